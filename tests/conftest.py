@@ -1,0 +1,17 @@
+import os
+from pathlib import Path
+
+import pytest
+
+# A progress bar depends on the machine's speed, and would show up in a notebook's output.
+os.environ["TQDM_DISABLE"] = "1"
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of public files with known answers."""
+    beside = Path(__file__).resolve().parents[2] / "shared" / "data"
+    folder = Path(os.environ.get("TOLKIT_DATA", beside))
+    if not folder.is_dir():
+        pytest.skip("the public data files are absent; set TOLKIT_DATA to their folder")
+    return folder

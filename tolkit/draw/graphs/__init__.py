@@ -1,0 +1,3 @@
+"""Pictures for the chapters on graphs."""
+
+__all__: list[str] = []

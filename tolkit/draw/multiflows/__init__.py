@@ -1,0 +1,3 @@
+"""Pictures for the chapters on multiflows."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Pictures for the chapters on pareto."""
+
+__all__: list[str] = []

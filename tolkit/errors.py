@@ -1,0 +1,40 @@
+"""What bad input raises. A refusal carries its witness wherever one exists."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+
+class TolkitError(ValueError):
+    """Bad input. The message names the row, node, column or limit, and what to do."""
+
+
+class _Refusal(TolkitError):
+    """A graph lacks a property, and the nodes in `witness` show it."""
+
+    def __init__(self, message: str, witness: Sequence[Hashable] = ()) -> None:
+        super().__init__(message)
+        self.witness = list(witness)
+
+
+class NotIntervalGraph(_Refusal):
+    """`witness` is a chordless cycle in order, or the three nodes of an asteroidal triple."""
+
+
+class NotBipartite(_Refusal):
+    """`witness` is a cycle of odd length, in order."""
+
+
+class NotForest(_Refusal):
+    """`witness` is a cycle, in order."""
+
+
+class NoCover(TolkitError):
+    """The segments miss part of the target. `gap` holds the ends of the leftmost such stretch."""
+
+    def __init__(self, message: str, gap: tuple[Any, Any] = (None, None)) -> None:
+        super().__init__(message)
+        self.gap = gap
+
+
+class TooLarge(TolkitError):
+    """The work would pass a stated limit, which the message names."""

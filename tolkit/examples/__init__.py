@@ -1,0 +1,6 @@
+"""Named instances, one phenomenon each, and seeded generators."""
+
+# ruff: noqa: F403
+from .graphs import *
+from .multiflows import *
+from .pareto import *

@@ -1,0 +1,3 @@
+"""Instances for the chapters on graphs."""
+
+__all__: list[str] = []

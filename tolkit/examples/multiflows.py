@@ -1,0 +1,3 @@
+"""Instances for the chapters on multiflows."""
+
+__all__: list[str] = []

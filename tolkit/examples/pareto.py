@@ -1,0 +1,3 @@
+"""Instances for the chapters on pareto."""
+
+__all__: list[str] = []

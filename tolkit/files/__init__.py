@@ -1,0 +1,3 @@
+"""Readers for tables and graphs."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Malyshev and Pardalos: independent sets and their tolerances."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Karzanov: maximum multiflows."""
+
+__all__: list[str] = []

@@ -1,0 +1,25 @@
+"""A progress bar that appears only once the work has proved slow."""
+
+import time
+from collections.abc import Iterable, Iterator, Sized
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+PATIENCE = 2.0
+"""Seconds of work before a bar appears. Setting TQDM_DISABLE=1 keeps it away."""
+
+
+def progress(items: Iterable[Item], what: str, total: int | None = None) -> Iterator[Item]:
+    """Yield `items`, with a bar labelled `what` once the loop has run for two seconds."""
+    if total is None and isinstance(items, Sized):
+        total = len(items)
+    deadline = time.monotonic() + PATIENCE
+    rest = iter(items)
+    for done, item in enumerate(rest, 1):
+        yield item
+        if time.monotonic() > deadline:
+            from tqdm import tqdm
+
+            yield from tqdm(rest, desc=what, total=total, initial=done, leave=False)
+            return

@@ -1,0 +1,84 @@
+"""The sensitivity report as a table, a CSV file or HTML. Names stay text in all three."""
+
+import csv
+import io
+import os
+from collections.abc import Sequence
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from .exact import Number, plain, show
+from .keys import Key
+
+if TYPE_CHECKING:
+    import pandas
+
+SHOWN = 20
+"""The rows in a display. Each may cost a solve, so the others are never computed."""
+
+
+class Row(NamedTuple):
+    """One element's line in the report."""
+
+    key: Key
+    weight: Number
+    chosen: bool
+    tolerance: Number
+    low: Number
+    high: Number
+
+
+def frame(rows: Sequence[Row]) -> "pandas.DataFrame":
+    """Index the rows by key. A column keeps Python's numbers where NumPy's would round them."""
+    import pandas
+
+    index = pandas.Index([row.key for row in rows], name="key", tupleize_cols=False)
+    columns = {}
+    for place, name in enumerate(Row._fields[1:], 1):
+        cells = [row[place] for row in rows]
+        fits = all(isinstance(c, float) or (isinstance(c, int) and abs(c) <= 2**53) for c in cells)
+        columns[name] = pandas.Series(cells, index=index, dtype=None if fits else object)
+    return pandas.DataFrame(columns)
+
+
+def csv_text(rows: Sequence[Row]) -> str:
+    """Write the rows as CSV. An apostrophe keeps a spreadsheet from running a name as a formula."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(Row._fields)
+    for key, weight, chosen, *limits in rows:
+        name = str(key)
+        if not isinstance(key, int | float) and name.lstrip().startswith(("=", "+", "-", "@")):
+            name = "'" + name
+        writer.writerow([name, plain(weight), chosen, *map(plain, limits)])
+    return text.getvalue()
+
+
+def write_csv(rows: Sequence[Row], path: str | os.PathLike[str]) -> None:
+    """Save the rows, with the byte order mark by which spreadsheets recognise UTF-8."""
+    Path(path).write_bytes(csv_text(rows).encode("utf-8-sig"))
+
+
+def as_html(name: object) -> str:
+    """Escape a name for HTML. A dollar in an element of its own cannot open a formula."""
+    return escape(str(name)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def html(rows: Sequence[Row], caption: str, count: int) -> str:
+    """Show the first `rows` of `count`."""
+    head = "".join(f"<th>{name}</th>" for name in ("", *Row._fields[1:]))
+    body = "".join(
+        f'<tr><th scope="row">{as_html(key)}</th><td>{show(weight)}</td>'
+        f"<td>{'yes' if chosen else 'no'}</td>"
+        + "".join(f"<td>{show(limit)}</td>" for limit in limits)
+        + "</tr>"
+        for key, weight, chosen, *limits in rows
+    )
+    more = f"<p>… and {count - len(rows):,} more; to_frame() has them all.</p>"
+    return (
+        '<div class="tex2jax_ignore mathjax_ignore"><table>'
+        f'<caption style="caption-side: top; white-space: nowrap">{caption}</caption>'
+        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+        f"{more if count > len(rows) else ''}</div>"
+    )

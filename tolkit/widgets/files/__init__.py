@@ -1,0 +1,3 @@
+"""Widgets for a learner's own files."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Widgets for the chapters on graphs."""
+
+__all__: list[str] = []

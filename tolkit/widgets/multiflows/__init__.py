@@ -1,0 +1,3 @@
+"""Widgets for the chapters on multiflows."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Widgets for the chapters on pareto."""
+
+__all__: list[str] = []
