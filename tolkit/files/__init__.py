@@ -1,3 +1,11 @@
-"""Readers for tables and graphs."""
+"""Readers for tables and graphs, as people save them.
 
-__all__: list[str] = []
+A file passes through `source` (bytes and text), `table` (the header and the rows) and `columns`
+(which is which); `amounts` and `moments` read the cells.
+"""
+
+from .graphs import read_graph
+from .intervals import read_intervals
+from .knapsack import read_knapsack
+
+__all__ = ["read_graph", "read_intervals", "read_knapsack"]

@@ -1,0 +1,175 @@
+"""Numbers as people write them, read exactly. A whole column settles what a comma means."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ..errors import TolkitError
+from ..exact import Exact, number
+from .columns import Column
+from .source import quote
+
+_CURRENCY = (
+    r"(?:[A-Z]{0,2}\$|[¢-¥₠-⃀]|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|NZD|INR|RUB|PLN|CZK|SEK|NOK|DKK|BRL"
+    r"|MXN|ZAR|kr\.?|zł|Kč|Fr\.|руб\.?)"
+)
+_AMOUNT = re.compile(
+    rf"(?P<before>[-+]?) ?(?P<prefix>{_CURRENCY})? ?(?P<open>\()?(?P<sign>[-+]?)"
+    r"(?P<digits>[0-9][0-9.,' ]*?|[.,][0-9]+)(?:[eE](?P<exponent>[-+]?[0-9]{1,3}))?"
+    rf"(?P<close>\))? ?(?P<suffix>{_CURRENCY}|%)?(?P<after>-?)"
+)
+_DIGITS = {
+    mark: re.compile(
+        rf"([0-9]*|[1-9][0-9]{{0,2}}(?:[{other}' ][0-9]{{3}})+|[1-9][0-9]?(?:{other}[0-9]{{2}})+"
+        rf"{other}[0-9]{{3}})(?:{re.escape(mark)}([0-9]*))?"
+    )
+    for mark, other in ((".", ","), (",", r"\."))
+}
+_PLAIN = re.compile(r"-?[0-9]{1,100}(?:[.,][0-9]{1,100})?")
+_SIGNS = str.maketrans("−–’", "--'")
+_LONGEST = 1000
+
+
+def _match(cell: str) -> re.Match[str] | None:
+    if len(cell) > _LONGEST:
+        return None
+    if not cell.isascii():
+        if any(unicodedata.category(character) == "No" for character in cell):
+            return None  # Normalising would turn 10² into 102.
+        cell = unicodedata.normalize("NFKC", cell).translate(_SIGNS)
+    cell = " ".join(cell.removeprefix("'").split())
+    cell = re.sub(r"^\((.*)\)$", r"-\1", re.sub(r"(?<=[0-9])[.,]--?(?= |$)", "", cell))
+    found = _AMOUNT.fullmatch(cell)
+    if not found or bool(found["open"]) != bool(found["close"]):
+        return None
+    return (
+        found
+        if len("".join(found.group("before", "sign", "after")) + (found["open"] or "")) < 2
+        else None
+    )
+
+
+def amount(cell: Any, mark: str) -> Exact | None:
+    """Read one cell with the decimal `mark`. Return None if it is no number.
+
+    >>> amount("1.234,50 €", ","), amount("($1,200)", "."), amount("1,5", ".")
+    (Fraction(2469, 2), -1200, None)
+    """
+    if not isinstance(cell, str):
+        finite = type(cell) is int or (isinstance(cell, Decimal) and cell.is_finite())
+        return number(cell, "A cell") if finite else None  # type: ignore[return-value]
+    if _PLAIN.fullmatch(cell) and ("," if mark == "." else ".") not in cell:
+        whole, _, part = cell.partition(mark)
+        top, places = int(whole + part), len(part)
+    else:
+        found = _match(cell)
+        digits = found and _DIGITS[mark].fullmatch(found["digits"])
+        if not found or not digits:
+            return None
+        part = digits[2] or ""
+        top = int(re.sub(r"\D", "", digits[1]) + part)
+        if found["open"] or "-" in found.group("before", "sign", "after"):
+            top = -top
+        places = len(part) - int(found["exponent"] or 0) + 2 * (found["suffix"] == "%")
+    if places <= 0:
+        return int(top * 10**-places)
+    scale: int = 10**places
+    return Fraction(top, scale) if top % scale else top // scale
+
+
+def is_amount(cell: Any) -> bool:
+    """Whether the cell is a number with either decimal mark."""
+    return amount(cell, ".") is not None or amount(cell, ",") is not None
+
+
+def _evidence(column: Column) -> tuple[str | None, str | None]:
+    """Return the decimal mark that the column proves, or else a cell that reads in two ways."""
+    doubtful, ungrouped = None, False
+    for cell in dict.fromkeys(column.cells):
+        if not isinstance(cell, str):
+            continue
+        if "." not in cell and "," not in cell:
+            ungrouped = ungrouped or (len(cell) > 3 and cell.isdigit())
+            continue
+        point, comma = amount(cell, "."), amount(cell, ",")
+        if point is None and comma is None:
+            raise column.error(cell, "is not a number.")
+        if point is None or comma is None:
+            return ("," if point is None else "."), None
+        if point != comma:
+            doubtful = doubtful or cell
+    if doubtful and ungrouped:  # Whoever writes 1200 does not also write 1,200.
+        return ("," if "," in doubtful else "."), None
+    return None, doubtful
+
+
+def _convention(column: Column, cell: str, separator: str) -> str:
+    """Settle 1,200 or 1.200 by the habits of the programs that write such files, or refuse."""
+    found = _match(cell)
+    assert found
+    written = "," if "," in found["digits"] else "."
+    if found["prefix"] in ("$", "£", "¥") and written == ",":
+        return "."
+    if separator in (",", " ") and not (written == "." and "€" in cell):
+        return "."
+    # A program that writes 950 for 950,000 would write 1,2 for 1,200.
+    texts = [each for each in dict.fromkeys(column.cells) if isinstance(each, str)]
+    padded = any(re.search(r"[.,]\d\d0", each) for each in texts)
+    grouped = padded and any(written not in each for each in texts)
+    if separator == ";" and (grouped or "€" in cell) == (written == "."):
+        return ","
+    raise column.error(
+        cell,
+        f"is ambiguous: {written!r} may mark decimals or thousands. "
+        'Pass decimal="." or decimal=",".',
+    )
+
+
+def check_decimal(decimal: str | None) -> None:
+    """Refuse an unknown decimal mark."""
+    if decimal not in (None, ".", ","):
+        raise TolkitError(f'decimal is {decimal!r}; give "." or ",".')
+
+
+def amounts(columns: Sequence[Column], decimal: str | None, separator: str) -> list[list[Exact]]:
+    """Read columns of one file. One that leaves its decimal mark open follows the others."""
+    check_decimal(decimal)
+    evidence = [(decimal, None) if decimal else _evidence(column) for column in columns]
+    proven = {mark for mark, _ in evidence if mark}
+    results = []
+    for column, (mark, doubtful) in zip(columns, evidence, strict=True):
+        if doubtful:
+            mark = min(proven) if len(proven) == 1 else _convention(column, doubtful, separator)
+        results.append(_read(column, mark or "."))
+    return results
+
+
+def _read(column: Column, mark: str) -> list[Exact]:
+    cells = column.cells
+    if not column.source.workbook:
+        joined = "".join(cells)
+        if joined.isascii() and joined.isdigit() and max(map(len, cells)) <= _LONGEST:
+            return list(map(int, cells))
+    values: dict[Any, Any] = dict.fromkeys(cells)
+    for cell in values:
+        values[cell] = amount(cell, mark)
+        if values[cell] is None:
+            other = f" with the decimal mark {mark!r} of this column" if is_amount(cell) else ""
+            raise column.error(cell, f"is not a number{other}.")
+    _check_currency(column, values)
+    return list(map(values.__getitem__, cells))
+
+
+def _check_currency(column: Column, values: dict[Any, Any]) -> None:
+    """Refuse to add dollars to euros."""
+    codes = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£"}
+    search, first = re.compile(_CURRENCY).search, None
+    for cell in values:
+        if isinstance(cell, str) and (found := search(cell)):
+            sign = codes.get(found[0], found[0])
+            first = first or sign
+            if sign != first:
+                raise column.error(cell, f"is not in {quote(first)} like those above; convert it.")

@@ -1,0 +1,121 @@
+"""Which column is which, and one column's cells."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from ..errors import TolkitError
+from .source import Source, quote
+
+Choice: TypeAlias = str | int | None
+"""A column's name or position; None to recognise it, or False to do without."""
+
+
+def words(title: object) -> list[str]:
+    """Reduce a column's title to its words, without case, accents or a unit in brackets.
+
+    >>> words("StartDate"), words(" Début (UTC) ")
+    (['start', 'date'], ['debut'])
+    """
+    text = unicodedata.normalize("NFKD", str(title)[:200])
+    text = re.sub(r"(?<=\S)\s*(\(.*?\)|\[.*?\])|[\u0300-\u036f]", "", text)
+    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold())
+
+
+@dataclass(frozen=True)
+class Role:
+    """What a column is for. `option` is the reader's keyword, and the rest are lists of titles.
+
+    A `usual` title wins over a `rare` one, and that over a longer title with one of the `hints`.
+    """
+
+    option: str
+    usual: str
+    rare: str = ""
+    hints: str = ""
+    required: bool = True
+
+    def matches(self, header: Sequence[object], taken: Collection[int] = ()) -> list[int]:
+        """Return the positions of the titles that fit best."""
+        titles = {place: words(title) for place, title in enumerate(header) if place not in taken}
+        for names in (self.usual.split(), self.rare.split()):
+            if found := [place for place, title in titles.items() if "".join(title) in names]:
+                return sorted(found, key=lambda place: names.index("".join(titles[place])))
+        hints = set(self.hints.split())
+        return [place for place, title in titles.items() if len(title) < 5 and hints & set(title)]
+
+
+NAME = Role(
+    "name",
+    "name title label subject summary item task job event talk project booking activity course "
+    "session meeting lecture guest customer client product article object titel nom nombre",
+    "id description key code",
+    "name title",
+    required=False,
+)
+
+
+def titled(header: Sequence[object], title: str) -> list[int]:
+    """Return the positions of the columns that the caller means by `title`."""
+    exact = [place for place, each in enumerate(header) if str(each) == title.strip()]
+    folded = [place for place, each in enumerate(header) if str(each).lower() == title.lower()]
+    wanted = words(title)
+    return (
+        exact or folded or [p for p, each in enumerate(header) if wanted and words(each) == wanted]
+    )
+
+
+@dataclass(frozen=True)
+class Column:
+    """The cells under one title, with their lines. A cell is text, or what a workbook held."""
+
+    source: Source
+    title: str
+    cells: list[Any]
+    lines: Sequence[int]
+
+    def error(self, cell: object, cause: str) -> TolkitError:
+        """Build the error for the first place that holds `cell`."""
+        line = self.lines[self.cells.index(cell)]
+        return self.source.error(f"{quote(cell)} in column {quote(self.title)} {cause}", line)
+
+    def texts(self) -> list[str]:
+        """Return the cells as text. Equal ones share their memory."""
+        shared: dict[str, str] = {}
+        return [shared.setdefault(text, text) for text in map(str, self.cells)]
+
+
+def distinct(names: Iterable[Any]) -> list[Any]:
+    """Number the repeats, and keep clear of any name that is in use.
+
+    >>> distinct(["a", "a", "a (2)"])
+    ['a', 'a (3)', 'a (2)']
+    """
+    names = list(names)
+    used = set(names)
+    if len(used) == len(names):
+        return names
+    seen: Counter[Any] = Counter()
+    for position, name in enumerate(names):
+        seen[name] += 1
+        if seen[name] > 1:
+            while (numbered := f"{name} ({seen[name]})") in used:
+                seen[name] += 1
+            used.add(numbered)
+            names[position] = numbered
+    return names
+
+
+def identifiers(cells: Sequence[Any]) -> list[Any]:
+    """Return the cells as integers if all are written as such, and else as text.
+
+    >>> identifiers(["1", "20"]), identifiers(["1", "007"])
+    ([1, 20], ['1', '007'])
+    """
+    names: dict[Any, Any] = {cell: str(cell) for cell in dict.fromkeys(cells)}
+    if all(map(re.compile(r"0|-?[1-9][0-9]{0,17}").fullmatch, names.values())):
+        names = {cell: int(name) for cell, name in names.items()}
+    return list(map(names.__getitem__, cells))

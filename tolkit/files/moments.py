@@ -1,0 +1,167 @@
+"""Dates and times as people write them. The whole file settles whether the day comes first."""
+
+import re
+from collections.abc import Sequence
+from datetime import date, datetime, time, timedelta, timezone
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+from .columns import Column
+
+Moment: TypeAlias = date | datetime | timedelta
+"""A day, an instant, or a clock time as the time since midnight, which may pass 24:00."""
+
+_MONTHS = "january february march april may june july august september october november december"
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
+_NUMERIC = re.compile(r"(\d{1,4}) ?([-/.年]) ?(\d{1,2}) ?[-/.月] ?(\d{1,4})[.日]?")
+_CLOCK = re.compile(
+    r"(?:^|(?<=\d)t|,? (?:at |- )?)(?:(?P<word>noon|midnight)|(?P<hour>\d{1,2})"
+    r"(?:(?:[:h]|\.(?=\d\d(?:$| ?[ap]| uhr)))(?P<minute>\d\d)"
+    r"(?::(?P<second>\d\d)(?:[.,](?P<part>\d+))?)?|(?= ?(?:[ap]\.?m|h|uhr)))"
+    r" ?(?:(?P<half>[ap])\.? ?m?\.?|h|uhr)?)"
+    r" ?(?P<zone>z|utc|gmt|[a-z]{1,3}t)? ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?$"
+)
+_ISO = re.compile(r"\d{4}-\d\d-\d\d")
+
+
+@lru_cache(maxsize=4096)
+def _days(text: str) -> tuple[date | None, date | None]:
+    """Read a date with the day first and with the month first. Most spellings leave no choice."""
+    weekday = _WEEKDAY.match(text)
+    text = text[weekday.end() :] if weekday else text
+    if re.fullmatch(r"(19|20)\d{6}", text):
+        text = f"{text[:4]}-{text[4:6]}-{text[6:]}"
+    if found := _NUMERIC.fullmatch(text):
+        first, _, second, third = found.groups()
+        if len(first) == 4:
+            return (_date(first, second, third),) * 2
+        readings = _date(third, second, first), _date(third, first, second)
+        if weekday:
+            fits = [
+                day if day and day.ctime().lower()[:3] == weekday[1] else None for day in readings
+            ]
+            return fits[0], fits[1]
+        return readings
+    parts = re.findall(r"\d+|[^\W\d]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b| of\b", "", text))
+    names = [part for part in parts if not part.isdigit()]
+    numbers = [part for part in parts if part.isdigit()]
+    if len(names) != 1 or len(numbers) != 2 or len(names[0]) < 3:
+        return None, None
+    day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
+    months = [n for n, name in enumerate(_MONTHS.split(), 1) if name.startswith(names[0])]
+    return (_date(year, str(months[0]), day) if months else None,) * 2
+
+
+def _date(year: str, month: str, day: str) -> date | None:
+    if len(year) not in (2, 4):
+        return None
+    century = 0 if len(year) == 4 else 1900 if int(year) >= 69 else 2000
+    try:
+        return date(century + int(year), int(month), int(day))
+    except (ValueError, OverflowError):
+        return None
+
+
+def _clock(found: re.Match[str]) -> timedelta | None:
+    if found["word"]:
+        return timedelta(hours=12 * (found["word"] == "noon"))
+    hour, minute, second = (int(found[name] or 0) for name in ("hour", "minute", "second"))
+    if minute > 59 or second > 59 or hour > (12 if found["half"] else 47):
+        return None
+    if found["half"]:
+        hour = hour % 12 + 12 * (found["half"] == "p")
+    micro = int((found["part"] or "")[:6].ljust(6, "0"))
+    return timedelta(0, 3600 * hour + 60 * minute + second, micro)
+
+
+def _zone(found: re.Match[str]) -> timezone | None:
+    if found["sign"]:
+        offset = timedelta(hours=int(found["hours"]), minutes=int(found["minutes"] or 0))
+        return timezone(-offset if found["sign"] == "-" else offset)
+    return timezone(timedelta()) if found["zone"] in ("z", "utc", "gmt") else None
+
+
+def readings(cell: Any) -> tuple[Any, Any]:
+    """Read a cell with the day first and with the month first. None is for what it cannot be.
+
+    >>> [str(each) for each in readings("3/4/2025 2 pm")]
+    ['2025-04-03 14:00:00', '2025-03-04 14:00:00']
+    """
+    if isinstance(cell, time):
+        cell = datetime.combine(date.min, cell) - datetime.min
+    if not isinstance(cell, str):
+        return (cell, cell) if isinstance(cell, date | timedelta) else _days(str(cell))
+    if _ISO.match(cell) and cell[10:11] in ("", " ", "T"):
+        try:
+            return ((datetime if cell[10:] else date).fromisoformat(cell),) * 2
+        except ValueError:
+            pass
+    text = " ".join(cell[:100].lower().removeprefix("'").split())
+    found = _CLOCK.search(text)
+    if not found:
+        return _days(text)
+    clock = _clock(found)
+    if clock is None or not found.start():
+        return (None, None) if found["sign"] else (clock, clock)
+    try:
+        zone = _zone(found)
+        first, second = _days(text[: found.start()])
+        return (
+            first and datetime.combine(first, time(), zone) + clock,
+            second and datetime.combine(second, time(), zone) + clock,
+        )
+    except (ValueError, OverflowError):
+        return None, None
+
+
+def is_moment(cell: Any) -> bool:
+    """Whether the cell is a date or a time."""
+    return readings(cell) != (None, None)
+
+
+def moments(columns: Sequence[Column], dayfirst: bool | None) -> list[list[Moment]]:
+    """Read columns of one file. One date such as 13/04/2025 settles the order for all."""
+    tables: list[tuple[dict[Any, Any], dict[Any, Any]]] = []
+    proof: dict[bool, tuple[Column, Any]] = {}
+    doubtful = None
+    for column in columns:
+        values: dict[Any, Any] = dict.fromkeys(column.cells)
+        swapped = {}
+        for cell in values:
+            first, second = readings(cell)
+            if first is None and second is None:
+                raise column.error(cell, "is not a date or a time; write it as 2025-03-04 09:30.")
+            values[cell] = first
+            if first != second:
+                swapped[cell] = second
+                if first is None or second is None:
+                    proof.setdefault(second is None, (column, cell))
+                elif not doubtful and not re.search(r"\d\. ?\d+\. ?\d", cell):
+                    doubtful = column, cell  # With dots, the day comes first everywhere.
+        _check_zones(column, values)
+        tables.append((values, swapped))
+    if dayfirst is None:
+        if doubtful and not proof:
+            raise doubtful[0].error(
+                doubtful[1],
+                "is ambiguous: the day or the month may come first. "
+                "Pass dayfirst=True or dayfirst=False.",
+            )
+        dayfirst = next(iter(proof), True)
+    if (not dayfirst) in proof:
+        column, cell = proof[not dayfirst]
+        part = "day" if dayfirst else "month"
+        raise column.error(cell, f"is not a date with the {part} first, as the others are read.")
+    for values, swapped in tables:
+        values.update({} if dayfirst else swapped)
+    return [list(map(t[0].__getitem__, c.cells)) for t, c in zip(tables, columns, strict=True)]
+
+
+def _check_zones(column: Column, cells: dict[Any, Any]) -> None:
+    """An abbreviation such as CST has several meanings. It is harmless only if it is the same."""
+    search, first = re.compile(r"(?<=[\dmM]) ([A-Za-z]{1,3}[Tt])$").search, None
+    for cell in cells:
+        if isinstance(cell, str) and cell[-1] in "Tt" and (found := search(cell)):
+            first = first or found[1]
+            if found[1] != first:
+                raise column.error(cell, f"is not in {first}; give zones as offsets like +01:00.")
