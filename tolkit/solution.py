@@ -15,7 +15,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, Self
 
 from . import report
-from .errors import TolkitError
+from .errors import TolkitError, TooLarge
 from .exact import Number, margin, numbers, show, simplest, total
 from .keys import Key, Keys, KeySet
 from .progress import progress
@@ -50,6 +50,10 @@ class Problem(ABC):
 
     keys: Keys
     weights: tuple[Number, ...]
+
+    def __post_init__(self) -> None:
+        if self.floats and sum(map(abs, self.weights)) == math.inf:  # type: ignore[arg-type]
+            raise TooLarge("The weights add up past 1.8e308, the largest float; rescale them.")
 
     @abstractmethod
     def solve(self) -> Optimum:
