@@ -1,0 +1,70 @@
+"""The knapsack by tables: entry c holds the best value of some items within the size c."""
+
+from collections.abc import Sequence
+from collections.abc import Set as AbstractSet
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .inputs import Item
+from .passes import rows_after, rows_held
+
+Table: TypeAlias = NDArray[Any]
+
+MAX_BYTES = 350_000_000
+MAX_CELLS = 10_000_000_000
+SLOWER_BEYOND_64_BITS = 50
+
+
+def table_cost(items: Sequence[Item], capacity: int) -> int | None:
+    """Return the work of one pass in machine cells, or None if tables would pass a limit."""
+    total = sum(item.value for item in items)
+    kind = np.dtype(_kind(total))
+    width = 40 + total.bit_length() // 7 if kind.hasobject else kind.itemsize
+    cells = len(items) * (capacity + 1) * (SLOWER_BEYOND_64_BITS if kind.hasobject else 1)
+    fits = cells <= MAX_CELLS and rows_held(len(items)) * (capacity + 1) * width <= MAX_BYTES
+    return cells if fits else None
+
+
+def _kind(total: int) -> type:
+    return np.int32 if total < 2**31 else np.int64 if total < 2**63 else object
+
+
+def empty_table(items: Sequence[Item], capacity: int) -> Table:
+    """Return the table of no items, with entries wide enough for all of `items`."""
+    return np.zeros(capacity + 1, dtype=_kind(sum(item.value for item in items)))
+
+
+def with_item(table: Table, item: Item) -> Table:
+    """Return the table in which one more item may be used."""
+    better = table.copy()
+    taking = table[: len(table) - item.size] + item.value
+    np.maximum(table[item.size :], taking, out=better[item.size :])
+    return better
+
+
+def rivals_by_tables(items: Sequence[Item], capacity: int, chosen: AbstractSet[int]) -> list[int]:
+    """Return the best value with each item decided the other way, in O(n × capacity) for all."""
+    before = empty = empty_table(items, capacity)
+    rivals = []
+    for item, after in zip(items, rows_after(items, empty, with_item), strict=True):
+        if item.position in chosen:  # Leave it out: the others share the whole capacity.
+            room, value = capacity, 0
+        else:  # Put it in: the others share what it leaves.
+            room, value = capacity - item.size, item.value
+        splits = before[: room + 1] + after[room::-1]
+        rivals.append(value + int(splits.max()))
+        before = with_item(before, item)
+    return rivals
+
+
+def pack_by_tables(items: Sequence[Item], capacity: int) -> list[Item]:
+    """Return an optimum: take each item if the later ones cannot do as well without it."""
+    packed, room = [], capacity
+    tables = rows_after(items, empty_table(items, capacity), with_item)
+    for item, after in zip(items, tables, strict=True):
+        if item.size <= room and item.value + after[room - item.size] > after[room]:
+            packed.append(item)
+            room -= item.size
+    return packed
