@@ -1,0 +1,180 @@
+"""Families of cuts: the lemma's, built from the dual metric, and all minimum ones by enumeration.
+
+Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985), §2.
+"""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations_with_replacement, product
+from typing import Any, TypeAlias
+
+from ..errors import TolkitError, TooLarge
+from ..exact import Exact, Number, decimal, simplest
+from ..keys import Key, KeySet
+from .cuts import Gluing
+from .linear_program import Program
+from .network import Capacities, Network
+from .schemes import Pair, Pairs, Scheme, Sides
+
+Family: TypeAlias = dict[KeySet, KeySet]
+Table: TypeAlias = dict[KeySet, dict[Key, Number]]
+Homes: TypeAlias = Sequence[int | None]
+"""A proper family: for each node, the position of the anticlique whose set it is in, if any."""
+
+HALF = Fraction(1, 2)
+MAX_FAMILIES = 200_000
+"""The most families that are enumerated."""
+
+
+def sides_of(scheme: Scheme) -> Sides:
+    """Return the two sides, or explain why there are none."""
+    if scheme.sides is None:
+        raise TolkitError(f"This needs a bipartite scheme. {scheme.reason}")
+    return scheme.sides
+
+
+@dataclass(frozen=True)
+class DualMetric:
+    """The steps of the lemma's proof, in the paper's symbols.
+
+    Attributes
+    ----------
+    lengths
+        l: a length for each edge, of least volume c·l among those that keep every pair 1 apart.
+    nearest, detour
+        r_A(x) and d_A(x), each as `table[anticlique][node]`.
+    family
+        The sets X_A that these give.
+    """
+
+    lengths: dict[Pair, Number]
+    nearest: Table
+    detour: Table
+    family: Family
+
+
+def lemma_family(sides: Sides, nearest: Table, detour: Table) -> Family:
+    """Give each anticlique the nodes within 1/2 of it. Ties go to the second side."""
+    family = {}
+    for mine in sides[0]:
+        family[mine] = KeySet(x for x, d in detour[mine].items() if d < HALF)
+    for mine in sides[1]:
+        others = [table for anticlique, table in detour.items() if anticlique != mine]
+        family[mine] = KeySet(
+            x
+            for x, d in detour[mine].items()
+            if d <= HALF or (nearest[mine][x] == 0 and all(its[x] >= HALF for its in others))
+        )
+    return family
+
+
+def dual_metric(graph: Any, pairs: Pairs, *, capacity: str | None = "capacity") -> DualMetric:
+    """Solve the dual linear program, and build a minimum family from it as the lemma's proof does.
+
+    One linear program and O(t²n) further steps. The lengths are verified exactly.
+
+    >>> import networkx as nx
+    >>> dual = dual_metric(nx.star_graph(3), [(1, 2), (1, 3), (2, 3)], capacity=None)
+    >>> dual.lengths[0, 1], dual.family
+    (Fraction(1, 2), {{1}: {1}, {2}: {2}, {3}: {3}})
+    """
+    import networkx as nx
+
+    network = Network.of(graph, pairs, capacity)
+    scheme, sides = network.scheme, sides_of(network.scheme)
+    found = Program(len(network.keys), network.capacities, network.pairs).lengths()
+    exact = {ends: Fraction(length).limit_denominator(10_000) for ends, length in found.items()}
+    lengths = {network.names(ends): simplest(length) for ends, length in exact.items()}
+    measured = nx.empty_graph(list(network.keys))
+    measured.add_weighted_edges_from((*ends, length) for ends, length in lengths.items())
+    distance = {
+        s: dict.fromkeys(network.keys, math.inf)
+        | nx.single_source_dijkstra_path_length(measured, s)
+        for s in scheme.terminals
+    }
+    volume = sum(length * network.capacities[ends] for ends, length in exact.items())
+    optimal = volume == Gluing(network).value(network.capacities)
+    if not optimal or any(distance[s][t] < 1 for s, t in scheme.pairs):
+        raise TooLarge(
+            "The capacities span more digits than the linear program keeps (about 12); "
+            "max_multiflow(...).family is exact for any."
+        )
+    nearest: Table = {}
+    detour: Table = {}
+    for mine in scheme.anticliques:
+        unrelated = [
+            (s, t)
+            for s, t in combinations_with_replacement(mine, 2)
+            if not any(s in other and t in other for other in scheme.anticliques if other != mine)
+        ]
+        nearest[mine] = {x: simplest(min(distance[s][x] for s in mine)) for x in network.keys}
+        detour[mine] = {
+            x: simplest(min(distance[s][x] + distance[t][x] for s, t in unrelated))
+            for x in network.keys
+        }
+    family = lemma_family(sides, nearest, detour)
+    return DualMetric(lengths, nearest, detour, {each: family[each] for each in scheme.anticliques})
+
+
+def choices(network: Network) -> list[list[int | None]]:
+    """Return where each node may go: a terminal to one of its anticliques, any other anywhere."""
+    anticliques = network.scheme.anticliques
+    return [
+        [place for place, members in enumerate(anticliques) if key in members]
+        or [None, *range(len(anticliques))]
+        for key in network.keys
+    ]
+
+
+def family_capacity(capacities: Capacities, homes: Homes) -> Exact:
+    """Return c(X): an edge counts half its capacity for each set that it leaves."""
+    total = sum(
+        capacity * ((homes[one] is not None) + (homes[other] is not None))
+        for (one, other), capacity in capacities.items()
+        if homes[one] != homes[other]
+    )
+    return decimal(Fraction(total, 2))
+
+
+def proper_families(network: Network) -> Iterator[Homes]:
+    """Yield every proper family."""
+    options = choices(network)
+    if math.prod(map(len, options)) > MAX_FAMILIES:
+        raise TooLarge(
+            f"There are more than {MAX_FAMILIES:,} proper families to list; "
+            "max_multiflow(...).family finds a minimum one without listing them."
+        )
+    return product(*options)
+
+
+def as_family(network: Network, homes: Homes) -> Family:
+    """Name the members of each set."""
+    return {
+        anticlique: network.keys.subset(node for node, home in enumerate(homes) if home == place)
+        for place, anticlique in enumerate(network.scheme.anticliques)
+    }
+
+
+def as_homes(network: Network, family: Mapping[Any, Any]) -> list[int | None]:
+    """Say for each node which set of a proper family it is in."""
+    anticliques = network.scheme.anticliques
+    home = {node: place for place, each in enumerate(anticliques) for node in family[each]}
+    return [home.get(key) for key in network.keys]
+
+
+def minimum_families(
+    graph: Any, pairs: Pairs, *, capacity: str | None = "capacity"
+) -> list[Family]:
+    """List M(c), the proper families of least capacity, by trying all. Exponential in n.
+
+    >>> import networkx as nx
+    >>> minimum_families(nx.path_graph("syt"), [("s", "t")], capacity=None)[1:]
+    [{{'s'}: {'s', 'y'}, {'t'}: {'t'}}, {{'s'}: {'s'}, {'t'}: {'y', 't'}}]
+    """
+    network = Network.of(graph, pairs, capacity)
+    sides_of(network.scheme)
+    size = {homes: family_capacity(network.capacities, homes) for homes in proper_families(network)}
+    least = min(size.values())
+    return [as_family(network, homes) for homes in size if size[homes] == least]

@@ -1,0 +1,184 @@
+"""The scheme of wanted pairs, its anticliques, and whether they fall into two sides.
+
+Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985), §1.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any, Literal, TypeAlias
+
+from ..errors import TolkitError
+from ..keys import Key, Keys, KeySet
+
+Pair: TypeAlias = tuple[Key, Key]
+Pairs: TypeAlias = Iterable[Iterable[Any]] | Mapping[Any, Iterable[Any]]
+Sides: TypeAlias = tuple[tuple[KeySet, ...], tuple[KeySet, ...]]
+
+
+@dataclass(frozen=True, repr=False)
+class Scheme:
+    """The wanted pairs, and which of the paper's theorems their pattern allows.
+
+    Attributes
+    ----------
+    pairs, terminals
+        The distinct pairs and the nodes that they name, in input order.
+    kind
+        "bipartite" (Theorem 1), "two-anticliques" (Theorem 2) or "general" (neither).
+    anticliques
+        The maximal sets of terminals that hold no pair. A general scheme may have exponentially
+        many, so its list stops at the first terminal found in three.
+    sides
+        Two groups of anticliques, with no overlap inside a group; None unless bipartite.
+    witness
+        Why there are no sides: an odd ring of anticliques, each overlapping the next, or three
+        that share a terminal. Empty for a bipartite scheme.
+    odd_nodes, inner_even
+        Given a graph: the inner nodes whose capacities do not add up to an even integer, and
+        whether there are none and every capacity is whole. Otherwise None.
+    """
+
+    pairs: tuple[Pair, ...]
+    terminals: KeySet
+    kind: Literal["bipartite", "two-anticliques", "general"]
+    anticliques: tuple[KeySet, ...]
+    sides: Sides | None = None
+    witness: tuple[KeySet, ...] = ()
+    odd_nodes: KeySet | None = None
+    inner_even: bool | None = None
+
+    @property
+    def reason(self) -> str:
+        """One sentence on why the scheme is of its kind."""
+        if self.kind == "bipartite":
+            return "The anticliques fall into two sides, and no two on one side overlap."
+        if self.kind == "general":
+            first, second, third = self.witness
+            shared = next(iter(first & second & third))
+            return f"Terminal {shared!r} lies in three anticliques: {first}, {second} and {third}."
+        ring = ", ".join(map(repr, self.witness))
+        return f"No terminal lies in three anticliques, but these overlap in an odd ring: {ring}."
+
+    def __repr__(self) -> str:
+        fields = [f"kind={self.kind!r}"]
+        fields.append(f"sides={self.sides}" if self.sides else f"witness={self.witness}")
+        if self.inner_even is not None:
+            fields += [f"inner_even={self.inner_even}", f"odd_nodes={self.odd_nodes}"]
+        return f"Scheme({', '.join(fields)})"
+
+
+def checked_pairs(pairs: Any) -> tuple[Pair, ...]:
+    """Return the distinct pairs, each as it was first given. A graph stands for its edges."""
+    if hasattr(pairs, "is_directed"):
+        pairs = pairs.edges()
+    elif hasattr(pairs, "itertuples"):
+        pairs = pairs.itertuples(index=False, name=None)
+    elif hasattr(pairs, "tolist"):
+        pairs = pairs.tolist()
+    elif isinstance(pairs, Mapping) and not callable(pairs):  # An edge view is a callable mapping.
+        pairs = pairs.values()
+    if isinstance(pairs, str | bytes) or not isinstance(pairs, Iterable):
+        raise TolkitError(f"The pairs are {pairs!r}; give a list such as [('s', 't')].")
+    distinct: dict[frozenset[Key], Pair] = {}
+    for pair in _in_order(pairs):
+        try:
+            first, second = () if isinstance(pair, str | bytes) else _in_order(pair)
+            ends = frozenset((first, second))
+        except (TypeError, ValueError):
+            raise TolkitError(f"The pair {pair!r} is not two nodes; give it as (s, t).") from None
+        if len(ends) == 1:
+            raise TolkitError(f"The pair {pair!r} has equal ends; name two different nodes.")
+        distinct.setdefault(ends, (first, second))
+    return tuple(distinct.values())
+
+
+def _in_order(items: Iterable[Any]) -> Iterable[Any]:
+    """Give a plain set an order that is the same in every process."""
+
+    def text(item: Any) -> str:
+        return repr(sorted(map(text, item)) if isinstance(item, set | frozenset) else item)
+
+    return sorted(items, key=text) if type(items) in (set, frozenset) else items
+
+
+def anticliques_through(terminal: int, partners: Sequence[set[int]]) -> Iterator[frozenset[int]]:
+    """Yield the anticliques that contain `terminal`, but no more than three. O(t²)."""
+    strangers = [other for other in range(len(partners)) if other not in partners[terminal]]
+
+    def grown(*seeds: int) -> frozenset[int]:
+        members = {terminal, *seeds}
+        for other in strangers:
+            if partners[other].isdisjoint(members):
+                members.add(other)
+        return frozenset(members)
+
+    yield (first := grown())
+    outside = [other for other in strangers if other not in first]
+    if not outside:
+        return
+    yield (second := grown(outside[0]))
+    # A third holds a terminal that is in neither, or else one from each that the other lacks.
+    for other in outside:
+        if other not in second:
+            yield grown(other)
+            return
+        if unpaired := first - second - partners[other]:
+            yield grown(other, min(unpaired))
+            return
+
+
+def two_sides(count: int, overlaps: Iterable[Sequence[int]]) -> tuple[list[int], list[int]]:
+    """Put overlapping anticliques on opposite sides. Return the sides, and an odd ring if any."""
+    neighbours: list[list[int]] = [[] for _ in range(count)]
+    for first, second in overlaps:
+        neighbours[first].append(second)
+        neighbours[second].append(first)
+    trail: dict[int, list[int]] = {}
+    for root in range(count):
+        if root in trail:
+            continue
+        trail[root], queue = [root], [root]
+        for here in queue:
+            for there in neighbours[here]:
+                if there not in trail:
+                    trail[there] = [*trail[here], there]
+                    queue.append(there)
+                elif len(trail[there]) == len(trail[here]):
+                    shared = sum(a == b for a, b in zip(trail[here], trail[there], strict=True))
+                    return [], trail[here][shared - 1 :] + trail[there][: shared - 1 : -1]
+    return [(len(trail[each]) - 1) % 2 for each in range(count)], []
+
+
+def scheme_of(given: Pairs) -> Scheme:
+    """Check the pairs and classify them, in O(t³) for t terminals."""
+    pairs = checked_pairs(given)
+    keys = Keys(dict.fromkeys(end for pair in pairs for end in pair))
+    terminals = keys.subset(range(len(keys)))
+    partners: list[set[int]] = [set() for _ in keys]
+    for pair in pairs:
+        first, second = map(keys.position, pair)
+        partners[first].add(second)
+        partners[second].add(first)
+
+    found: dict[frozenset[int], int] = {}
+    overlaps: list[tuple[int, int]] = []
+    for terminal in range(len(keys)):
+        through = anticliques_through(terminal, partners)
+        homes = [found.setdefault(members, len(found)) for members in through]
+        if len(homes) == 3:
+            listed = tuple(map(keys.subset, found))
+            witness = tuple(listed[home] for home in homes)
+            return Scheme(pairs, terminals, "general", listed, witness=witness)
+        overlaps += combinations(homes, 2)
+
+    listed = tuple(map(keys.subset, found))
+    side, ring = two_sides(len(listed), overlaps)
+    if ring:
+        witness = tuple(listed[each] for each in ring)
+        return Scheme(pairs, terminals, "two-anticliques", listed, witness=witness)
+    one, other = (
+        tuple(each for each, its in zip(listed, side, strict=True) if its == wanted)
+        for wanted in (0, 1)
+    )
+    return Scheme(pairs, terminals, "bipartite", listed, sides=(one, other))

@@ -1,0 +1,115 @@
+"""Single steps of the paper on networkx graphs, to be taken by hand.
+
+Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985), §2 to §4.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from ..errors import TolkitError
+from ..exact import Number, decimal, number, show
+from .cuts import Gluing
+from .forks import Triple, alpha, beta, split
+from .lemma import sides_of
+from .maximum_flow import SINK, SOURCE
+from .network import Network
+from .schemes import Pairs
+
+
+def checked_fork(network: Network, fork: Any) -> Triple:
+    """Return the positions of a fork's three nodes."""
+    nodes = tuple(fork) if isinstance(fork, Iterable) else ()
+    if len(nodes) != 3 or nodes[1] in (nodes[0], nodes[2]):
+        raise TolkitError(f"The fork is {fork!r}; give three nodes (x, y, z), with y not x or z.")
+    try:
+        x, y, z = map(network.keys.position, nodes)
+    except (KeyError, TypeError):
+        raise TolkitError(f"The fork {fork!r} names something that is not a node.") from None
+    return x, y, z
+
+
+def split_fork(graph: Any, fork: Any, amount: Any, *, capacity: str | None = "capacity") -> Any:
+    """Return a new graph with `amount` moved from the edges xy and yz to the shortcut xz. O(m).
+
+    Parallel edges are merged, and an edge left with no capacity is removed.
+
+    >>> import networkx as nx
+    >>> after = split_fork(nx.path_graph("xyz"), ("x", "y", "z"), 1, capacity=None)
+    >>> list(after.edges(data="capacity"))
+    [('x', 'z', 1)]
+    """
+    import networkx as nx
+
+    network = Network.of(graph, [], capacity)
+    triple, size = checked_fork(network, fork), number(amount, "The amount")
+    most = beta(network.capacities, triple)
+    if not 0 <= decimal(size) <= most:
+        raise TolkitError(
+            f"The amount is {show(size)}; the fork {fork!r} can give from 0 to {show(most)}."
+        )
+    network = replace(network, floats=network.floats or isinstance(size, float))
+    after = nx.Graph()
+    after.graph.update(graph.graph)
+    after.add_nodes_from(graph.nodes(data=True))
+    for ends, left in split(network.capacities, triple, decimal(size)).items():
+        if left:
+            after.add_edge(*network.names(ends))
+            after.edges[network.names(ends)][capacity or "capacity"] = network.restore(left)
+    return after
+
+
+def fork_tolerance(
+    graph: Any, pairs: Pairs, fork: Any, *, capacity: str | None = "capacity"
+) -> Number:
+    """Return α: the most that can be split off a fork (x, y, z) before the value falls.
+
+    One cut for the value and at most two for α. The scheme must be bipartite.
+
+    >>> import networkx as nx
+    >>> fork_tolerance(nx.star_graph(3), [(1, 2), (1, 3), (2, 3)], (1, 0, 2), capacity=None)
+    Fraction(1, 2)
+    """
+    network = Network.of(graph, pairs, capacity)
+    sides_of(network.scheme)
+    value, capacities = Gluing(network).value, network.capacities
+    return network.restore(alpha(capacities, checked_fork(network, fork), value, value(capacities)))
+
+
+def glued_graph(graph: Any, pairs: Pairs, *, capacity: str | None = "capacity") -> Any:
+    """Return Γ, in which a minimum cut from "source" to "sink" is twice the multiflow's value.
+
+    For a scheme of Theorem 2 every anticlique has two copies, and the cut is four times the value.
+    The other nodes are (node, anticlique, side); a glued terminal is named for its copy on side 0.
+    Edges of infinite capacity have no "capacity", as networkx expects. O(tm).
+
+    >>> import networkx as nx
+    >>> glued = glued_graph(nx.star_graph(3), [(1, 2), (1, 3), (2, 3)], capacity=None)
+    >>> nx.minimum_cut_value(glued, "source", "sink")
+    3
+    """
+    import networkx as nx
+
+    network = Network.of(graph, pairs, capacity)
+    if network.scheme.kind == "general":
+        raise TolkitError(f"A general scheme has no glued graph. {network.scheme.reason}")
+    gluing = Gluing(network)
+    glued = nx.empty_graph(["source", "sink"])
+    names: dict[int, Any] = {}
+    sizes: dict[frozenset[Any], tuple[Any, Any, Number]] = {}
+    for places, anticlique, (_, side) in zip(
+        gluing.place.tolist(), gluing.anticliques, gluing.copies, strict=True
+    ):
+        copy = [(key, anticlique, side) for key in network.keys]
+        for node, place in enumerate(places):
+            if place in (SOURCE, SINK):
+                glued.add_edge("source" if place == SOURCE else "sink", copy[node])
+            else:
+                copy[node] = names.setdefault(place, copy[node])
+                glued.add_node(copy[node])
+        for (one, other), size in network.capacities.items():
+            ends = frozenset((copy[one], copy[other]))
+            sizes[ends] = copy[one], copy[other], size + sizes.get(ends, (0, 0, 0))[2]
+    for first, second, total in sizes.values():
+        glued.add_edge(first, second, capacity=network.restore(total))
+    return glued
