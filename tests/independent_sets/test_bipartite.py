@@ -1,0 +1,65 @@
+import random
+
+import networkx as nx
+import pytest
+
+import tolkit
+from tests.independent_sets import graph_cases as cases
+from tolkit.independent_sets.flows import augment, push_flow_by_scaling
+
+
+@pytest.mark.parametrize("kind", cases.WEIGHTS)
+def test_shared_searches_agree_with_forcing_each_node(kind):
+    rng = random.Random(kind)
+    for size in (20, 30, 40, 60):
+        graph = cases.weighted(cases.bipartite(rng, size), rng, cases.WEIGHTS[kind])
+        [(_, optimum)] = tolkit.mwis(graph, method="bipartite")._optimum.solved
+        forced = [optimum.units.restore(optimum.overrule(node)[0]) for node in range(size)]
+        assert optimum.all_tolerances() == forced
+
+
+@pytest.mark.parametrize("scale", [1, 2**31, 10**40])
+def test_a_large_graph_agrees_with_networkx_at_any_scale(scale):
+    rng = random.Random(scale)
+    graph = nx.bipartite.gnmk_random_graph(70, 70, 300, seed=1)
+    cases.weighted(graph, rng, lambda rng: rng.randint(scale, 50 * scale))
+    weights = dict(graph.nodes(data="weight"))
+
+    def best_without(banned):
+        network = nx.DiGraph(sorted(edge) for edge in graph.edges if banned.isdisjoint(edge))
+        for node in set(graph) - banned:
+            network.add_edge(*(("s", node) if node < 70 else (node, "t")), capacity=weights[node])
+        rest = sum(weights[node] for node in set(graph) - banned)
+        return rest - nx.maximum_flow_value(network, "s", "t")
+
+    solution = tolkit.mwis(graph, method="bipartite")
+    assert solution.value == best_without(set())
+    for node in rng.sample(list(graph), 8):
+        expected = best_without({node} if node in solution.chosen else set(graph[node]))
+        rival = solution.rival(node)
+        assert solution.value - solution.tolerances[node] == expected == rival.value
+        assert cases.independent(graph, rival)
+        assert (node in rival) != (node in solution.chosen)
+
+
+def test_scaling_agrees_with_plain_augmenting():
+    rng = random.Random(0)
+    for _ in range(60):
+        residual = [{} for _ in range(8)]
+        for _ in range(20):
+            tail, head = rng.sample(range(8), 2)
+            residual[tail][head] = rng.getrandbits(rng.choice([3, 29, 31, 33, 90]))
+            residual[head].setdefault(tail, 0)
+        expected = sum(amount for _, amount in augment(list(map(dict, residual)), 0, 7))
+        assert push_flow_by_scaling(residual, 0, 7) == expected
+        assert not list(augment(residual, 0, 7))
+        assert min(room for arcs in residual for room in [0, *arcs.values()]) == 0
+
+
+def test_recorded_paths_add_up_to_the_weight_left_out():
+    graph = nx.davis_southern_women_graph()
+    solution = tolkit.mwis(graph, record=True)
+    assert sum(step.amount for step in solution.steps) == len(graph) - solution.value
+    assert all(nx.is_path(graph, step.nodes) for step in solution.steps)
+    assert solution.chosen == tolkit.mwis(graph).chosen
+    assert not tolkit.mwis(graph).steps

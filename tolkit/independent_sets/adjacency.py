@@ -1,0 +1,136 @@
+"""Graphs as the algorithms see them: for each node 0, 1, …, a list of its neighbours."""
+
+from collections.abc import Collection, Container, Iterable, Sequence
+from typing import Any, TypeAlias
+
+from ..errors import TolkitError
+from ..exact import Number, numbers
+from ..keys import Keys
+
+Neighbours: TypeAlias = Sequence[Sequence[int]]
+
+ROOT = -1
+"""The parent of a node that has none."""
+
+
+def read_structure(graph: Any) -> tuple[Keys, Neighbours, frozenset[int]]:
+    """Return a networkx graph's nodes, their neighbours, and apart from those the self-loops."""
+    import networkx
+
+    if not isinstance(graph, networkx.Graph):
+        raise TolkitError(
+            f"Expected a networkx graph, not {type(graph).__name__}; "
+            "networkx.Graph(edges) makes one."
+        )
+    if graph.is_directed():
+        raise TolkitError("The graph is directed; pass graph.to_undirected().")
+    place = {node: position for position, node in enumerate(graph)}
+    neighbours: list[tuple[int, ...]] = [()] * len(place)
+    loops = set()
+    for node, adjacent in graph.adjacency():
+        position = place[node]
+        neighbours[position] = tuple(map(place.__getitem__, adjacent))
+        if node in adjacent:
+            loops.add(position)
+            neighbours[position] = tuple(each for each in neighbours[position] if each != position)
+    return Keys(place), tuple(neighbours), frozenset(loops)
+
+
+def read_weights(graph: Any, keys: Keys, weight: Any) -> tuple[Number, ...]:
+    """Return the attribute `weight` of each node, or ones if the graph is unweighted."""
+    attributes = [data for _, data in graph.nodes(data=True)]
+    if weight is not None and not isinstance(weight, str | int | tuple):
+        raise TolkitError(f"weight is {weight!r}; give the name of a node attribute, or None.")
+    if weight is None or (weight == "weight" and not any(weight in data for data in attributes)):
+        return (1,) * len(keys)
+    for key, data in zip(keys, attributes, strict=True):
+        if weight not in data:
+            raise TolkitError(
+                f"Node {key!r} has no {weight!r}; give every node one, "
+                "or pass weight=None to count each as 1."
+            )
+    found = (data[weight] for data in attributes)
+    return numbers(found, lambda position: f"The weight of node {keys[position]!r}")
+
+
+def induced(neighbours: Neighbours, nodes: Sequence[int]) -> Neighbours:
+    """Return the graph on `nodes` alone, numbered by their places in that list."""
+    place = {node: position for position, node in enumerate(nodes)}
+    return [tuple([place[each] for each in neighbours[node] if each in place]) for node in nodes]
+
+
+def edges(neighbours: Neighbours) -> list[tuple[int, int]]:
+    """List each edge once, with its smaller end first."""
+    return [
+        (node, other) for node, others in enumerate(neighbours) for other in others if node < other
+    ]
+
+
+def search(neighbours: Neighbours, start: int, avoid: Container[int] = ()) -> dict[int, int]:
+    """Map each node that `start` reaches outside `avoid` to its parent, breadth first."""
+    parents, queue = {start: ROOT}, [start]
+    for node in queue:
+        for other in neighbours[node]:
+            if other not in parents and other not in avoid:
+                parents[other] = node
+                queue.append(other)
+    return parents
+
+
+def components(neighbours: Neighbours, avoid: Collection[int] = ()) -> list[dict[int, int]]:
+    """Return a breadth-first tree, as `search` does, for each component outside `avoid`."""
+    trees, seen = [], set(avoid)
+    for node in range(len(neighbours)):
+        if node not in seen:
+            trees.append(search(neighbours, node, avoid))
+            seen.update(trees[-1])
+    return trees
+
+
+def path_to(parents: dict[int, int], node: int) -> list[int]:
+    """Return the path from the root of a search to `node`."""
+    path = []
+    while node != ROOT:
+        path.append(node)
+        node = parents[node]
+    return path[::-1]
+
+
+def depths(parents: dict[int, int]) -> dict[int, int]:
+    """Return how far each node of a search lies from its root."""
+    depth: dict[int, int] = {}
+    for node, parent in parents.items():
+        depth[node] = 0 if parent == ROOT else depth[parent] + 1
+    return depth
+
+
+def _cycle_through(parents: dict[int, int], first: int, second: int) -> list[int]:
+    """Close the tree's path between two adjacent nodes."""
+    down, up = path_to(parents, first), path_to(parents, second)
+    shared = sum(one == other for one, other in zip(down, up, strict=False))
+    return down[shared - 1 :] + up[: shared - 1 : -1]
+
+
+def find_cycle(neighbours: Neighbours, parents: dict[int, int]) -> list[int] | None:
+    """Return a cycle in the component that `parents` spans, or None if it is a tree."""
+    for node, parent in parents.items():
+        for other in neighbours[node]:
+            if other != parent and parents.get(other, node) != node:
+                return _cycle_through(parents, node, other)
+    return None
+
+
+def find_odd_cycle(neighbours: Neighbours, parents: dict[int, int]) -> list[int] | None:
+    """Return an odd cycle in the component that `parents` spans, or None if it is bipartite."""
+    depth = depths(parents)
+    for node, level in depth.items():
+        for other in neighbours[node]:
+            if depth.get(other) == level:
+                return _cycle_through(parents, node, other)
+    return None
+
+
+def named(keys: Keys, nodes: Iterable[int]) -> str:
+    """Name a witness in a message, cut short if it is long."""
+    names = [repr(keys[node]) for node in nodes]
+    return ", ".join(names if len(names) <= 12 else [*names[:10], f"… ({len(names):,} nodes)"])

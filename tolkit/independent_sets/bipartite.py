@@ -1,0 +1,127 @@
+"""Independent sets in a bipartite graph, by one maximum flow.
+
+The network is that of Malyshev and Pardalos (2014), §4. The paper gives no procedure for the
+tolerances. Here each is the extra flow that passes when its node is forced across the cut.
+"""
+
+from collections.abc import Container, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from ..exact import Number, Units
+from ..keys import Key
+from ..listings import listed
+from ..solution import Optimum
+from .adjacency import Neighbours
+from .flows import Residual, augment, push_flow, reachable
+from .shared_slack import all_tolerances
+
+
+class Augmentation(NamedTuple):
+    """One step of the flow: `amount` goes from the source through `nodes` to the sink."""
+
+    nodes: tuple[Key, ...]
+    amount: Number
+
+
+@dataclass
+class Network:
+    """A graph's nodes 0, 1, …, then a source and a sink, with the room left on every arc."""
+
+    residual: Residual
+    source: int
+    sink: int
+    unlimited: int
+
+    def add_arc(self, tail: int, head: int, capacity: int) -> None:
+        self.residual[tail][head] = capacity
+        self.residual[head].setdefault(tail, 0)
+
+    def copy(self) -> "Network":
+        return Network(list(map(dict, self.residual)), self.source, self.sink, self.unlimited)
+
+
+@listed("build_network")
+def build_network(neighbours: Neighbours, left: Container[int], weights: Sequence[int]) -> Network:
+    """Join the source to the `left` side, the left to the right, and the right to the sink."""
+    size = len(weights)
+    capacities = [max(weight, 0) for weight in weights]
+    network = Network([{} for _ in range(size + 2)], size, size + 1, sum(capacities) + 1)
+    for node, capacity in enumerate(capacities):
+        if node in left:
+            network.add_arc(network.source, node, capacity)
+            for other in neighbours[node]:
+                network.add_arc(node, other, network.unlimited)
+        else:
+            network.add_arc(node, network.sink, capacity)
+    return network
+
+
+def uncut_nodes(network: Network, left: Container[int]) -> set[int]:
+    """After a maximum flow, return (X ∩ S) ∪ (Y ∩ T): the nodes whose own arc is not cut."""
+    source_side = reachable(network.residual, network.source)
+    return {node for node in range(network.source) if (node in left) == (node in source_side)}
+
+
+def force(network: Network, node: int, *, to_source: bool) -> Network:
+    """Return a copy of `network` in which no finite cut parts `node` from the source, or sink."""
+    forced = network.copy()
+    if to_source:
+        forced.add_arc(forced.source, node, forced.unlimited)
+    else:
+        forced.add_arc(node, forced.sink, forced.unlimited)
+    return forced
+
+
+class BipartiteOptimum(Optimum):
+    """A solved bipartite graph, with the residual network of its one maximum flow."""
+
+    method = "bipartite"
+
+    def __init__(
+        self, neighbours: Neighbours, left: Container[int], weights: Sequence[Number], record: bool
+    ) -> None:
+        self.neighbours, self.left, self.units = neighbours, left, Units.of(weights)
+        self.network = network = build_network(neighbours, left, self.units.counts)
+        if record:
+            self.steps = [
+                Augmentation(tuple(path[1:-1]), self.units.restore(amount))
+                for path, amount in augment(network.residual, network.source, network.sink)
+            ]
+        else:
+            push_flow(network.residual, network.source, network.sink)
+        self.taken = {node for node in uncut_nodes(network, left) if weights[node] > 0}
+        self.chosen = sorted(self.taken)
+
+    @listed("overrule")
+    def overrule(self, node: int) -> tuple[int, set[int]]:
+        """Return the tolerance of `node` and its rival, by forcing it across the cut."""
+        weights, wanted = self.units.counts, node not in self.taken
+        forced = force(self.network, node, to_source=(node in self.left) == wanted)
+        extra = push_flow(forced.residual, forced.source, forced.sink)
+        uncut = uncut_nodes(forced, self.left)
+        rival = {each for each in uncut if weights[each] > 0 or each == node}
+        return extra + max(-weights[node], 0), rival
+
+    def rival(self, position: int) -> set[int]:
+        return self.overrule(position)[1]
+
+    @cached_property
+    def limits(self) -> list[Number]:
+        """What `overrule` would give for every node, with the searches shared."""
+        residual = self.network.residual
+        flows = (
+            (other, node, residual[node][other])
+            for node, others in enumerate(self.neighbours)
+            if node not in self.left
+            for other in others
+        )
+        found = all_tolerances(self.neighbours, self.units.counts, self.taken, flows)
+        return list(map(self.units.restore, found))
+
+    def tolerance(self, position: int) -> Number:
+        return self.limits[position]
+
+    def all_tolerances(self) -> list[Number]:
+        return self.limits

@@ -1,0 +1,145 @@
+"""What tolerances are for: a branch and bound on any graph, steered by those of a forest.
+
+Malyshev and Pardalos (2014) name this use in their introduction and give no algorithm. This one
+is made to be read and counted, on graphs of a few dozen nodes; `mwis` is the solver.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import Any, NamedTuple
+
+from ..errors import TolkitError, TooLarge
+from ..exact import Number, Units, show
+from ..keys import Key, KeySet
+from ..listings import listed
+from ..progress import progress
+from .adjacency import Neighbours, components, edges, read_structure, read_weights
+from .forests import solve_forest
+
+MAX_NODES = 300
+MAX_SUBPROBLEMS = 200_000
+RULES = ("blind", "heaviest", "tolerance")
+
+
+class Subproblem(NamedTuple):
+    """One node of the search tree.
+
+    It arose from subproblem number `parent` (None at the root), by taking or dropping the node
+    that the parent branched on. `outcome` is "pruned", "solved", or "branched" on `node`.
+    """
+
+    parent: int | None
+    taken: bool
+    bound: Number
+    outcome: str
+    node: Key | None
+
+
+class Search(NamedTuple):
+    """The optimum, a set that attains it, and the subproblems in the order they were relaxed."""
+
+    value: Number
+    chosen: KeySet
+    subproblems: tuple[Subproblem, ...]
+
+    def __repr__(self) -> str:
+        return f"Search(value={show(self.value)}, {len(self.subproblems):,} subproblems)"
+
+
+def branch_and_bound(
+    graph: Any, *, weight: str | None = "weight", rule: str = "tolerance"
+) -> Search:
+    """Find a heaviest independent set exactly, by relaxing to spanning forests and branching.
+
+    The time is exponential. The limits are 300 nodes and 200,000 subproblems.
+
+    Parameters
+    ----------
+    graph, weight
+        As for `mwis`.
+    rule
+        Which node to branch on, among those that clash in the forest's optimum. "blind" takes the
+        first, "heaviest" the one of greatest weight, and "tolerance" the one with the largest
+        tolerance in the forest. Nothing else differs between them.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> branch_and_bound(nx.petersen_graph()).value
+    4
+    """
+    if rule not in RULES:
+        raise TolkitError(f"The rule is {rule!r}; give one of {', '.join(map(repr, RULES))}.")
+    keys, neighbours, loops = read_structure(graph)
+    units = Units.of(read_weights(graph, keys, weight))
+    if len(keys) > MAX_NODES:
+        raise TooLarge(
+            f"branch_and_bound is limited to {MAX_NODES} nodes, and there are {len(keys):,}; "
+            "use mwis."
+        )
+    free = {node for node, each in enumerate(units.counts) if each > 0} - loops
+    tree = SearchTree(neighbours, units.counts, rule)
+    subproblems = []
+    for step in progress(tree.search(set(), free), "subproblems"):
+        key = keys[step.node] if isinstance(step.node, int) else None
+        subproblems.append(step._replace(bound=units.restore(step.bound), node=key))
+        if len(subproblems) > MAX_SUBPROBLEMS:
+            raise TooLarge(f"The search passed {MAX_SUBPROBLEMS:,} subproblems; use mwis.")
+    return Search(units.restore(tree.weigh(tree.best)), keys.subset(tree.best), tuple(subproblems))
+
+
+def spanning_forest(neighbours: Neighbours, weights: Sequence[int], free: set[int]) -> Neighbours:
+    """Span the `free` nodes by Kruskal's rule, preferring edges whose lighter end is heavy."""
+    from networkx.utils import UnionFind
+
+    inside = [(one, other) for one, other in edges(neighbours) if one in free and other in free]
+    inside.sort(key=lambda edge: -min(weights[edge[0]], weights[edge[1]]))
+    forest: list[list[int]] = [[] for _ in neighbours]
+    trees = UnionFind()
+    for one, other in inside:
+        if trees[one] != trees[other]:
+            trees.union(one, other)
+            forest[one].append(other)
+            forest[other].append(one)
+    return forest
+
+
+class SearchTree:
+    """A depth-first search, with the best independent set that it has met."""
+
+    def __init__(self, neighbours: Neighbours, weights: Sequence[int], rule: str) -> None:
+        self.neighbours, self.weights, self.rule = neighbours, weights, rule
+        self.best: set[int] = set()
+        self.numbers = count()
+
+    def weigh(self, nodes: set[int]) -> int:
+        return sum(self.weights[node] for node in nodes)
+
+    def relax(self, free: set[int]) -> tuple[set[int], list[int]]:
+        """Return the optimum and the tolerances of a spanning forest of the `free` nodes."""
+        forest = spanning_forest(self.neighbours, self.weights, free)
+        trees = components(forest, set(range(len(forest))) - free)
+        parents = {node: parent for tree in trees for node, parent in tree.items()}
+        return solve_forest(parents, self.weights)
+
+    @listed("branch")
+    def search(
+        self, taken: set[int], free: set[int], parent: int | None = None, took: bool = False
+    ) -> Iterator[Subproblem]:
+        """Complete `taken` from the `free` nodes in every way that might beat the best so far."""
+        number = next(self.numbers)
+        chosen, tolerances = self.relax(free)
+        bound = self.weigh(taken | chosen)
+        clashing = [node for node in sorted(chosen) if chosen.intersection(self.neighbours[node])]
+        if bound <= self.weigh(self.best):
+            yield Subproblem(parent, took, bound, "pruned", None)
+        elif not clashing:
+            self.best = taken | chosen
+            yield Subproblem(parent, took, bound, "solved", None)
+        else:
+            score = tolerances if self.rule == "tolerance" else self.weights
+            node = clashing[0] if self.rule == "blind" else max(clashing, key=score.__getitem__)
+            yield Subproblem(parent, took, bound, "branched", node)
+            rest = free - {node}
+            yield from self.search(taken | {node}, rest - set(self.neighbours[node]), number, True)
+            yield from self.search(taken, rest, number, False)
