@@ -11,6 +11,7 @@ from tests.oracle import assert_matches_enumeration
 from tests.pareto.definitions import exact, optimum, random_items
 from tolkit import TolkitError, TooLarge, reduce_knapsack, solve_knapsack
 from tolkit.pareto import packing, rivals, tables
+from tolkit.pareto.fronts import Greedy
 from tolkit.pareto.inputs import Item
 
 
@@ -170,3 +171,22 @@ def test_bad_options():
         solve_knapsack([], 1, method="greedy")
     with pytest.raises(TolkitError, match="substitution"):
         solve_knapsack([], 1, record=True)
+
+
+def test_the_ceiling_is_never_below_the_optimum():
+    rng = random.Random(18)
+    for _ in range(500):
+        rows, capacity = random_items(rng)
+        items = [Item(size, max(value, 1), i) for i, (size, value) in enumerate(rows)]
+        if sum(item.size for item in items) > capacity:
+            best = optimum([item[:2] for item in items], capacity)
+            assert packing.ceiling(Greedy(items, capacity)) >= best
+
+
+def test_strongly_correlated_items_at_a_capacity_of_ten_billion():
+    rng = random.Random(19)
+    sizes = [rng.randint(1, 2 * 10**8) for _ in range(200)]
+    most = int((np.cumsum(sorted(sizes)) <= 10**10).sum())
+    solution = solve_knapsack([(size, size + 2 * 10**7) for size in sizes], 10**10)
+    assert sum(sizes[key] for key in solution.chosen) <= 10**10
+    assert solution.value == 10**10 + most * 2 * 10**7  # Full, and with the most items possible.

@@ -14,7 +14,10 @@ from numpy.typing import NDArray
 
 from ..errors import TolkitError
 from ..keys import Keys, Rows, keyed_columns
+from .fast_sweep import sweep_in_blocks
 from .inputs import comparable
+
+LARGE = 20_000
 
 
 def pareto_layers(points: Rows, *, maximize: Sequence[bool] = (False, False)) -> list[list[Any]]:
@@ -60,10 +63,10 @@ def sweep_layers(heights: Iterable[Any]) -> list[int]:
     layers = []
     for y in heights:
         layer = bisect_right(lowest, y)  # The first layer with nothing as low as this point.
-        try:
-            lowest[layer] = y
-        except IndexError:
+        if layer == len(lowest):
             lowest.append(y)
+        else:
+            lowest[layer] = y
         layers.append(layer)
     return layers
 
@@ -80,9 +83,11 @@ def layer_numbers(x: NDArray[Any], y: NDArray[Any]) -> NDArray[np.intp]:
         within = np.argsort(pairs)
         order, pairs = order[within], pairs[within]
         fresh[1:] = pairs[1:] != pairs[:-1]
-    swept = sweep_layers(y[order[fresh]].tolist())
+    distinct = fresh.all()
+    heights = y[order if distinct else order[fresh]]
+    swept = sweep_in_blocks(heights) if len(heights) > LARGE else sweep_layers(heights.tolist())
     layers = np.empty(len(x), dtype=np.intp)
-    layers[order] = np.fromiter(swept, np.intp, len(swept))[np.cumsum(fresh) - 1]
+    layers[order] = swept if distinct else np.take(swept, np.cumsum(fresh) - 1)
     return layers
 
 

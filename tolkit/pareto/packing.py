@@ -5,7 +5,7 @@ changing, so most of a typical instance is never touched.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -141,7 +141,10 @@ class Search:
         """Meet in the middle: put the other changes in a second front, and pair the two."""
         second = self.greedy.empty
         second_trail: Trail = []
+        most = ceiling(self.greedy) - self.greedy.value
         for change, _, _ in changes:
+            if self.gain >= most:
+                return
             if self.budget.full(second, MAX_FRONT // 2):
                 raise too_hard()
             second, made = with_change(second, change)
@@ -151,6 +154,31 @@ class Search:
             self.budget.spend(second, len(fresh.sizes))
             if found := best_pair(fresh, first, self.greedy.room):
                 self.improve(found[0], (second_trail, found[1]), (trail, found[2]))
+
+
+def ceiling(greedy: Greedy) -> int:
+    """Bound the optimum, using that no packing has more items than the smallest ones make.
+
+    Charge each item a fee, pack fractionally, and refund the fee for that many items. Any fee
+    gives a bound. The best is tight when values are sizes plus a constant, where rates say little.
+    """
+    capacity = greedy.room + sum(item.size for item in greedy.items[: greedy.count])
+    most = sum(size <= capacity for size in accumulate(sorted(i.size for i in greedy.items)))
+
+    def bound(fee: int) -> tuple[int, bool]:
+        """Return the bound, and whether a higher fee would lower it."""
+        charged = [Item(s, value - fee, place) for s, value, place in greedy.items if value > fee]
+        if sum(item.size for item in charged) <= capacity:
+            return fee * most + sum(item.value for item in charged), False
+        fill = Greedy(charged, capacity)
+        part = fill.room * fill.rate.value // fill.rate.size
+        return fee * most + fill.value + part, fill.count >= most
+
+    low, high = 0, max(item.value for item in greedy.items)
+    for _ in range(min(64, high.bit_length()) if greedy.count >= most else 0):
+        middle = (low + high) // 2
+        low, high = (middle, high) if bound(middle)[1] else (low, middle)
+    return min(bound(low)[0], bound(high)[0])
 
 
 def retrace(trail: Trail, length: int, size: int) -> Iterator[int]:
