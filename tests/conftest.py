@@ -15,3 +15,11 @@ def data():
     if not folder.is_dir():
         pytest.skip("the public data files are absent; set TOLKIT_DATA to their folder")
     return folder
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--every-value",
+        action="store_true",
+        help="try every value of each widget control, and not only its ends and middle",
+    )

@@ -71,6 +71,11 @@ def simplest(value: Number) -> Number:
     return value.numerator if isinstance(value, Fraction) and value.denominator == 1 else value
 
 
+def magnitude(value: Number) -> Number:
+    """Return the absolute value, under a type that is still a Number."""
+    return -value if value < 0 else value
+
+
 def decimal(value: Number) -> Exact:
     """Return the exact number that `value` prints as.
 

@@ -52,7 +52,7 @@ class Problem(ABC):
     weights: tuple[Number, ...]
 
     def __post_init__(self) -> None:
-        if self.floats and sum(map(abs, self.weights)) == math.inf:  # type: ignore[arg-type]
+        if self.floats and sum(map(math.fabs, self.weights)) == math.inf:
             raise TooLarge("The weights add up past 1.8e308, the largest float; rescale them.")
 
     @abstractmethod

@@ -4,3 +4,4 @@
 from .graphs import *
 from .multiflows import *
 from .pareto import *
+from .timetables import *

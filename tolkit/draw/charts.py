@@ -1,0 +1,37 @@
+"""A plain chart of measured series."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+
+from matplotlib.axes import Axes
+
+from ..errors import TolkitError
+from ..exact import Number
+from .canvas import Picture, axes, brief, legend, real
+from .palette import SERIES
+
+
+def curves(
+    xs: Sequence[Number],
+    series: Mapping[str, Sequence[Number]],
+    *,
+    xlabel: str,
+    ylabel: str,
+    log: bool = False,
+    ax: Axes | None = None,
+) -> Picture:
+    """Draw each named series against `xs`; with `log`, on logarithmic axes."""
+    ax, lines, alt = axes(ax, height=3.4), {}, f"{ylabel} against {xlabel}"
+    alt += f" ({', '.join(map(brief, xs))})."
+    for (label, ys), colour, marker in zip(series.items(), cycle(SERIES), cycle("os^Dv")):
+        if len(ys) != len(xs):
+            raise TolkitError(f"The series {label!r} has {len(ys)} values; give {len(xs)}.")
+        points = [[real(value) for value in values] for values in (xs, ys)]
+        (lines[label],) = ax.plot(*points, color=colour, marker=marker, linewidth=2, markersize=7)
+        alt += f" {label}: {', '.join(map(brief, ys))}."
+    ax.set(xlabel=xlabel, ylabel=ylabel)
+    if log:
+        ax.set(xscale="log", yscale="log")
+    ax.grid(color="#EBEBEB")
+    legend(ax, dict(lines))
+    return Picture(ax, alt)

@@ -1,0 +1,101 @@
+"""Pictures of a problem that was solved by enumeration."""
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch, Rectangle
+
+from ..errors import TolkitError
+from ..exact import show
+from ..exhaustive import ListedProblem, Ranking
+from ..keys import Key
+from ..solution import Solution
+from . import network
+from .canvas import Picture, axes, brief, legend, name, real, text, title
+from .palette import CHOSEN, FOCUS, LARGE, RIVAL, SMALL, tint
+from .scene import Moving, View, look, moving_label, require_solution, scene
+
+
+@scene.register
+def _(problem: ListedProblem, view: View, ax: Axes) -> Moving:
+    graph = problem.graph
+    if graph is not None and all(key in graph for key in problem.keys):
+        return _on_nodes(problem, view, ax)
+    pairs = all(isinstance(key, tuple) and len(key) == 2 for key in problem.keys)
+    if graph is not None and pairs and all(map(graph.edges.__contains__, problem.keys)):
+        return _on_edges(problem, view, ax)
+    return _as_tiles(problem, view, ax)
+
+
+def _on_nodes(problem: ListedProblem, view: View, ax: Axes) -> Moving:
+    spots = network.layout(problem.graph)
+    network.frame(ax, spots, (0.12, 0.22))
+    for u, v in problem.graph.edges():
+        network.edge(ax, spots[u], spots[v])
+    labels = {}
+    for position, key in enumerate(problem.keys):
+        network.node(ax, spots[key], f"{name(key, 8)}\n", 0.33, **view.look(position))
+        labels[position] = text(ax, *spots[key], view.number(position), (0, -7), zorder=4)
+        labels[position].set_fontweight("bold")
+    return moving_label(None if view.focus is None else labels[view.focus])
+
+
+def _on_edges(problem: ListedProblem, view: View, ax: Axes) -> Moving:
+    spots = network.layout(problem.graph)
+    network.frame(ax, spots)
+    for key, spot in spots.items():
+        network.node(ax, spot, name(key, 8))
+    moving = Moving()
+    for position, key in enumerate(problem.keys):
+        assert isinstance(key, tuple)
+        ends = spots[key[0]], spots[key[1]]
+        network.edge(ax, *ends)
+        if position in view.chosen:
+            network.edge(ax, *ends, color=tint(CHOSEN, 0.25 if view.beaten else 0.8), linewidth=8)
+        if position in view.rival:
+            network.edge(ax, *ends, color=RIVAL, linewidth=4, linestyle=(0, (1.5, 0.8)))
+        label = network.edge_label(ax, *ends, view.number(position), fontsize=LARGE - 1)
+        if position == view.focus:
+            label.set_bbox({"boxstyle": "round", "fc": "white", "ec": FOCUS, "linewidth": 3})
+            moving = moving_label(label)
+    return moving
+
+
+def _as_tiles(problem: ListedProblem, view: View, ax: Axes) -> Moving:
+    ax.set_axis_off()
+    ax.set(xlim=(-0.5, 4.5), ylim=(max(2, -(-len(problem.keys) // 5)) - 0.5, -0.5))
+    moving = Moving()
+    for position, key in enumerate(problem.keys):
+        y, x = divmod(position, 5)
+        ax.add_patch(Rectangle((x - 0.45, y - 0.4), 0.9, 0.8, **view.look(position)))
+        text(ax, x, y, name(key, 9), (0, 8), fontsize=SMALL)
+        label = text(ax, x, y, view.number(position), (0, -8), fontweight="bold")
+        if position == view.focus:
+            moving = moving_label(label)
+    return moving
+
+
+def ranking(
+    solution: Solution, key: Key | None = None, *, top: int = 9, ax: Axes | None = None
+) -> Picture:
+    """Draw the best `top` solutions found by enumeration, and among them the rival for `key`."""
+    require_solution(solution)
+    problem = solution.problem
+    if not isinstance(problem, ListedProblem):
+        raise TolkitError("Only enumeration knows every solution; use solve_by_enumeration().")
+    ranked = Ranking(problem).ranked[:top]
+    rival = None if key is None else solution.rival(key)
+    ax, lines = axes(ax), []
+    for row, subset in enumerate(ranked):
+        members, weight = problem.keys.subset(subset), problem.weigh(subset)
+        ax.barh(row, real(weight), 0.72, **look(row == 0, members == rival))
+        text(ax, max(real(weight), 0), row, brief(weight), (5, 0), ha="left")
+        lines.append((", ".join(name(each) for each in members) or "nothing", weight))
+    ax.set_yticks(range(len(ranked)), [line for line, _ in lines], parse_math=False)
+    ax.set(ylim=(len(ranked) - 0.4, -0.6), xlabel="total weight")
+    title(ax, f"The best {len(ranked)} of {len(problem.subsets):,} solutions")
+    entries = {"optimum": Patch(**look(True))}
+    if key is not None:
+        side = "without" if key in solution.chosen else "with"
+        entries[f"rival: the best {side} {name(key)}"] = Patch(**look(False, True))
+    legend(ax, dict(entries))
+    rows = "; ".join(f"{line}: {show(weight)}" for line, weight in lines)
+    return Picture(ax, f"The best {len(ranked)} of {len(problem.subsets):,} solutions. {rows}.")

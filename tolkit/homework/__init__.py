@@ -1,0 +1,1 @@
+"""Seeded homework sheets and their answer keys."""
