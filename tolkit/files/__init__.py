@@ -1,7 +1,7 @@
 """Readers for tables and graphs, as people save them.
 
-A file passes through `source` (bytes and text), `table` (the header and the rows) and `columns`
-(which is which); `amounts` and `moments` read the cells.
+A file passes through `source` (bytes and text), `layout` (where the header is) and `table` (which
+column is which, and the rows); `amounts` and `moments` read the cells.
 """
 
 from .graphs import read_graph

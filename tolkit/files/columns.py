@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from ..errors import TolkitError
@@ -14,15 +15,16 @@ Choice: TypeAlias = str | int | None
 """A column's name or position; None to recognise it, or False to do without."""
 
 
-def words(title: object) -> list[str]:
+@lru_cache(maxsize=1024)
+def words(title: object) -> tuple[str, ...]:
     """Reduce a column's title to its words, without case, accents or a unit in brackets.
 
     >>> words("StartDate"), words(" Début (UTC) ")
-    (['start', 'date'], ['debut'])
+    (('start', 'date'), ('debut',))
     """
     text = unicodedata.normalize("NFKD", str(title)[:200])
     text = re.sub(r"(?<=\S)\s*(\(.*?\)|\[.*?\])|[\u0300-\u036f]", "", text)
-    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold())
+    return tuple(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold()))
 
 
 @dataclass(frozen=True)

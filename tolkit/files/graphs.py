@@ -1,6 +1,7 @@
 """Graphs: which format a file has, and tables of edges."""
 
 import re
+import unicodedata
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -8,8 +9,9 @@ from .amounts import amounts
 from .columns import Choice, Role, identifiers
 from .graph_markup import read_gml, read_graphml
 from .graph_texts import assemble, looks_like_metis, read_dimacs, read_metis
-from .source import File, Source, reading
-from .table import Table, find_table, is_data
+from .layout import check_title, find_table
+from .source import File, Source, quote, reading
+from .table import Table, is_data
 
 if TYPE_CHECKING:
     import networkx
@@ -114,6 +116,9 @@ def edge_table(source: Source, choices: dict[Role, Choice], sheet: str | None) -
     """Find the table. Its first row is an edge if it has a number or a node that comes again."""
     table = find_table(source, choices, sheet)
     header = table.header
+    for line, cells in table.above:
+        if sum(cell != "" for cell in cells) >= len(header) and str(cells[0])[:1] not in "#%":
+            source.note(f"line {line} was taken for a title, and left out.")
     named = any(isinstance(choice, str) for choice in choices.values())
     if not table.headed or named or len(header) < 2:
         return table
@@ -124,7 +129,9 @@ def edge_table(source: Source, choices: dict[Role, Choice], sheet: str | None) -
         return table
     places = [str(place) for place in range(len(header))]
     sample = [(table.line, list(header)), *table.sample]
-    return replace(table, header=places, sample=sample, line=table.line - 1, headed=False)
+    table = replace(table, header=places, sample=sample, line=table.line - 1, headed=False)
+    check_title(table, [])
+    return table
 
 
 def edge_columns(table: Table, choices: dict[Role, Choice]) -> dict[str, int]:
@@ -153,5 +160,17 @@ def edges_in(table: Table, choices: dict[Role, Choice], decimal: str | None) -> 
         )
     ends = identifiers(columns["source"].cells + columns["target"].cells)
     columns.clear()
+    _note_lookalikes(table.source, ends)
     half = len(ends) // 2
     return assemble(table.source, {}, ends[:half], ends[half:], capacities)
+
+
+def _note_lookalikes(source: Source, ends: list[Any]) -> None:
+    """A slip of the hand, such as Oslo and oslo, quietly makes two nodes of one."""
+    seen: dict[str, str] = {}
+    for node in dict.fromkeys(ends):
+        if isinstance(node, str) and len(node) > 1:
+            plain = " ".join(unicodedata.normalize("NFKC", node).casefold().rstrip(".").split())
+            if seen.setdefault(plain, node) != node:
+                source.note(f"{quote(seen[plain])} and {quote(node)} are two different nodes.")
+                return

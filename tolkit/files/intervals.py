@@ -1,18 +1,19 @@
 """Timetables and BED files."""
 
-import operator
 import re
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta
+from datetime import date, timedelta
 from itertools import islice, repeat
 from typing import Any, NamedTuple
 
 from ..exact import Exact
 from .amounts import amounts, is_amount
-from .columns import NAME, Choice, Column, Role, distinct
-from .moments import is_moment, moments, readings
-from .source import File, Source, quote, reading
-from .table import SAMPLE, Row, Table, find_table
+from .columns import NAME, Choice, Role, distinct
+from .ends import are_moments, check_order, day_counts, timed_ends
+from .layout import find_table
+from .moments import readings
+from .source import File, Source, reading
+from .table import SAMPLE, Row, Table
 
 START = Role(
     "start",
@@ -39,7 +40,6 @@ WEIGHT = Role(
 )
 GROUP = Role("group", "group chrom chromosome chr seqname seqnames", required=False)
 _DAY = Role("day", "date datum fecha дата", "day weekday dayofweek tag jour", "date day")
-_ONE_DAY = timedelta(days=1)
 
 
 class Interval(NamedTuple):
@@ -131,7 +131,7 @@ def interval_table(source: Source, choices: dict[Role, Choice], sheet: str | Non
         raise source.error("a BED line needs a chromosome, a start and an end.", first)
     header = ["chrom", "start", "end", "name", "score", "strand"][: len(cells)]
     header += [f"column {place + 1}" for place in range(len(header), len(cells))]
-    table = Table(source, rows, " ", header, [], sample, 0)
+    table = Table(source, rows, " ", header, [], sample, 0, bed=True)
     if len(cells) == 4 and all(map(is_amount, table.peek(3))):
         header[3] = "value"
     for place in range(3, min(5, len(cells))):
@@ -159,10 +159,11 @@ def interval_columns(table: Table, choices: dict[Role, Choice]) -> dict[str, int
             if choices[role] is None:
                 choices[role] = clocks[0]
     places = table.choose(choices)
-    if not all(_holds(table, places[option], timedelta) for option in ("start", "end")):
+    if _holds(table, places["start"], date):
         return places
+    timed = any(_holds(table, places[option], timedelta) for option in ("start", "end"))
     others = _DAY.matches(table.header, [*places.values(), *days.values()])
-    dated = [place for place in others if _holds(table, place, date)]
+    dated = [place for place in others if timed and _holds(table, place, date)]
     if not days and len(dated) == 1:
         days["start"] = dated[0]
     if days:
@@ -196,93 +197,20 @@ def intervals_in(
                 f"no column looks like a weight, so each interval counts 1. "
                 f"Pass weight= to use one of {numeric}, or weight=False."
             )
-    early = columns["start"].cells[:SAMPLE] + columns["end"].cells[:SAMPLE]
-    plain = sum(not is_moment(cell) and is_amount(cell) for cell in early)
-    timed = not plain and any(map(is_moment, early))
-    timed = timed or any(is_moment(cell) and not is_amount(cell) for cell in early)
+    timed = not table.bed and are_moments(columns)
     options = [o for o in ("start", "end", "weight")[2 * timed :] if o in columns]
     read = amounts([columns[option] for option in options], decimal, table.separator)
     numbers = dict(zip(options, read, strict=True))
     if timed:
-        starts, ends = _timed_ends(columns, whole_days, dayfirst)
+        starts, ends = timed_ends(columns, whole_days, dayfirst)
     else:
         starts, ends = numbers["start"], numbers["end"]
-        _check_order(columns, starts, ends)
+        check_order(columns, starts, ends)
+        if not table.bed:
+            starts, ends = day_counts(columns["end"], starts, ends, whole_days)
     keys = distinct(columns["name"].texts()) if "name" in columns else range(len(starts))
     groups = [columns["group"].texts()] if "group" in columns else []
     columns.clear()  # The cells' text is as large as the result.
     kind: Any = GroupedInterval if groups else Interval
     rows = zip(starts, ends, numbers.get("weight", repeat(1)), *groups, strict=False)
     return dict(zip(keys, map(tuple.__new__, repeat(kind), rows), strict=True))
-
-
-def _check_order(columns: dict[str, Column], starts: Any, ends: Any, advice: str = "") -> None:
-    backwards = list(map(operator.lt, ends, starts))
-    if True in backwards:
-        row, start, end = backwards.index(True), columns["start"], columns["end"]
-        raise end.source.error(
-            f"the end {quote(end.cells[row])} is before the start {quote(start.cells[row])}."
-            + advice,
-            end.lines[row],
-        )
-
-
-def _timed_ends(
-    columns: dict[str, Column], whole_days: bool, dayfirst: bool | None
-) -> tuple[list[Any], list[Any]]:
-    """Read both ends as dates, as instants or as clock times: one kind, so that they compare."""
-    options = [option for option in ("start", "end", "start day", "end day") if option in columns]
-    read: list[list[Any]] = moments([columns[option] for option in options], dayfirst)
-    for option, values in zip(options, read, strict=True):
-        like = read[2 if option.endswith("day") else 0][0]
-        if len(set(map(type, values))) > 1 or set(map(_kind, values)) != {_kind(like)}:
-            for cell, value in zip(columns[option].cells, values, strict=True):
-                if _kind(value) != _kind(like):
-                    cause = f"is {_kind(value)}, but the first row starts with {_kind(like)}."
-                    raise columns[option].error(cell, cause)
-    starts, ends, *days = read
-    if isinstance(starts[0], timedelta):
-        return _clock_ends(columns, starts, ends, days)
-    kinds = set(map(type, starts)) | set(map(type, ends))
-    if kinds == {datetime} and not any(each.time() != time() for each in starts + ends):
-        source = columns["end"].source
-        if source.workbook:  # A spreadsheet stores a date as its midnight.
-            starts, ends, kinds = [s.date() for s in starts], [e.date() for e in ends], {date}
-        elif whole_days:
-            source.note("every time is midnight, so an interval does not include its last date.")
-    if kinds == {date}:
-        _check_order(columns, starts, ends)
-    if whole_days and date in kinds:
-        ends = [end + _ONE_DAY if type(end) is date and end < date.max else end for end in ends]
-    if len(kinds) > 1:
-        starts, ends = list(map(_instant, starts)), list(map(_instant, ends))
-    _check_order(columns, starts, ends)
-    return starts, ends
-
-
-def _clock_ends(
-    columns: dict[str, Column], starts: list[Any], ends: list[Any], days: list[list[Any]]
-) -> tuple[list[Any], list[Any]]:
-    """Put clock times on their days, if any. An end at 0:00 is the midnight that follows."""
-    if not days or columns["start day"].title == columns["end day"].title:
-        ends = [
-            end or (_ONE_DAY if start else end) for start, end in zip(starts, ends, strict=True)
-        ]
-    if days:
-        starts = [_instant(day) + clock for day, clock in zip(days[0], starts, strict=True)]
-        ends = [_instant(day) + clock for day, clock in zip(days[1], ends, strict=True)]
-    _check_order(columns, starts, ends, " Past midnight, give the end's date or write 25:30.")
-    if days or max(ends) >= _ONE_DAY:
-        return starts, ends
-    clocks = {each: (datetime.min + each).time() for each in {*starts, *ends}}
-    return [clocks[start] for start in starts], [clocks[end] for end in ends]
-
-
-def _instant(moment: date) -> datetime:
-    return moment if isinstance(moment, datetime) else datetime.combine(moment, time())
-
-
-def _kind(moment: Any) -> str:
-    if isinstance(moment, timedelta):
-        return "a time without a date"
-    return "a date with a time zone" if getattr(moment, "tzinfo", None) else "a date with no zone"

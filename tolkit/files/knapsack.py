@@ -7,8 +7,9 @@ from ..errors import TolkitError
 from ..exact import Exact, Number, number
 from .amounts import amounts, is_amount
 from .columns import NAME, Choice, Column, Role, distinct, identifiers
+from .layout import find_table
 from .source import File, Source, reading
-from .table import Table, find_table, is_total
+from .table import Table, is_total
 
 SIZE = Role(
     "size",
@@ -120,6 +121,9 @@ def items_in(
     if len(items) > 1 and (2 * sizes[-1] == sum(sizes) and any(map(is_total, table.last))):
         items.popitem()
         table.source.note(f"line {columns['size'].lines[-1]} is a total, and was left out.")
+    elif "name" in columns and (total := next(filter(is_total, columns["name"].cells), None)):
+        line = columns["name"].lines[columns["name"].cells.index(total)]
+        table.source.note(f"line {line} is called {total!r} and was read as an item like the rest.")
     return items, _checked(capacity)
 
 

@@ -100,7 +100,7 @@ def readings(cell: Any) -> tuple[Any, Any]:
     found = _CLOCK.search(text)
     if not found:
         return _days(text)
-    clock = _clock(found)
+    clock = None if re.fullmatch(r"[\d.]+", text) else _clock(found)  # 9.15 alone is a number.
     if clock is None or not found.start():
         return (None, None) if found["sign"] else (clock, clock)
     try:
@@ -128,7 +128,8 @@ def moments(columns: Sequence[Column], dayfirst: bool | None) -> list[list[Momen
         values: dict[Any, Any] = dict.fromkeys(column.cells)
         swapped = {}
         for cell in values:
-            first, second = readings(cell)
+            bare_hour = isinstance(cell, str) and len(cell) < 3 and cell.isdigit()
+            first, second = readings(f"{cell}:00" if bare_hour else cell)
             if first is None and second is None:
                 raise column.error(cell, "is not a date or a time; write it as 2025-03-04 09:30.")
             values[cell] = first
@@ -138,8 +139,8 @@ def moments(columns: Sequence[Column], dayfirst: bool | None) -> list[list[Momen
                     proof.setdefault(second is None, (column, cell))
                 elif not doubtful and not re.search(r"\d\. ?\d+\. ?\d", cell):
                     doubtful = column, cell  # With dots, the day comes first everywhere.
-        _check_zones(column, values)
         tables.append((values, swapped))
+    _check_zones(columns)
     if dayfirst is None:
         if doubtful and not proof:
             raise doubtful[0].error(
@@ -157,11 +158,12 @@ def moments(columns: Sequence[Column], dayfirst: bool | None) -> list[list[Momen
     return [list(map(t[0].__getitem__, c.cells)) for t, c in zip(tables, columns, strict=True)]
 
 
-def _check_zones(column: Column, cells: dict[Any, Any]) -> None:
+def _check_zones(columns: Sequence[Column]) -> None:
     """An abbreviation such as CST has several meanings. It is harmless only if it is the same."""
     search, first = re.compile(r"(?<=[\dmM]) ([A-Za-z]{1,3}[Tt])$").search, None
-    for cell in cells:
-        if isinstance(cell, str) and cell[-1] in "Tt" and (found := search(cell)):
-            first = first or found[1]
-            if found[1] != first:
-                raise column.error(cell, f"is not in {first}; give zones as offsets like +01:00.")
+    for column in columns:
+        for cell in column.cells:
+            if isinstance(cell, str) and cell[-1] in "Tt" and (found := search(cell)):
+                first = first or found[1]
+                if found[1] != first:
+                    raise column.error(cell, f"is not in {first}; give zones as offsets: +01:00.")

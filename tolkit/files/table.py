@@ -1,21 +1,17 @@
-"""A table in a text or a workbook: its separator, its header under any title, and its rows."""
+"""A table whose header has been found: choosing its columns, and reading them."""
 
-import csv
 import re
 from array import array
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import islice
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from ..errors import TolkitError
 from ..progress import progress
 from .amounts import is_amount
-from .columns import NAME, Choice, Column, Role, titled, words
+from .columns import NAME, Choice, Column, Role, titled
 from .source import Source, quote
-from .workbook import sheets
 
 Row: TypeAlias = tuple[int, list[Any]]
 """A line's number, and its cells."""
@@ -23,9 +19,11 @@ Row: TypeAlias = tuple[int, list[Any]]
 SAMPLE = 200
 """The rows that are looked at to find the header."""
 
-_TOTALS = {"total", "totals", "sum", "grandtotal", "summe", "gesamt"}
+_NOT_A_ROW = {"", "--", ":-", "# "}
+_TOTALS = {"total", "totals", "sum", "grandtotal", "subtotal", "summe", "gesamt"}
 
 
+@lru_cache(maxsize=1024)
 def is_data(cell: object) -> bool:
     """Tell a number, a date or a time from a title."""
     if not isinstance(cell, str):
@@ -46,6 +44,7 @@ class Table:
     line: int
     """Where the header is. In a table without one, the line before the first row."""
     headed: bool = True
+    bed: bool = False
     last: Sequence[Any] = ()
     """The cells of the last row, once it has been read."""
 
@@ -113,8 +112,9 @@ class Table:
         for line, cells in progress(self.rows(), "rows"):
             if line <= self.line:
                 continue
-            if len(cells) != width or not str(cells[first]).strip():
-                if not any(str(cell).strip() for cell in cells) or _is_comment(cells):
+            if len(cells) != width or str(cells[first]).strip()[:2] in _NOT_A_ROW:
+                blank = not any(str(cell).strip() for cell in cells)
+                if blank or is_comment(cells) or is_rule(cells):
                     continue
                 cells = self._fitted(line, cells, width, places)
             lines.append(line)
@@ -122,11 +122,14 @@ class Table:
             for place, append in targets:
                 append(cells[place].strip() if strip else cells[place])
         self._leave_out_total(columns, lines)
-        empty = [(c.cells.index(""), c.title) for c in columns.values() if "" in c.cells]
+        empty = {option: c.cells.index("") for option, c in columns.items() if "" in c.cells}
         if empty:
-            position, title = min(empty)
-            cause = f"the cell in column {quote(title)} is empty; fill it in or delete the row."
-            raise self.source.error(cause, lines[position])
+            option = min(empty, key=lambda option: (empty[option], option == "name"))
+            advice = "pass name=False" if option == "name" else "delete the row"
+            cause = f"the cell in column {quote(columns[option].title)} is empty"
+            if self.source.workbook:
+                cause += " (or merged, or a formula that was never calculated)"
+            raise self.source.error(f"{cause}; fill it in or {advice}.", lines[empty[option]])
         return columns
 
     def _width(self) -> int:
@@ -156,7 +159,8 @@ class Table:
 
     def _leave_out_total(self, columns: dict[str, Column], lines: Any) -> None:
         """Drop a last row that is called Total and is no row like the others."""
-        if any(map(is_total, self.last)) and any(c.cells[-1] == "" for c in columns.values()):
+        ends = [columns[option] for option in ("start", "end", "target") if option in columns]
+        if any(map(is_total, self.last)) and any(column.cells[-1] == "" for column in ends):
             self.source.note(f"line {lines.pop()} is a total, and was left out.")
             for column in columns.values():
                 column.cells.pop()
@@ -165,148 +169,13 @@ class Table:
 
 def is_total(name: object) -> bool:
     """Whether a row of this name would hold the sums of the others."""
-    return "".join(words(name)) in _TOTALS
+    return str(name).lower().replace(" ", "").rstrip(":") in _TOTALS
 
 
-def _is_comment(cells: list[Any]) -> bool:
-    return str(cells[0]).startswith("#") and not any(cells[1:])
+def is_comment(cells: list[Any]) -> bool:
+    return str(cells[0]).startswith(("#", "```")) and not any(cells[1:])
 
 
-def text_rows(source: Source, separator: str) -> Iterator[Row]:
-    """Split a text into rows. A space stands for any run of white space."""
-    lines = source.lines()
-    if separator == " ":
-        lines = (line.strip().replace("\t", " ") for line in lines)
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    line, cells = 1, []
-    start = line
-    try:
-        for cells in reader:
-            start = line
-            yield line, cells
-            line = reader.line_num + 1
-            if line > start + 1:
-                _check_quotes(source, separator, start, cells)
-    except csv.Error:
-        raise source.error("a quote opens here and never closes.", line) from None
-    if cells and b'"' in source.utf8:
-        # The lenient reader takes the end of the file for a closing quote.
-        rest = "".join(islice(source.lines(), start - 1, None))
-        if len(list(csv.reader([rest, "\n", "end"], reader.dialect))) == 1:
-            raise source.error("a quote opens here and never closes; is the file cut off?", start)
-
-
-def _check_quotes(source: Source, separator: str, line: int, cells: list[str]) -> None:
-    """Refuse a cell of several lines if those look like rows that a stray quote has swallowed."""
-    for cell in cells:
-        for part in cell.split("\n")[:-1]:
-            pieces = part.split(separator)
-            if len(pieces) >= len(cells) - cells.index(cell) and sum(map(is_data, pieces[1:])) > 1:
-                raise source.error("a quote opens here and takes in the rows below.", line)
-
-
-def _sample(rows: Iterator[Row]) -> list[Row]:
-    """Return the first rows that are not empty. What is wrong with them is reported later."""
-    found: list[Row] = []
-    try:
-        for line, cells in rows:
-            cells = [cell.strip() if isinstance(cell, str) else cell for cell in cells]
-            if any(cell != "" for cell in cells):
-                found.append((line, cells))
-            if len(found) == SAMPLE:
-                break
-    except TolkitError:
-        if not found:
-            raise
-    return found
-
-
-def _filled(cells: list[Any]) -> int:
-    return sum(cell != "" for cell in cells)
-
-
-def _fit(cells: list[Any], choices: Mapping[Role, Choice]) -> tuple[bool, int]:
-    """Say whether a row has a title for every required role, and how many roles it names."""
-    named: set[int] = set()
-    complete = True
-    for role, choice in choices.items():
-        found = titled(cells, choice) if isinstance(choice, str) else role.matches(cells)
-        found = [place for place in found if place not in named and not is_data(cells[place])]
-        named.update(found[:1])
-        complete = complete and (bool(found) or not role.required)
-    return complete, len(named)
-
-
-def _locate(
-    source: Source,
-    rows: Callable[[], Iterator[Row]],
-    separator: str,
-    choices: Mapping[Role, Choice],
-) -> tuple[tuple[Any, ...], Table] | None:
-    """Find the header in these rows, and rate the result as a table."""
-    sample = _sample(rows())
-    if not sample:
-        return None
-    widths = Counter(_filled(cells) for _, cells in sample if not _is_comment(cells))
-    usual = max(widths, key=lambda width: (width > 1, widths[width], width), default=1)
-    wide = [index for index, (_, cells) in enumerate(sample) if _filled(cells) >= usual]
-    first = next((i for i in wide if not str(sample[i][1][0]).startswith(("# ", "%"))), 0)
-    best, index = (False, 0), first
-    for place, (_, cells) in enumerate(sample):
-        data = sum(map(is_data, cells))
-        fit = _fit(cells, choices) if 2 * data < _filled(cells) else (False, 0)
-        if fit > best and (fit[0] or (place >= first and not data and _filled(cells) >= usual)):
-            best, index = fit, place
-        if place >= first and (best[0] or (data > 1 and 2 * data > usual and place > 20)):
-            break
-    line, cells = sample[index]
-    below = sample[index + 1 :]
-    regular = sum(len(row) == len(cells) for _, row in below) / len(below) if below else 1
-    rating = (best[0], len(cells) > 1, separator != " ", round(regular, 1), best[1])
-    if best[0] or sum(map(is_data, cells)) < min(2, _filled(cells)):
-        header = [str(cell) for cell in cells]
-        return rating, Table(source, rows, separator, header, sample[:index], below, line)
-    header = [str(place) for place in range(len(cells))]
-    table = Table(source, rows, separator, header, sample[:index], sample[index:], line - 1, False)
-    return rating, table
-
-
-def find_table(source: Source, choices: Mapping[Role, Choice], sheet: str | None = None) -> Table:
-    """Return the table that best provides the columns in `choices`."""
-    if source.workbook:
-        named = sheets(source, sheet)
-        tables = {name: _locate(source, rows, "", choices) for name, rows in named.items()}
-    elif sheet is not None:
-        raise source.error("this is not a workbook; leave out sheet=.")
-    else:
-        start = source.utf8[:100_000]
-        separators = [each for each in "\t;,|" if each.encode() in start] + [" "]
-        tables = {
-            each: _locate(source, partial(text_rows, source, each), each, choices)
-            for each in separators
-        }
-    rated = {name: found for name, found in tables.items() if found}
-    if not rated:
-        raise source.error("the file is empty.")
-    fitting = [name for name, (rating, _) in rated.items() if rating[0]]
-    name = fitting[0] if source.workbook and fitting else max(rated, key=lambda n: rated[n][0])
-    if source.workbook and len(fitting) > 1:
-        others = ", ".join(map(quote, fitting[1:]))
-        source.note(f"only the sheet {quote(name)} was read; pass sheet= for {others}.")
-    table = rated[name][1]
-    _check_title(table, [role for role in choices if role.required])
-    return table
-
-
-def _check_title(table: Table, required: Sequence[Role]) -> None:
-    """Refuse to skip, as a title, what looks like a row of the table."""
-    places = [place for role in required for place in role.matches(table.header)[:1]]
-    for line, cells in table.above:
-        if str(cells[0]).startswith(("#", "%")):
-            continue
-        if table.headed:
-            lost = places and all(cells[p:] and is_data(cells[p]) for p in places)
-        else:
-            lost = sum(map(is_data, cells)) > 1 or is_data(cells[0])
-        if lost:
-            raise table.source.error("this row does not fit the table that follows it.", line)
+def is_rule(cells: list[Any]) -> bool:
+    """A line of dashes, as under the header of a printed table."""
+    return bool(re.fullmatch(r"[ :]*---[-:+ ]*", "".join(map(str, cells))))
