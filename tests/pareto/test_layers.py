@@ -9,8 +9,6 @@ import pandas
 import pytest
 
 from tolkit import TolkitError, pareto_layers
-from tolkit.pareto.fast_sweep import sweep_in_blocks
-from tolkit.pareto.layers import sweep_layers
 
 
 def peeled(points, maximize):
@@ -86,11 +84,3 @@ def test_flow_shop_results(data):
         rows = list(csv.DictReader(file))
     layers = pareto_layers([(float(r["Makespan"]), float(r["WeightedTardiness"])) for r in rows])
     assert (len(layers), len(layers[0])) == (22, 70)
-
-
-@pytest.mark.parametrize("top", [5, 300, 2**62])
-@pytest.mark.parametrize("dtype", [np.int64, np.float64])
-def test_the_fast_sweep_agrees_with_the_plain_one(top, dtype):
-    heights = np.random.default_rng(top).integers(top, size=5_000).astype(dtype)
-    for each in (heights, np.sort(heights), np.sort(heights)[::-1]):
-        assert sweep_in_blocks(each).tolist() == sweep_layers(each.tolist())

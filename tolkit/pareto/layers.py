@@ -5,7 +5,7 @@ optimisation model* (received 2014), peel one layer at a time. One sweep finds t
 """
 
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -14,10 +14,7 @@ from numpy.typing import NDArray
 
 from ..errors import TolkitError
 from ..keys import Keys, Rows, keyed_columns
-from .fast_sweep import sweep_in_blocks
 from .inputs import comparable
-
-LARGE = 20_000
 
 
 def pareto_layers(points: Rows, *, maximize: Sequence[bool] = (False, False)) -> list[list[Any]]:
@@ -52,51 +49,55 @@ def pareto_layers(points: Rows, *, maximize: Sequence[bool] = (False, False)) ->
         costs(_checked(column, name, keys), maximize=flag)
         for column, name, flag in zip(columns, "xy", flags, strict=True)
     )
-    layers = grouped(layer_numbers(x, y))
+    layers = layers_of(x, y)
     named = isinstance(points, Mapping) or hasattr(points, "itertuples")
     return [[keys[place] for place in layer] for layer in layers] if named else layers
 
 
-def sweep_layers(heights: Iterable[Any]) -> list[int]:
-    """Number the layers of distinct points, given their y in order of (x, y). Less is better."""
+def sweep_layers(heights: Iterable[Any]) -> Iterator[int]:
+    """Yield the layers of distinct points, from 0, given their y in order of (x, y)."""
     lowest: list[Any] = []  # The least y in each layer so far. It is always sorted.
-    layers = []
     for y in heights:
         layer = bisect_right(lowest, y)  # The first layer with nothing as low as this point.
-        if layer == len(lowest):
-            lowest.append(y)
-        else:
+        try:
             lowest[layer] = y
-        layers.append(layer)
-    return layers
+        except IndexError:  # Every layer holds a dominator, so a new one begins.
+            lowest.append(y)
+        yield layer
 
 
-def layer_numbers(x: NDArray[Any], y: NDArray[Any]) -> NDArray[np.intp]:
-    """Return the layer of each point, from 0, where less is better in both arrays."""
+def layers_of(x: NDArray[Any], y: NDArray[Any]) -> list[list[int]]:
+    """Return the positions in each layer, where less is better in both arrays."""
     order = np.argsort(x)
-    ordered = x[order]
-    fresh = np.ones(len(x), dtype=bool)
+    fresh = _changes(x[order])
+    if fresh.all():
+        return _grouped(order, _swept(y[order]))
+    # Ties in x go by y, and a repeated point is swept once.
+    pairs = np.cumsum(fresh) * len(x) + np.unique(y, return_inverse=True)[1][order]
+    within = np.argsort(pairs)
+    order, fresh = order[within], _changes(pairs[within])
+    return _grouped(order, _swept(y[order[fresh]])[np.cumsum(fresh) - 1])
+
+
+def _changes(ordered: NDArray[Any]) -> NDArray[np.bool_]:
+    fresh = np.ones(len(ordered), dtype=bool)
     fresh[1:] = ordered[1:] != ordered[:-1]
-    if not fresh.all():  # Ties in x go by y, and a repeated point is swept once.
-        ranks = np.unique(y, return_inverse=True)[1]
-        pairs = np.cumsum(fresh) * len(x) + ranks[order]
-        within = np.argsort(pairs)
-        order, pairs = order[within], pairs[within]
-        fresh[1:] = pairs[1:] != pairs[:-1]
-    distinct = fresh.all()
-    heights = y[order if distinct else order[fresh]]
-    swept = sweep_in_blocks(heights) if len(heights) > LARGE else sweep_layers(heights.tolist())
-    layers = np.empty(len(x), dtype=np.intp)
-    layers[order] = swept if distinct else np.take(swept, np.cumsum(fresh) - 1)
-    return layers
+    return fresh
 
 
-def grouped(layers: NDArray[np.intp]) -> list[list[int]]:
-    """Turn each position's layer number into each layer's positions."""
-    counts = np.bincount(layers)
-    narrow = layers.astype(np.min_scalar_type(len(counts)))  # NumPy sorts 16 bits by radix.
-    order = np.argsort(narrow, kind="stable")
-    return [order[low:high].tolist() for low, high in pairwise([0, *np.cumsum(counts).tolist()])]
+def _swept(heights: NDArray[Any]) -> NDArray[np.int64]:
+    # A view makes each number as it is needed, which is quicker than a list of them all.
+    viewable = heights.dtype in (np.float64, np.int64)
+    numbers = heights.data if viewable else heights.tolist()
+    return np.fromiter(sweep_layers(numbers), np.int64, len(heights))
+
+
+def _grouped(positions: NDArray[np.intp], layers: NDArray[np.int64]) -> list[list[int]]:
+    counts, bits = np.bincount(layers), len(positions).bit_length()
+    codes = (layers << bits | positions).astype(np.uint32 if len(counts) << bits < 2**32 else int)
+    codes.sort()  # By layer, then by position.
+    codes &= (1 << bits) - 1
+    return [codes[low:high].tolist() for low, high in pairwise([0, *np.cumsum(counts).tolist()])]
 
 
 def costs(values: Any, *, maximize: bool = False) -> NDArray[Any]:

@@ -14,7 +14,7 @@ from ..exact import Number, decimal, show
 from ..keys import KeySet, Rows
 from ..progress import progress
 from .inputs import checked_items, whole_items
-from .layers import costs, grouped, layer_numbers
+from .layers import costs, layers_of
 from .parts import Part, named_levels, sift_in_parts
 
 Pair = tuple[int, Any]
@@ -75,7 +75,7 @@ def certain(items: Sequence[Pair], capacity: int) -> list[int]:
 def item_layers(items: Sequence[Pair]) -> list[list[int]]:
     """Return the places in each layer, where small and valuable is best."""
     sizes, values = [size for size, _ in items], [value for _, value in items]
-    return grouped(layer_numbers(costs(sizes), costs(values, maximize=True)))
+    return layers_of(costs(sizes), costs(values, maximize=True))
 
 
 def layer_loads(items: Sequence[Pair], layers: list[list[int]]) -> list[int]:
