@@ -63,6 +63,7 @@ class SlackNetwork:
             payer: sum(weights[holder] for holder in holders) - max(weights[payer], 0)
             for payer, holders in self.holders.items()
         }
+        self.level, self.finder, self.top = [0] * len(weights), [0] * len(weights), 0
         self.slack = [weight if node in chosen else 0 for node, weight in enumerate(weights)]
         self.loads: list[dict[int, int]] = [{} for _ in weights]
         for first, second, amount in flows:
@@ -93,41 +94,47 @@ class SlackNetwork:
     def gather(self, root: int, wanted: int) -> list[int]:
         """Bring `wanted` slack to `root`. Failing that, return the payers inside the cut."""
         slack, holders, loads = self.slack, self.holders, self.loads
+        level, finder = self.level, self.finder
         while slack[root] < wanted:
             lacking = enough = PLENTY * (wanted - slack[root])
-            queue, found, level = [root], [], {root: 0}
+            # Each search numbers its levels above all earlier ones, so nothing needs clearing.
+            base = level[root] = self.top = self.top + 1
+            queue, found = [root], []
             for payer in queue:
                 further = level[payer] + 1
                 for holder in holders[payer]:
-                    if holder not in level:
-                        level[holder] = further
-                        found.append((holder, payer))
+                    if level[holder] < base:
+                        level[holder], finder[holder] = further, payer
+                        found.append(holder)
                         lacking -= slack[holder]
                         for other in loads[holder]:
-                            if other not in level:
+                            if level[other] < base:
                                 level[other] = further
                                 queue.append(other)
                                 lacking -= slack[other]
                 if lacking <= 0:
                     break
+            self.top = further
             if lacking == enough:
                 return queue
-            self.wave(found, level)
+            self.wave(found)
         return []
 
-    def wave(self, found: Sequence[tuple[int, int]], level: dict[int, int]) -> None:
+    def wave(self, found: Sequence[int]) -> None:
         """From the farthest holder inwards, pass all that can move to the payer that found it."""
-        slack, loads = self.slack, self.loads
-        for holder, taker in reversed(found):
+        slack, loads, level, finder = self.slack, self.loads, self.level, self.finder
+        for holder in reversed(found):
             load, amount = loads[holder], slack[holder]
-            for payer, carried in load.items():
+            for payer in load:
                 if slack[payer] and level[payer] == level[holder]:
-                    moved = min(carried, slack[payer])
+                    moved = min(load[payer], slack[payer])
                     load[payer] -= moved
                     slack[payer] -= moved
                     amount += moved
             if amount:
+                taker = finder[holder]
                 slack[holder] = 0
                 slack[taker] += amount
                 load[taker] = load.get(taker, 0) + amount
-                loads[holder] = {payer: carried for payer, carried in load.items() if carried}
+                if 0 in load.values():
+                    loads[holder] = {payer: carried for payer, carried in load.items() if carried}
