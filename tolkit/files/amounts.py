@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import TolkitError
 from ..exact import Exact, number
-from .columns import Column
+from .columns import Column, shape
 from .source import quote
 
 _CURRENCY = (
@@ -30,6 +30,7 @@ _DIGITS = {
 }
 _PLAIN = re.compile(r"-?[0-9]{1,100}(?:[.,][0-9]{1,100})?")
 _SIGNS = str.maketrans("−–’", "--'")
+_NOT_DIGITS = bytes(range(48)) + bytes(range(58, 256))
 _LONGEST = 1000
 
 
@@ -88,7 +89,9 @@ def is_amount(cell: Any) -> bool:
 def _evidence(column: Column) -> tuple[str | None, str | None]:
     """Return the decimal mark that the column proves, or else a cell that reads in two ways."""
     doubtful, ungrouped = None, False
-    for cell in dict.fromkeys(column.cells):
+    if _are_digits(column):
+        return None, None
+    for cell in column.shapes.values():
         if not isinstance(cell, str):
             continue
         if "." not in cell and "," not in cell:
@@ -116,7 +119,7 @@ def _convention(column: Column, cell: str, separator: str) -> str:
     if separator in (",", " ") and not (written == "." and "€" in cell):
         return "."
     # A program that writes 950 for 950,000 would write 1,2 for 1,200.
-    texts = [each for each in dict.fromkeys(column.cells) if isinstance(each, str)]
+    texts = [each for each in column.shapes.values() if isinstance(each, str)]
     padded = any(re.search(r"[.,]\d\d0", each) for each in texts)
     grouped = padded and any(written not in each for each in texts)
     if separator == ";" and (grouped or "€" in cell) == (written == "."):
@@ -147,27 +150,44 @@ def amounts(columns: Sequence[Column], decimal: str | None, separator: str) -> l
     return results
 
 
+def _are_digits(column: Column) -> bool:
+    joined = "" if column.source.workbook else "".join(column.cells)
+    return joined.isascii() and joined.isdigit() and max(map(len, column.cells)) <= _LONGEST
+
+
 def _read(column: Column, mark: str) -> list[Exact]:
-    cells = column.cells
-    if not column.source.workbook:
-        joined = "".join(cells)
-        if joined.isascii() and joined.isdigit() and max(map(len, cells)) <= _LONGEST:
-            return list(map(int, cells))
-    values: dict[Any, Any] = dict.fromkeys(cells)
-    for cell in values:
-        values[cell] = amount(cell, mark)
-        if values[cell] is None:
+    """Read the first cell of each shape. The others are their digits, scaled in the same way."""
+    if _are_digits(column):
+        return list(map(int, column.cells))
+    scales = {}
+    for form, cell in column.shapes.items():
+        value = amount(cell, mark)
+        if value is None:
             other = f" with the decimal mark {mark!r} of this column" if is_amount(cell) else ""
             raise column.error(cell, f"is not a number{other}.")
-    _check_currency(column, values)
-    return list(map(values.__getitem__, cells))
+        if value and isinstance(cell, str) and not re.search(r"[eE][-+\d]|(?![0-9])\d", cell):
+            scale = Fraction(value, _digits(cell))
+            scales[form] = scale.numerator, scale.denominator
+    _check_currency(column)
+    values: dict[Any, Any] = dict.fromkeys(column.cells)
+    for cell in values:
+        if ratio := scales.get(shape(cell)):
+            top, bottom = _digits(cell) * ratio[0], ratio[1]
+            values[cell] = Fraction(top, bottom) if top % bottom else top // bottom
+        else:
+            values[cell] = amount(cell, mark)
+    return list(map(values.__getitem__, column.cells))
 
 
-def _check_currency(column: Column, values: dict[Any, Any]) -> None:
+def _digits(cell: str) -> int:
+    return int(cell.encode().translate(None, _NOT_DIGITS))
+
+
+def _check_currency(column: Column) -> None:
     """Refuse to add dollars to euros."""
     codes = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£"}
     search, first = re.compile(_CURRENCY).search, None
-    for cell in values:
+    for cell in column.shapes.values():
         if isinstance(cell, str) and (found := search(cell)):
             sign = codes.get(found[0], found[0])
             first = first or sign

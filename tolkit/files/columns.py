@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
 
 from ..errors import TolkitError
@@ -13,6 +13,8 @@ from .source import Source, quote
 
 Choice: TypeAlias = str | int | None
 """A column's name or position; None to recognise it, or False to do without."""
+
+_ONES = bytes.maketrans(b"23456789", b"11111111")
 
 
 @lru_cache(maxsize=1024)
@@ -70,6 +72,15 @@ def titled(header: Sequence[object], title: str) -> list[int]:
     )
 
 
+def shape(cell: Any) -> Any:
+    """Write every digit but 0 as 1. Cells of one shape are read by one rule.
+
+    >>> shape("$2,075.50")
+    b'$1,011.10'
+    """
+    return cell.encode().translate(_ONES) if isinstance(cell, str) else cell
+
+
 @dataclass(frozen=True)
 class Column:
     """The cells under one title, with their lines. A cell is text, or what a workbook held."""
@@ -83,6 +94,14 @@ class Column:
         """Build the error for the first place that holds `cell`."""
         line = self.lines[self.cells.index(cell)]
         return self.source.error(f"{quote(cell)} in column {quote(self.title)} {cause}", line)
+
+    @cached_property
+    def shapes(self) -> dict[Any, Any]:
+        """Map each way in which a cell is written to the first such cell. There are only a few."""
+        found: dict[Any, Any] = {}
+        for cell in self.cells:
+            found.setdefault(shape(cell), cell)
+        return found
 
     def texts(self) -> list[str]:
         """Return the cells as text. Equal ones share their memory."""

@@ -65,7 +65,8 @@ def timed_ends(
     read: list[list[Any]] = moments([columns[option] for option in options], dayfirst)
     for option, values in zip(options, read, strict=True):
         like = read[2 if option.endswith("day") else 0][0]
-        if len(set(map(type, values))) > 1 or set(map(_kind, values)) != {_kind(like)}:
+        zones = {getattr(value, "tzinfo", None) for value in values}
+        if len(set(map(type, values))) > 1 or len(zones) > 1 or _kind(values[0]) != _kind(like):
             for cell, value in zip(columns[option].cells, values, strict=True):
                 if _kind(value) != _kind(like):
                     cause = f"is {_kind(value)}, but the first row starts with {_kind(like)}."

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import TolkitError
 from ..exact import Exact
+from ..progress import progress
 from .amounts import amount
 from .source import Source, quote
 
@@ -40,12 +41,15 @@ def _whole(source: Source, line: int, cell: str, nodes: int | None = None) -> in
     """Read a count, or one of the `nodes`."""
     if not (cell.isascii() and cell.isdigit() and len(cell) < 20):
         raise source.error(f"{quote(cell)} is not a whole number.", line)
-    if nodes is not None and not 1 <= int(cell) <= nodes:
+    whole = int(cell)
+    if nodes is not None and not 1 <= whole <= nodes:
         raise source.error(f"there is no node {cell}; the header announces 1 to {nodes}.", line)
-    return int(cell)
+    return whole
 
 
 def _number(source: Source, line: int, cell: str) -> Exact:
+    if cell.isascii() and cell.isdigit() and len(cell) < 20:
+        return int(cell)
     value = None if "," in cell else amount(cell, ".")
     if value is None:
         raise source.error(f"{quote(cell)} is not a number with a decimal point.", line)
@@ -74,7 +78,7 @@ def read_dimacs(source: Source) -> "networkx.Graph":
     weights: dict[int, Exact | None] = dict.fromkeys(range(1, count + 1))
     tails: list[int] = []
     heads, capacities = [], []
-    for line, (kind, *cells) in rows:
+    for line, (kind, *cells) in progress(rows, "lines"):
         if kind == "e" and len(cells) in (2, 3):
             tails.append(_whole(source, line, cells[0], count))
             heads.append(_whole(source, line, cells[1], count))

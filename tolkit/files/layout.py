@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import TolkitError
 from .columns import Choice, Role, titled
 from .source import Source, quote
-from .table import SAMPLE, Row, Table, is_comment, is_data, is_rule
+from .table import SAMPLE, Row, Table, is_data, is_rule
 from .workbook import sheets
 
 

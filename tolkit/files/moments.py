@@ -6,6 +6,7 @@ from datetime import date, datetime, time, timedelta, timezone
 from functools import lru_cache
 from typing import Any, TypeAlias
 
+from ..progress import progress
 from .columns import Column
 
 Moment: TypeAlias = date | datetime | timedelta
@@ -22,9 +23,9 @@ _CLOCK = re.compile(
     r" ?(?P<zone>z|utc|gmt|[a-z]{1,3}t)? ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?$"
 )
 _ISO = re.compile(r"\d{4}-\d\d-\d\d")
+_ISO_MARKS = [{"--"}, {"-- "}, {"--T"}]
 
 
-@lru_cache(maxsize=4096)
 def _days(text: str) -> tuple[date | None, date | None]:
     """Read a date with the day first and with the month first. Most spellings leave no choice."""
     weekday = _WEEKDAY.match(text)
@@ -96,6 +97,16 @@ def readings(cell: Any) -> tuple[Any, Any]:
             return ((datetime if cell[10:] else date).fromisoformat(cell),) * 2
         except ValueError:
             pass
+    cut = cell.rfind(" ", 0, cell.find(":")) if ":" in cell else -1
+    if cut > 0:  # The usual case. A long file repeats its dates and its times, if not the pairs.
+        (first, second), (clock, _) = _spelled(cell[:cut]), _spelled(cell[cut:])
+        if type(clock) is timedelta and type(first or second) is date and cell[-1] in "0123456789M":
+            return _at(first, clock, None), _at(second, clock, None)
+    return _spelled(cell)
+
+
+@lru_cache(maxsize=8192)
+def _spelled(cell: str) -> tuple[Any, Any]:
     text = " ".join(cell[:100].lower().removeprefix("'").split())
     found = _CLOCK.search(text)
     if not found:
@@ -103,15 +114,17 @@ def readings(cell: Any) -> tuple[Any, Any]:
     clock = None if re.fullmatch(r"[\d.]+", text) else _clock(found)  # 9.15 alone is a number.
     if clock is None or not found.start():
         return (None, None) if found["sign"] else (clock, clock)
-    try:
-        zone = _zone(found)
-        first, second = _days(text[: found.start()])
-        return (
-            first and datetime.combine(first, time(), zone) + clock,
-            second and datetime.combine(second, time(), zone) + clock,
-        )
-    except (ValueError, OverflowError):
+    if found["sign"] and (int(found["hours"]) > 14 or int(found["minutes"] or 0) > 59):
         return None, None
+    first, second = _days(text[: found.start()])
+    return _at(first, clock, _zone(found)), _at(second, clock, _zone(found))
+
+
+def _at(day: date | None, clock: timedelta, zone: timezone | None) -> datetime | None:
+    try:
+        return datetime(day.year, day.month, day.day, 0, 0, 0, 0, zone) + clock if day else None
+    except OverflowError:
+        return None
 
 
 def is_moment(cell: Any) -> bool:
@@ -121,41 +134,55 @@ def is_moment(cell: Any) -> bool:
 
 def moments(columns: Sequence[Column], dayfirst: bool | None) -> list[list[Moment]]:
     """Read columns of one file. One date such as 13/04/2025 settles the order for all."""
-    tables: list[tuple[dict[Any, Any], dict[Any, Any]]] = []
-    proof: dict[bool, tuple[Column, Any]] = {}
-    doubtful = None
-    for column in columns:
-        values: dict[Any, Any] = dict.fromkeys(column.cells)
-        swapped = {}
-        for cell in values:
-            bare_hour = isinstance(cell, str) and len(cell) < 3 and cell.isdigit()
-            first, second = readings(f"{cell}:00" if bare_hour else cell)
-            if first is None and second is None:
-                raise column.error(cell, "is not a date or a time; write it as 2025-03-04 09:30.")
-            values[cell] = first
-            if first != second:
-                swapped[cell] = second
-                if first is None or second is None:
-                    proof.setdefault(second is None, (column, cell))
-                elif not doubtful and not re.search(r"\d\. ?\d+\. ?\d", cell):
-                    doubtful = column, cell  # With dots, the day comes first everywhere.
-        tables.append((values, swapped))
     _check_zones(columns)
     if dayfirst is None:
-        if doubtful and not proof:
-            raise doubtful[0].error(
-                doubtful[1],
-                "is ambiguous: the day or the month may come first. "
-                "Pass dayfirst=True or dayfirst=False.",
-            )
-        dayfirst = next(iter(proof), True)
-    if (not dayfirst) in proof:
-        column, cell = proof[not dayfirst]
-        part = "day" if dayfirst else "month"
-        raise column.error(cell, f"is not a date with the {part} first, as the others are read.")
-    for values, swapped in tables:
-        values.update({} if dayfirst else swapped)
-    return [list(map(t[0].__getitem__, c.cells)) for t, c in zip(tables, columns, strict=True)]
+        dayfirst = _day_comes_first(columns)
+    return [_standard(column) or _read(column, dayfirst) for column in columns]
+
+
+def _standard(column: Column) -> list[Moment]:
+    """Read a column that is all in ISO 8601, which is quick. Return nothing for any other."""
+    cells = column.cells
+    if column.source.workbook or {cell[4:11:3] for cell in cells} not in _ISO_MARKS:
+        return []
+    try:
+        return list(map(datetime.fromisoformat if cells[0][10:] else date.fromisoformat, cells))
+    except ValueError:
+        return []
+
+
+def _day_comes_first(columns: Sequence[Column]) -> bool:
+    doubtful = None
+    for column in columns:
+        for cell in column.cells:
+            if isinstance(cell, str) and not cell[:4].isdigit():
+                first, second = readings(cell)
+                if (first is None) != (second is None):
+                    return second is None
+                # With dots, the day comes first everywhere.
+                if first != second and not doubtful and not re.search(r"\d\. ?\d+\. ?\d", cell):
+                    doubtful = column, cell
+    if doubtful:
+        raise doubtful[0].error(
+            doubtful[1],
+            "is ambiguous: the day or the month may come first. "
+            "Pass dayfirst=True or dayfirst=False.",
+        )
+    return True
+
+
+def _read(column: Column, dayfirst: bool) -> list[Moment]:
+    values = []
+    for cell in progress(column.cells, "dates"):
+        bare_hour = isinstance(cell, str) and len(cell) < 3 and cell.isdigit()
+        value = readings(f"{cell}:00" if bare_hour else cell)[not dayfirst]
+        if value is None and is_moment(cell):
+            part = "day" if dayfirst else "month"
+            raise column.error(cell, f"is not a date with the {part} first, as others are read.")
+        if value is None:
+            raise column.error(cell, "is not a date or a time; write it as 2025-03-04 09:30.")
+        values.append(value)
+    return values
 
 
 def _check_zones(columns: Sequence[Column]) -> None:

@@ -1,6 +1,7 @@
 """A file's bytes and text: unzipped, decoded, within the limits, and named in every message."""
 
 import codecs
+import gc
 import gzip
 import io
 import os
@@ -171,7 +172,13 @@ def _code_page(data: bytes) -> tuple[str, bool]:
 def reading(file: File, encoding: str | None) -> Iterator[Source]:
     """Open `file` for a public reader, and turn its notes into warnings once it has been read."""
     source = Source(file, encoding)
-    yield source
+    collecting = gc.isenabled()
+    gc.disable()  # Millions of new rows make no garbage, but set off search after search.
+    try:
+        yield source
+    finally:
+        if collecting:
+            gc.enable()
     for note in source.notes:
         warnings.warn(note, stacklevel=4)
 

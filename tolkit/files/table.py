@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import dropwhile, islice
 from typing import Any, TypeAlias
 
 from ..errors import TolkitError
@@ -19,7 +20,6 @@ Row: TypeAlias = tuple[int, list[Any]]
 SAMPLE = 200
 """The rows that are looked at to find the header."""
 
-_NOT_A_ROW = {"", "--", ":-", "# "}
 _TOTALS = {"total", "totals", "sum", "grandtotal", "subtotal", "summe", "gesamt"}
 
 
@@ -107,20 +107,22 @@ class Table:
             option: Column(self.source, self.header[place], [], lines)
             for option, place in places.items()
         }
-        targets = [(place, columns[option].cells.append) for option, place in places.items()]
-        width, first, strip = self._width(), min(places.values()), not self.source.workbook
-        for line, cells in progress(self.rows(), "rows"):
-            if line <= self.line:
-                continue
-            if len(cells) != width or str(cells[first]).strip()[:2] in _NOT_A_ROW:
-                blank = not any(str(cell).strip() for cell in cells)
-                if blank or is_comment(cells) or is_rule(cells):
-                    continue
-                cells = self._fitted(line, cells, width, places)
-            lines.append(line)
-            self.last = cells
-            for place, append in targets:
-                append(cells[place].strip() if strip else cells[place])
+        width = self._width()
+        rows = dropwhile(lambda row: row[0] <= self.line, self.rows())
+        for batch in progress(iter(lambda: list(islice(rows, 1000)), []), "thousands of rows"):
+            found = self._cells(batch, places) if {len(c) for _, c in batch} == {width} else []
+            if not found or any("" in cells for cells in found) or "--" in str(batch[0][1]):
+                batch = [
+                    (line, self._fitted(line, cells, width, places))
+                    for line, cells in batch
+                    if any(str(cell).strip() for cell in cells)
+                    and not (is_comment(cells) or is_rule(cells))
+                ]
+                found = self._cells(batch, places)
+            lines.extend([line for line, _ in batch])
+            for column, cells in zip(columns.values(), found, strict=True):
+                column.cells.extend(cells)
+            self.last = batch[-1][1] if batch else self.last
         self._leave_out_total(columns, lines)
         empty = {option: c.cells.index("") for option, c in columns.items() if "" in c.cells}
         if empty:
@@ -131,6 +133,11 @@ class Table:
                 cause += " (or merged, or a formula that was never calculated)"
             raise self.source.error(f"{cause}; fill it in or {advice}.", lines[empty[option]])
         return columns
+
+    def _cells(self, rows: list[Row], places: Mapping[str, int]) -> list[list[Any]]:
+        if self.source.workbook:
+            return [[cells[place] for _, cells in rows] for place in places.values()]
+        return [[cells[place].strip() for _, cells in rows] for place in places.values()]
 
     def _width(self) -> int:
         """Allow for a separator at the end of every row."""
