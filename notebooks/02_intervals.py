@@ -64,7 +64,7 @@ widgets.sweep_player(best)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** The arrow starts on the staircase where the act starts, and climbs by its weight. The act is taken when the tip lands above the stairs. Choir is taken, pushed out by Poetry, and comes back with Jazz: the sweep commits to nothing, because it remembers the best weight for *every* hour.
 #
-# This is the library's own sweep. `first` and `last` hold the ends of the intervals.
+# This is the library's own sweep. `first` and `last` hold the ends of the intervals, `argsort` sorts, and `searchsorted` is a binary search.
 
 # %%
 source("sweep")
@@ -111,7 +111,7 @@ draw.split(best, "Folk")
 explore(best, "Jazz")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** When Jazz goes, the whole day changes, even acts that never clashed with it. Nobody replaces Choir: that is case 2, and its tolerance is its whole weight. All eight answers fit in one picture, and the closest call is Rock against Disco.
+# **What to notice.** When Jazz goes, the whole day changes: Choir and Rock go too, though their forecasts never moved. Nobody replaces Choir: that is case 2, and its tolerance is its whole weight. All eight answers fit in one picture, and the closest call is Rock against Disco.
 
 # %%
 draw.stable_ranges(best)
@@ -149,11 +149,12 @@ print("repair 1 alone:", as_printed.algorithm_1(light, forward_by_end=True).tole
 print("the truth:     ", interval_mwis(light).tolerances)
 
 # %% [markdown]
-# Not yet. In place of the neighbours of *late*, the paper takes every index between the first and the last of them. That range holds *early*, and the best solution through *early* contains *late* itself.
-#
-# **Repair 2: look at true neighbours.**
+# Not yet. In place of the neighbours of *late*, the paper takes every index from its first neighbour to its last, or to *late* itself. That range holds *early*, and the best solution through *early* contains *late*. So *late* is compared with a "rival" that is the optimum.
 
-# %% slideshow={"slide_type": "slide"}
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Repair 2: look at true neighbours.** With both repairs, this is the paper's $O(n + m)$ algorithm made right.
+
+# %%
 source("algorithm 1, repaired")
 
 # %%
@@ -218,7 +219,7 @@ print("Both methods agree with enumeration on 200 timetables.")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## How the cost grows
 #
-# Solving again for each interval takes $n$ sweeps of $n$ steps. The paper's method visits $m$ pairs, and two random intervals clash two times in three.
+# Solving again for each interval takes $n$ sweeps of $n$ steps. The paper's method visits $m$ pairs. That is few on a thin timetable, but two intervals with random ends clash two times in three. The chart plots these formulas.
 
 # %%
 sizes = [10, 100, 1_000, 10_000, 100_000]

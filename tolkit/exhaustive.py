@@ -9,6 +9,7 @@ from typing import Any
 from .errors import TolkitError, TooLarge
 from .exact import Number, numbers
 from .keys import Keys, KeySet
+from .listings import listed
 from .progress import progress
 from .solution import Optimum, Problem, Solution
 
@@ -78,7 +79,9 @@ class Ranking(Optimum):
         self.ranked = sorted(problem.subsets, key=self.weigh, reverse=True)
         self.chosen = self.ranked[0]
 
+    @listed("rival by enumeration")
     def rival(self, position: int) -> tuple[int, ...] | None:
+        """Return the best solution that disagrees with the optimum about one element."""
         taken = position in self.chosen
         return next((subset for subset in self.ranked if (position in subset) != taken), None)
 

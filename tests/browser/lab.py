@@ -15,7 +15,9 @@ from pathlib import Path
 import tolkit
 from tests.notebooks.chapters import FOLDER
 
-BROWSER = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
+BROWSER = next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
 SETTINGS = {
     "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},

@@ -42,7 +42,7 @@ def stalls() -> Any:
     """Six market pitches, weighted by rent. Two that share an edge cannot both be let."""
     import networkx
 
-    rents = {"A": 7, "B": 8, "C": 6, "D": 5, "E": 4, "F": 6}
+    rents = {"A": 7, "B": 9, "C": 6, "D": 4, "E": 3, "F": 7}
     spots = {"A": (0, 1), "B": (1, 2), "C": (2, 2), "D": (1, 0), "E": (2, 0), "F": (3, 1)}
     graph = networkx.Graph()
     graph.add_nodes_from((key, {"weight": rents[key], "pos": spots[key]}) for key in rents)

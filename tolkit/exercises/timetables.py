@@ -35,10 +35,10 @@ def _(answer: Any) -> str:
 @exercise("tolerances_by_hand")
 def _(answer: Any) -> None:
     graph = stalls()
-    rents = dict(graph.nodes(data="weight")) | {"B": 11}
+    rents = dict(graph.nodes(data="weight")) | {"D": 10}
     best = solve_by_enumeration(rents, lambda subset: not graph.subgraph(subset).edges)
     advice = "Find the best solution that decides it the other way, and subtract from the optimum."
-    by_hand(answer, {key: best.tolerances[key] for key in "BFAE"}, advice)
+    by_hand(answer, {key: best.tolerances[key] for key in "DFAE"}, advice)
 
 
 def _listed_cases() -> list[tuple[Any, ...]]:

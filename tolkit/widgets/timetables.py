@@ -41,10 +41,12 @@ def two_weights(solution: Solution, first: Key, second: Key) -> Panel:
 
 def sweep_player(solution: Solution) -> Panel:
     """Replay either sweep over a few intervals, one decision at a time."""
-    return Stepper(
+    player = Stepper(
         lambda step, direction: sweep_step(solution, step, direction=direction),
         len(steps_of(solution, "forward")),
         direction=ipywidgets.ToggleButtons(
             options=["forward", "backward"], style={"button_width": "100px"}
         ),
     )
+    player.go(1)
+    return player

@@ -1,0 +1,23 @@
+# The course's dependencies, as in pyproject.toml. binder/environment.yml is a copy of this file.
+name: tolkit
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.12
+  - pip
+  - ipykernel>=6.29
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - jupyterlab-deck>=0.2
+  - jupytext>=1.16
+  - matplotlib-base>=3.11
+  - mistune>=3
+  - nbval>=0.11
+  - networkx>=3.4
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pillow>=10
+  - scipy>=1.15
+  - tqdm>=4.66
