@@ -3,7 +3,6 @@
 Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985).
 """
 
-from collections import deque
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -17,7 +16,7 @@ from ..keys import Key, KeySet
 from .cuts import Gluing, make_proper
 from .linear_program import Program
 from .network import Network, edge
-from .paths import Route, Routing, undo
+from .paths import Route, Routing, undo_splits
 from .schemes import Pair, Pairs, Scheme
 from .solve import by_forks, by_linear_program
 
@@ -59,9 +58,9 @@ class Multiflow:
             self._plan = by_linear_program(network)
             self._restore = replace(network, floats=True).restore
         routing = Routing(self._plan.flow)
-        deque(undo(routing, self._plan.left, self._plan.splits), maxlen=0)
-        self._routing = routing
-        self._exact = sum(routing.amounts.values())
+        undo_splits(routing, self._plan.left, self._plan.splits)
+        self._amounts, self._loads = routing.amounts(), dict(routing.load)
+        self._exact = sum(self._amounts.values())
         self._value = self._restore(self._exact)
 
     @property
@@ -82,7 +81,7 @@ class Multiflow:
     @property
     def paths(self) -> list[Path]:
         """The simple paths and their amounts, pair by pair and the shortest first."""
-        return self._named(self._routing.amounts)
+        return self._named(self._amounts)
 
     def _named(self, amounts: Mapping[Route, Exact]) -> list[Path]:
         pairs = self._problem.pairs
@@ -140,7 +139,7 @@ class Multiflow:
 
     def load(self, u: Key, v: Key) -> Number:
         """Return how much the paths send through the edge uv."""
-        return self._restore(self._routing.load.get(self._problem.edge((u, v)), 0))
+        return self._restore(self._loads.get(self._problem.edge((u, v)), 0))
 
     def slack(self, u: Key, v: Key) -> Number:
         """Return how much of its capacity the edge uv can lose before the value falls.
@@ -152,7 +151,7 @@ class Multiflow:
         ends = network.edge((u, v))
         if ends[0] == ends[1]:
             return self._restore(network.loops[ends[0]])
-        if not self._routing.load.get(ends):
+        if not self._loads.get(ends):
             return self._restore(network.capacities[ends])
         if self._gluing and self._cut:
             return self._restore(self._gluing.slack(network.capacities, ends, self._cut.value))
@@ -166,7 +165,7 @@ class Multiflow:
         return Multiflow(self._problem.changed(capacities), self._method)
 
     def __repr__(self) -> str:
-        count = len(self._routing.amounts)
+        count = len(self._amounts)
         return f"Multiflow(value={show(self.value)}, paths={count}, theorem={self.theorem!r})"
 
     def _repr_html_(self) -> str:

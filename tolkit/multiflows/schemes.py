@@ -163,7 +163,8 @@ def scheme_of(given: Pairs) -> Scheme:
 
     found: dict[frozenset[int], int] = {}
     overlaps: list[tuple[int, int]] = []
-    for terminal in range(len(keys)):
+    # Terminals with the same partners lie in the same anticliques, so one stands for all.
+    for terminal in {frozenset(its): each for each, its in enumerate(partners)}.values():
         through = anticliques_through(terminal, partners)
         homes = [found.setdefault(members, len(found)) for members in through]
         if len(homes) == 3:
