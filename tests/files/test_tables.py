@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import random
 import re
 import subprocess
 import sys
@@ -126,6 +127,22 @@ HOUR = timedelta(hours=1)
 )
 def test_ends(cells, options, start, end):
     assert read("start,end\n" + cells, **options) == {0: (start, end, 1)}
+
+
+def test_a_long_file_reads_each_cell_as_it_would_alone():
+    chance = random.Random(6)
+    styles = ["%d/%m/%Y %H:%M", "%d/%m/%Y %I:%M %p", "%d %b %Y, %H:%M:%S", "%d/%m/%Y at %Hh%M"]
+    lines, expected = ["start;end;weight"], []
+    for row in range(2500):
+        start = MARCH_4 + timedelta(hours=chance.randrange(600), minutes=chance.choice([0, 5, 50]))
+        cents = chance.randrange(-(10 ** chance.randrange(8)), 10 ** chance.randrange(8))
+        weight = chance.choice(["{:,.2f}", "{:.2f} €", "{:.3f}", "{:.7e}"]).format(cents / 100)
+        ends = [f"{each:{chance.choice(styles)}}" for each in (start, start + HOUR)]
+        lines += [";".join([*ends, weight]), *[";;"] * (row == 1500)]
+        expected.append((start, start + HOUR, Fraction(cents, 100)))
+    assert list(read("\n".join(lines)).values()) == expected
+    with pytest.raises(TolkitError, match="line 2503: 'x' in column 'weight'"):
+        read("\n".join([*lines, ";".join([*ends, "x"])]))
 
 
 def test_dates_and_times_in_columns_of_their_own():

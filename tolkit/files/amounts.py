@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import TolkitError
 from ..exact import Exact, number
-from .columns import Column, shape
+from .columns import Column, shapes_of
 from .source import quote
 
 _CURRENCY = (
@@ -166,21 +166,17 @@ def _read(column: Column, mark: str) -> list[Exact]:
             other = f" with the decimal mark {mark!r} of this column" if is_amount(cell) else ""
             raise column.error(cell, f"is not a number{other}.")
         if value and isinstance(cell, str) and not re.search(r"[eE][-+\d]|(?![0-9])\d", cell):
-            scale = Fraction(value, _digits(cell))
+            scale = Fraction(value, int(re.sub(r"\D", "", cell)))
             scales[form] = scale.numerator, scale.denominator
     _check_currency(column)
     values: dict[Any, Any] = dict.fromkeys(column.cells)
-    for cell in values:
-        if ratio := scales.get(shape(cell)):
-            top, bottom = _digits(cell) * ratio[0], ratio[1]
+    for cell, form in zip(values, shapes_of(list(values)), strict=True):
+        if ratio := scales.get(form):
+            top, bottom = int(cell.encode().translate(None, _NOT_DIGITS)) * ratio[0], ratio[1]
             values[cell] = Fraction(top, bottom) if top % bottom else top // bottom
         else:
             values[cell] = amount(cell, mark)
     return list(map(values.__getitem__, column.cells))
-
-
-def _digits(cell: str) -> int:
-    return int(cell.encode().translate(None, _NOT_DIGITS))
 
 
 def _check_currency(column: Column) -> None:

@@ -72,13 +72,15 @@ def titled(header: Sequence[object], title: str) -> list[int]:
     )
 
 
-def shape(cell: Any) -> Any:
+def shapes_of(cells: Sequence[Any]) -> list[Any]:
     """Write every digit but 0 as 1. Cells of one shape are read by one rule.
 
-    >>> shape("$2,075.50")
-    b'$1,011.10'
+    >>> shapes_of(["$2,075.50", "9"])
+    [b'$1,011.10', b'1']
     """
-    return cell.encode().translate(_ONES) if isinstance(cell, str) else cell
+    if set(map(type, cells)) != {str}:
+        return list(cells)
+    return "\0".join(cells).encode().translate(_ONES).split(b"\0")
 
 
 @dataclass(frozen=True)
@@ -98,15 +100,13 @@ class Column:
     @cached_property
     def shapes(self) -> dict[Any, Any]:
         """Map each way in which a cell is written to the first such cell. There are only a few."""
-        found: dict[Any, Any] = {}
-        for cell in self.cells:
-            found.setdefault(shape(cell), cell)
-        return found
+        forms = shapes_of(self.cells)
+        first = dict(zip(reversed(forms), reversed(self.cells), strict=True))
+        return {form: first[form] for form in dict.fromkeys(forms)}
 
     def texts(self) -> list[str]:
-        """Return the cells as text. Equal ones share their memory."""
-        shared: dict[str, str] = {}
-        return [shared.setdefault(text, text) for text in map(str, self.cells)]
+        """Return the cells as text."""
+        return list(map(str, self.cells))
 
 
 def distinct(names: Iterable[Any]) -> list[Any]:

@@ -31,9 +31,12 @@ def assemble(
     graph = networkx.Graph() if simple else networkx.MultiGraph()
     graph.add_nodes_from((node, {} if w is None else {"weight": w}) for node, w in nodes.items())
     if capacities is None:
-        graph.add_edges_from(zip(tails, heads, strict=True))
+        for tail, head in progress(zip(tails, heads, strict=True), "edges", len(tails)):
+            graph.add_edge(tail, head)
     else:
-        graph.add_weighted_edges_from(zip(tails, heads, capacities, strict=True), "capacity")
+        edges = zip(tails, heads, capacities, strict=True)
+        for tail, head, capacity in progress(edges, "edges", len(tails)):
+            graph.add_edge(tail, head, capacity=capacity)
     return graph
 
 

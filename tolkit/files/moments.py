@@ -6,7 +6,6 @@ from datetime import date, datetime, time, timedelta, timezone
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from ..progress import progress
 from .columns import Column
 
 Moment: TypeAlias = date | datetime | timedelta
@@ -26,6 +25,7 @@ _ISO = re.compile(r"\d{4}-\d\d-\d\d")
 _ISO_MARKS = [{"--"}, {"-- "}, {"--T"}]
 
 
+@lru_cache(maxsize=4096)
 def _days(text: str) -> tuple[date | None, date | None]:
     """Read a date with the day first and with the month first. Most spellings leave no choice."""
     weekday = _WEEKDAY.match(text)
@@ -97,16 +97,6 @@ def readings(cell: Any) -> tuple[Any, Any]:
             return ((datetime if cell[10:] else date).fromisoformat(cell),) * 2
         except ValueError:
             pass
-    cut = cell.rfind(" ", 0, cell.find(":")) if ":" in cell else -1
-    if cut > 0:  # The usual case. A long file repeats its dates and its times, if not the pairs.
-        (first, second), (clock, _) = _spelled(cell[:cut]), _spelled(cell[cut:])
-        if type(clock) is timedelta and type(first or second) is date and cell[-1] in "0123456789M":
-            return _at(first, clock, None), _at(second, clock, None)
-    return _spelled(cell)
-
-
-@lru_cache(maxsize=8192)
-def _spelled(cell: str) -> tuple[Any, Any]:
     text = " ".join(cell[:100].lower().removeprefix("'").split())
     found = _CLOCK.search(text)
     if not found:
@@ -134,10 +124,12 @@ def is_moment(cell: Any) -> bool:
 
 def moments(columns: Sequence[Column], dayfirst: bool | None) -> list[list[Moment]]:
     """Read columns of one file. One date such as 13/04/2025 settles the order for all."""
-    _check_zones(columns)
+    standard = [_standard(column) for column in columns]
+    others = [column for column, found in zip(columns, standard, strict=True) if not found]
+    _check_zones(others)
     if dayfirst is None:
-        dayfirst = _day_comes_first(columns)
-    return [_standard(column) or _read(column, dayfirst) for column in columns]
+        dayfirst = _day_comes_first(others)
+    return [found or _read(c, dayfirst) for c, found in zip(columns, standard, strict=True)]
 
 
 def _standard(column: Column) -> list[Moment]:
@@ -154,14 +146,17 @@ def _standard(column: Column) -> list[Moment]:
 def _day_comes_first(columns: Sequence[Column]) -> bool:
     doubtful = None
     for column in columns:
+        seen = set()
         for cell in column.cells:
-            if isinstance(cell, str) and not cell[:4].isdigit():
-                first, second = readings(cell)
-                if (first is None) != (second is None):
-                    return second is None
-                # With dots, the day comes first everywhere.
-                if first != second and not doubtful and not re.search(r"\d\. ?\d+\. ?\d", cell):
-                    doubtful = column, cell
+            if not isinstance(cell, str) or (without_minutes := cell.partition(":")[0]) in seen:
+                continue
+            seen.add(without_minutes)
+            first, second = readings(cell)
+            if (first is None) != (second is None):
+                return second is None
+            # With dots, the day comes first everywhere.
+            if first != second and not doubtful and not re.search(r"\d\. ?\d+\. ?\d", cell):
+                doubtful = column, cell
     if doubtful:
         raise doubtful[0].error(
             doubtful[1],
@@ -172,17 +167,39 @@ def _day_comes_first(columns: Sequence[Column]) -> bool:
 
 
 def _read(column: Column, dayfirst: bool) -> list[Moment]:
-    values = []
-    for cell in progress(column.cells, "dates"):
-        bare_hour = isinstance(cell, str) and len(cell) < 3 and cell.isdigit()
-        value = readings(f"{cell}:00" if bare_hour else cell)[not dayfirst]
-        if value is None and is_moment(cell):
-            part = "day" if dayfirst else "month"
-            raise column.error(cell, f"is not a date with the {part} first, as others are read.")
-        if value is None:
-            raise column.error(cell, "is not a date or a time; write it as 2025-03-04 09:30.")
+    """A long file repeats its dates and its clock times, so each spelling is read only once."""
+    if column.source.workbook:
+        return [_moment(column, cell, dayfirst) for cell in column.cells]
+    values: list[Moment] = []
+    whole: dict[str, Moment] = {}
+    days: dict[str, datetime] = {}
+    clocks: dict[str, timedelta] = {}
+    for cell in column.cells:
+        cut = cell.rfind(" ", 0, cell.find(":"))
+        day, clock = cell[:cut], cell[cut:]
+        if day in days and clock in clocks:
+            values.append(days[day] + clocks[clock])
+            continue
+        value = whole.get(cell) or _moment(column, cell, dayfirst)
         values.append(value)
+        if not isinstance(value, datetime) or ":" not in clock:
+            whole[cell] = value
+        elif cut > 0 and not value.tzinfo and value.year < date.max.year:
+            hours = clocks.get(clock) or readings(clock)[0]
+            if isinstance(hours, timedelta):
+                days[day], clocks[clock] = value - hours, hours
     return values
+
+
+def _moment(column: Column, cell: Any, dayfirst: bool) -> Moment:
+    bare_hour = isinstance(cell, str) and len(cell) < 3 and cell.isdigit()
+    value: Moment | None = readings(f"{cell}:00" if bare_hour else cell)[not dayfirst]
+    if value is None and is_moment(cell):
+        part = "day" if dayfirst else "month"
+        raise column.error(cell, f"is not a date with the {part} first, as others are read.")
+    if value is None:
+        raise column.error(cell, "is not a date or a time; write it as 2025-03-04 09:30.")
+    return value
 
 
 def _check_zones(columns: Sequence[Column]) -> None:
