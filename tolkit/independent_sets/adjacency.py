@@ -1,5 +1,6 @@
 """Graphs as the algorithms see them: for each node 0, 1, …, a list of its neighbours."""
 
+import math
 from collections.abc import Collection, Container, Iterable, Sequence
 from typing import Any, TypeAlias
 
@@ -51,6 +52,21 @@ def read_weights(graph: Any, keys: Keys, weight: Any) -> tuple[Number, ...]:
             )
     found = (data[weight] for data in attributes)
     return numbers(found, lambda position: f"The weight of node {keys[position]!r}")
+
+
+def read_positions(graph: Any) -> tuple[tuple[float, float] | None, ...]:
+    """Copy each node's place in pictures, where its "pos" attribute is a point."""
+    return tuple(_point(place) for _, place in graph.nodes(data="pos"))
+
+
+def _point(place: Any) -> tuple[float, float] | None:
+    if place is None or isinstance(place, str):
+        return None
+    try:
+        x, y = map(float, place)
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return (x, y) if math.isfinite(x) and math.isfinite(y) else None
 
 
 def induced(neighbours: Neighbours, nodes: Sequence[int]) -> Neighbours:

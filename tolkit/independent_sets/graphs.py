@@ -24,6 +24,7 @@ from .adjacency import (
     find_odd_cycle,
     induced,
     named,
+    read_positions,
     read_structure,
     read_weights,
 )
@@ -79,7 +80,7 @@ def mwis(
     keys, neighbours, loops = read_structure(graph)
     weights = read_weights(graph, keys, weight)
     parts = plan(keys, neighbours, loops, method)
-    positions = tuple(_frozen(place) for _, place in graph.nodes(data="pos"))
+    positions = read_positions(graph)
     return Solution(GraphProblem(keys, weights, neighbours, loops, parts, record, positions))
 
 
@@ -102,15 +103,6 @@ def interval_model(graph: Any) -> dict[Any, tuple[int, int]]:
     """
     keys, neighbours, _ = read_structure(graph)
     return dict(zip(keys, model_or_refusal(keys, neighbours), strict=True))
-
-
-def _frozen(place: Any) -> tuple[float, float] | None:
-    """Copy a node's place in pictures, if its "pos" attribute is one."""
-    try:
-        x, y = map(float, () if place is None or isinstance(place, str) else place)
-    except (TypeError, ValueError, OverflowError):
-        return None
-    return (x, y) if math.isfinite(x) and math.isfinite(y) else None
 
 
 @dataclass(frozen=True)

@@ -1,3 +1,17 @@
 """Pictures for the chapters on graphs."""
 
-__all__: list[str] = []
+from .cuts import flow_network
+from .models import clique_table, interval_model, obstruction
+from .nodes import graph
+from .trees import forest_passes, relaxation, search_trees
+
+__all__ = [
+    "clique_table",
+    "flow_network",
+    "forest_passes",
+    "graph",
+    "interval_model",
+    "obstruction",
+    "relaxation",
+    "search_trees",
+]
