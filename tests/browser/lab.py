@@ -25,6 +25,13 @@ SETTINGS = {
 }
 PATIENCE = 120_000  # Milliseconds.
 PANEL = "window.jupyterapp.shell.currentWidget"
+LISTEN = f"""() => {{
+    window.complaints = [];
+    {PANEL}.sessionContext.iopubMessage.connect((_, {{content}}) => {{
+        if (content.ename) window.complaints.push(`${{content.ename}}: ${{content.evalue}}`);
+        if (content.name == 'stderr') window.complaints.push(content.text);
+    }});
+}}"""
 
 
 @contextmanager
@@ -96,6 +103,7 @@ class Lab:
         self.close()
         self.command("docmanager:open", path=f"{chapter}.ipynb")
         self.page.wait_for_function(f"{PANEL}?.sessionContext?.kernelDisplayStatus == 'idle'")
+        self.page.evaluate(LISTEN)
         self.command("notebook:clear-all-cell-outputs")
         self.command("notebook:run-all-cells")
         self.settle()
@@ -125,9 +133,8 @@ class Lab:
             self.page.evaluate(f"{request}.done.then(() => null)")
 
     def errors(self):
-        """Return the text of every traceback or warning in the notebook."""
-        selector = '.jp-OutputArea-output[data-mime-type="application/vnd.jupyter.stderr"]'
-        return self.page.locator(selector).all_inner_texts()
+        """Return every traceback or warning so far, those in a widget's callbacks included."""
+        return self.page.evaluate("window.complaints")
 
     def slide_to(self, slider, index):
         """Put a `.noUi-target` at its `index`-th value, or at that number."""
