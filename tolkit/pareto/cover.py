@@ -12,6 +12,7 @@ from .. import report
 from ..errors import NoCover, TolkitError
 from ..exact import Number, decimal, show, simplest
 from ..keys import Keys, KeySet, Rows, keyed_columns
+from ..listings import listed
 from .inputs import comparable
 from .parts import Part, named_levels, sift_in_parts
 
@@ -68,6 +69,7 @@ def checked_segments(segments: Rows, start: Any, end: Any) -> tuple[Keys, list[S
     return keys, rows[:-1], rows[-1]
 
 
+@listed("front of segments")
 def uncontained(segments: Sequence[Segment]) -> list[int]:
     """Return the places of the Pareto front, left to right. Of equal segments the first stays."""
     front: list[int] = []
@@ -80,6 +82,7 @@ def uncontained(segments: Sequence[Segment]) -> list[int]:
     return front
 
 
+@listed("greedy cover")
 def fewest(front: Sequence[Segment], start: Number, end: Number) -> tuple[list[int], list[Number]]:
     """Cover the target from the left, always with the segment that reaches farthest.
 

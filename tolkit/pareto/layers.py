@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from ..errors import TolkitError
 from ..keys import Keys, Rows, keyed_columns
+from ..listings import listed
 from .inputs import comparable
 
 
@@ -54,6 +55,7 @@ def pareto_layers(points: Rows, *, maximize: Sequence[bool] = (False, False)) ->
     return [[keys[place] for place in layer] for layer in layers] if named else layers
 
 
+@listed("layer sweep")
 def sweep_layers(heights: Iterable[Any]) -> Iterator[int]:
     """Yield the layers of distinct points, from 0, given their y in order of (x, y)."""
     lowest: list[Any] = []  # The least y in each layer so far. It is always sorted.

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from ..exact import Number, decimal, show
 from ..keys import KeySet, Rows
+from ..listings import listed
 from ..progress import progress
 from .inputs import checked_items, whole_items
 from .layers import costs, layers_of
@@ -52,6 +53,7 @@ def reduce_knapsack(
     return Reduction(items, capacity, parts, executor)
 
 
+@listed("discarding rules")
 def survivors(items: Sequence[Pair], capacity: int) -> list[int]:
     """Return the places of the items that pass the layer rule and then the item rule."""
     layers = item_layers(items)

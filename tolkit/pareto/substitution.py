@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from ..errors import TooLarge
 from ..keys import Keys
+from ..listings import listed
 from ..progress import progress
 from .inputs import Item
 
@@ -104,6 +105,7 @@ def greedy_start(items: Sequence[Item], capacity: int) -> tuple[Items, Items]:
     return ordered[:count], ordered[count:]
 
 
+@listed("substitution")
 def substitute_until_optimal(items: Sequence[Item], capacity: int, log: Log) -> Items:
     """Replace groups of packed items by better ones while that is possible. Values are positive."""
     packed, rest = greedy_start(items, capacity)
@@ -120,6 +122,7 @@ def substitute_until_optimal(items: Sequence[Item], capacity: int, log: Log) -> 
             return packed
 
 
+@listed("groups to replace")
 def groups_to_replace(packed: Items, available: int) -> Iterator[Items]:
     """Yield the empty group, then single items from the cheapest up, then pairs, and so on.
 
@@ -132,6 +135,7 @@ def groups_to_replace(packed: Items, available: int) -> Iterator[Items]:
         yield from combinations(cheap, count)
 
 
+@listed("best substitute")
 def best_substitute(rest: Items, room: int, target: int, log: Log) -> Items:
     """Return the most valuable subset of `rest` that fits `room`, if it beats `target`."""
     values_from = [*accumulate(item.value for item in reversed(rest))][::-1]  # The paper's S

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..listings import listed
 from .inputs import Item
 from .passes import rows_after, rows_held
 
@@ -36,6 +37,7 @@ def empty_table(items: Sequence[Item], capacity: int) -> Table:
     return np.zeros(capacity + 1, dtype=_kind(sum(item.value for item in items)))
 
 
+@listed("knapsack table")
 def with_item(table: Table, item: Item) -> Table:
     """Return the table in which one more item may be used."""
     better = table.copy()
@@ -44,6 +46,7 @@ def with_item(table: Table, item: Item) -> Table:
     return better
 
 
+@listed("knapsack rivals")
 def rivals_by_tables(items: Sequence[Item], capacity: int, chosen: AbstractSet[int]) -> list[int]:
     """Return the best value with each item decided the other way, in O(n × capacity) for all."""
     before = empty = empty_table(items, capacity)
