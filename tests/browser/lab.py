@@ -107,7 +107,7 @@ class Lab:
         self.command("notebook:clear-all-cell-outputs")
         self.command("notebook:run-all-cells")
         self.settle()
-        assert not self.errors()
+        assert not self.errors(), self.errors()
         self.page.wait_for_function(
             "[...document.querySelectorAll('.jp-OutputArea-output')]"
             ".every(output => !output.textContent.includes('Loading widget'))"

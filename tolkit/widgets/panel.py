@@ -67,6 +67,7 @@ class Panel(ipywidgets.VBox):  # type: ignore[misc]
         if not png:
             return data | {"text/plain": repr(self)}
         still, metadata = bundle(png, repr(self), int.from_bytes(png[16:20]))
+        metadata["image/png"]["widget"] = True
         return data | still, metadata
 
     def __repr__(self) -> str:
