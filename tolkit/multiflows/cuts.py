@@ -14,6 +14,7 @@ import numpy as np
 
 from ..errors import TooLarge
 from ..exact import Exact, Units, decimal
+from ..listings import listed
 from .maximum_flow import SINK, SOURCE, Array, Flow, maximum_flow
 from .network import Capacities, Edge, Network
 
@@ -24,6 +25,7 @@ MAX_GLUED = 1_500_000
 """The most nodes and edges, together, in a glued graph."""
 
 
+@listed("glue")
 def glue(size: int, terminals: Sequence[int], copies: Sequence[Copy]) -> Array:
     """Return place[copy, node]: where each node of each copy stands in the glued graph."""
     place = 2 + np.arange(len(copies) * size).reshape(len(copies), size)
@@ -78,6 +80,7 @@ class Gluing:
                 f"The glued graph would have {total:,} nodes and edges, and the limit is "
                 f"{MAX_GLUED:,}; use fewer terminals or a smaller network."
             )
+        self._rank = {each: place for place, each in enumerate(scheme.anticliques)}
         self.divisor = 2 if scheme.sides else 4
         self.place = glue(size, network.terminals, self.copies)
 
@@ -102,6 +105,15 @@ class Gluing:
             for places, (_, side) in zip(self.place, self.copies, strict=True)
         ]
 
+    def family(self, cut: Cut) -> list[int | None]:
+        """Return a minimum proper family: for each node, the anticlique whose set it is in."""
+        homes: list[int | None] = [None] * self.place.shape[1]
+        for anticlique, nodes in zip(self.anticliques, make_proper(self.sets(cut)), strict=True):
+            for node in nodes:
+                homes[node] = self._rank[anticlique]
+        return homes
+
+    @listed("slack")
     def slack(self, capacities: Capacities, ends: Edge, value: Exact) -> Exact:
         """Return how much an edge can lose: close it, then reopen it as far as each cut demands."""
         needed: Exact = 0

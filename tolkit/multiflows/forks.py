@@ -12,6 +12,7 @@ from itertools import combinations_with_replacement
 from typing import NamedTuple, TypeAlias
 
 from ..exact import Exact
+from ..listings import listed
 from ..progress import progress
 from .network import Capacities, Edge, edge
 
@@ -46,6 +47,7 @@ def beta(capacities: Capacities, fork: Triple) -> Exact:
     return Fraction(first, 2) if x == z else min(first, second)
 
 
+@listed("alpha")
 def alpha(capacities: Capacities, fork: Triple, value: Value, target: Exact) -> Exact:
     """Return α, the most that can be split off while the value stays at `target`. Two cuts."""
     amount = beta(capacities, fork)
@@ -57,6 +59,7 @@ def alpha(capacities: Capacities, fork: Triple, value: Value, target: Exact) -> 
     return amount - loss
 
 
+@listed("split_off")
 def split_off(capacities: Capacities, nodes: Sequence[int], value: Value, whole: bool) -> Run:
     """Try every fork once, node by node, and split off α, or ⌊α⌋ for a `whole` answer."""
     target = value(capacities)

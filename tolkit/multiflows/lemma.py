@@ -4,7 +4,7 @@ Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 from ..errors import TolkitError, TooLarge
 from ..exact import Exact, Number, decimal, simplest
 from ..keys import Key, KeySet
+from ..listings import listed
 from .cuts import Gluing
 from .linear_program import Program
 from .network import Capacities, Network
@@ -55,6 +56,7 @@ class DualMetric:
     family: Family
 
 
+@listed("lemma_family")
 def lemma_family(sides: Sides, nearest: Table, detour: Table) -> Family:
     """Give each anticlique the nodes within 1/2 of it. Ties go to the second side."""
     family = {}
@@ -80,9 +82,13 @@ def dual_metric(graph: Any, pairs: Pairs, *, capacity: str | None = "capacity") 
     >>> dual.lengths[0, 1], dual.family
     (Fraction(1, 2), {{1}: {1}, {2}: {2}, {3}: {3}})
     """
+    return dual_of(Network.of(graph, pairs, capacity))
+
+
+def dual_of(network: Network) -> DualMetric:
+    """Return the dual metric of a checked network."""
     import networkx as nx
 
-    network = Network.of(graph, pairs, capacity)
     scheme, sides = network.scheme, sides_of(network.scheme)
     found = Program(len(network.keys), network.capacities, network.pairs).lengths()
     exact = {ends: Fraction(length).limit_denominator(10_000) for ends, length in found.items()}
@@ -138,6 +144,12 @@ def family_capacity(capacities: Capacities, homes: Homes) -> Exact:
     return decimal(Fraction(total, 2))
 
 
+def family_slope(fork: Sequence[int], homes: Homes) -> int:
+    """Return what c(X) loses for each unit split: the sets that part y from both x and z."""
+    x, y, z = (homes[node] for node in fork)
+    return (y is not None and y not in (x, z)) + (x is not None and x == z != y)
+
+
 def proper_families(network: Network) -> Iterator[Homes]:
     """Yield every proper family."""
     options = choices(network)
@@ -157,11 +169,30 @@ def as_family(network: Network, homes: Homes) -> Family:
     }
 
 
-def as_homes(network: Network, family: Mapping[Any, Any]) -> list[int | None]:
-    """Say for each node which set of a proper family it is in."""
-    anticliques = network.scheme.anticliques
-    home = {node: place for place, each in enumerate(anticliques) for node in family[each]}
-    return [home.get(key) for key in network.keys]
+def as_homes(network: Network, family: Any) -> list[int | None]:
+    """Check a proper family, and say for each node which set it is in.
+
+    An anticlique may be written as any collection of its terminals, and an empty set left out.
+    """
+    if not isinstance(family, Mapping):
+        raise TolkitError(f"The family is {family!r}; map each anticlique to a set of nodes.")
+    anticliques, options = network.scheme.anticliques, choices(network)
+    homes: list[int | None] = [None] * len(options)
+    for members, nodes in family.items():
+        if not isinstance(members, Iterable) or KeySet(members) not in anticliques:
+            raise TolkitError(f"{members!r} is not one of the anticliques {anticliques}.")
+        if not isinstance(nodes, Iterable):
+            raise TolkitError(f"The set of {members!r} is {nodes!r}; give a set of nodes.")
+        for key in nodes:
+            if key not in network.keys:
+                raise TolkitError(f"The set of {members!r} holds {key!r}, which is not a node.")
+            if homes[network.keys.position(key)] is not None:
+                raise TolkitError(f"The node {key!r} is in two sets; keep them disjoint.")
+            homes[network.keys.position(key)] = anticliques.index(KeySet(members))
+    for key, home, allowed in zip(network.keys, homes, options, strict=True):
+        if home not in allowed:
+            raise TolkitError(f"Put the terminal {key!r} in the set of an anticlique that has it.")
+    return homes
 
 
 def minimum_families(

@@ -13,7 +13,8 @@ from .. import report
 from ..errors import TolkitError
 from ..exact import Exact, Number, show
 from ..keys import Key, KeySet
-from .cuts import Gluing, make_proper
+from .cuts import Gluing
+from .lemma import as_family
 from .linear_program import Program
 from .network import Network, edge
 from .paths import Route, Routing, undo_splits
@@ -126,10 +127,7 @@ class Multiflow:
         """
         if not (self._gluing and self._cut and self._problem.scheme.sides):
             return None
-        sets = make_proper(self._gluing.sets(self._cut))
-        found = dict(zip(self._gluing.anticliques, sets, strict=True))
-        subset = self._problem.keys.subset
-        return {each: subset(found[each]) for each in self._problem.scheme.anticliques}
+        return as_family(self._problem, self._gluing.family(self._cut))
 
     @property
     def capacities(self) -> dict[Pair, Number]:

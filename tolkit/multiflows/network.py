@@ -37,6 +37,7 @@ class Network:
     loops: Mapping[int, Number]
     scheme: Scheme
     floats: bool
+    spots: Sequence[tuple[float, float]] | None
 
     @classmethod
     def of(cls, graph: Any, pairs: Pairs, capacity: str | None = "capacity") -> Self:
@@ -76,7 +77,8 @@ class Network:
             capacities[ends] = capacities.get(ends, 0) + (
                 size if type(size) is int else decimal(size)
             )
-        return cls(keys, capacities, loops, scheme, bool(sizes) and isinstance(sizes[0], float))
+        floats = bool(sizes) and isinstance(sizes[0], float)
+        return cls(keys, capacities, loops, scheme, floats, _spots(graph))
 
     @cached_property
     def pairs(self) -> dict[Edge, Edge]:
@@ -144,6 +146,14 @@ class Network:
             f"<Network with {len(self.keys):,} nodes, {len(self.capacities):,} edges "
             f"and {len(self.scheme.pairs):,} pairs>"
         )
+
+
+def _spots(graph: Any) -> Sequence[tuple[float, float]] | None:
+    """Return where to draw the nodes, if each has a "pos"."""
+    try:
+        return [(float(x), float(y)) for _, (x, y) in graph.nodes(data="pos")]
+    except (TypeError, ValueError):
+        return None
 
 
 def _checked(given: Sequence[Any], ends: Any) -> tuple[Number, ...]:

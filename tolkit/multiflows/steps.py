@@ -8,12 +8,14 @@ from dataclasses import replace
 from typing import Any
 
 from ..errors import TolkitError
-from ..exact import Number, decimal, number, show
+from ..exact import Exact, Number, decimal, number, show
 from .cuts import Gluing
-from .forks import Triple, alpha, beta, split
+from .forks import Split, Triple, alpha, beta, split
 from .lemma import sides_of
 from .maximum_flow import SINK, SOURCE
-from .network import Network
+from .multiflow import Multiflow
+from .network import Capacities, Network
+from .paths import Route, Routing, undo_splits
 from .schemes import Pairs
 
 
@@ -29,6 +31,34 @@ def checked_fork(network: Network, fork: Any) -> Triple:
     return x, y, z
 
 
+def checked_amount(network: Network, fork: Triple, amount: Any) -> Exact:
+    """Return an amount that the fork's edges can give."""
+    size, most = number(amount, "The amount"), beta(network.capacities, fork)
+    if not 0 <= decimal(size) <= most:
+        raise TolkitError(
+            f"The amount is {show(size)}; the fork {network.named(fork)!r} can give "
+            f"from 0 to {show(most)}."
+        )
+    return decimal(size)
+
+
+def history(flow: Multiflow) -> list[tuple[Capacities, Split | None, dict[Route, Exact]]]:
+    """Replay a run: the capacities, the split at hand and the paths, forwards and then back."""
+    plan = flow._plan
+    states = [flow.problem.capacities]
+    for fork, amount in plan.splits:
+        states.append(split(states[-1], fork, amount))
+    frames: list[tuple[Capacities, Split | None, dict[Route, Exact]]] = [
+        (state, last, {}) for state, last in zip(states, [None, *plan.splits], strict=True)
+    ]
+    routing = Routing(plan.flow)
+    frames.append((states[-1], None, routing.amounts()))
+    for step in reversed(range(len(plan.splits))):
+        undo_splits(routing, states[step + 1], [plan.splits[step]])
+        frames.append((states[step], plan.splits[step], routing.amounts()))
+    return frames
+
+
 def split_fork(graph: Any, fork: Any, amount: Any, *, capacity: str | None = "capacity") -> Any:
     """Return a new graph with `amount` moved from the edges xy and yz to the shortcut xz. O(m).
 
@@ -42,17 +72,13 @@ def split_fork(graph: Any, fork: Any, amount: Any, *, capacity: str | None = "ca
     import networkx as nx
 
     network = Network.of(graph, [], capacity)
-    triple, size = checked_fork(network, fork), number(amount, "The amount")
-    most = beta(network.capacities, triple)
-    if not 0 <= decimal(size) <= most:
-        raise TolkitError(
-            f"The amount is {show(size)}; the fork {fork!r} can give from 0 to {show(most)}."
-        )
-    network = replace(network, floats=network.floats or isinstance(size, float))
+    triple = checked_fork(network, fork)
+    size = checked_amount(network, triple, amount)
+    network = replace(network, floats=network.floats or isinstance(amount, float))
     after = nx.Graph()
     after.graph.update(graph.graph)
     after.add_nodes_from(graph.nodes(data=True))
-    for ends, left in split(network.capacities, triple, decimal(size)).items():
+    for ends, left in split(network.capacities, triple, size).items():
         if left:
             after.add_edge(*network.names(ends))
             after.edges[network.names(ends)][capacity or "capacity"] = network.restore(left)

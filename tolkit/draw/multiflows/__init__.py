@@ -1,3 +1,22 @@
-"""Pictures for the chapters on multiflows."""
+"""Pictures of multiflows."""
 
-__all__: list[str] = []
+from .families import cut_family, lemma_sets
+from .gluing import glued
+from .proof import essential_forks, parity
+from .schemes import anticliques, flow_network
+from .splits import family_lines, fork_curve, fork_split
+from .strands import multiflow
+
+__all__ = [
+    "anticliques",
+    "cut_family",
+    "essential_forks",
+    "family_lines",
+    "flow_network",
+    "fork_curve",
+    "fork_split",
+    "glued",
+    "lemma_sets",
+    "multiflow",
+    "parity",
+]

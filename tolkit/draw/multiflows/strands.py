@@ -1,0 +1,156 @@
+"""A multiflow as coloured strands, with a list of its paths."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from ...errors import TolkitError
+from ...exact import Exact, Number, decimal, margin, number, show, total
+from ...multiflows.forks import Triple
+from ...multiflows.lemma import Homes, as_homes
+from ...multiflows.multiflow import Multiflow
+from ...multiflows.network import Capacities, Edge, Network, edge
+from ...multiflows.paths import Route
+from ...multiflows.steps import checked_fork
+from ..canvas import Picture, brief, name, panels, text, title
+from ..palette import BROKEN, IDLE, SMALL, tint
+from .board import Board
+from .pipes import Strand, coloured
+
+FADED = tint(IDLE, 0.45)
+
+ROWS = 9
+"""The most lines in the list of paths."""
+
+
+def require_multiflow(given: object) -> None:
+    """Refuse anything but a Multiflow."""
+    if not isinstance(given, Multiflow):
+        raise TolkitError(f"Expected a Multiflow, not {type(given).__name__}; call max_multiflow.")
+
+
+def loads(paths: Iterable[Sequence[Any]]) -> Counter[Edge]:
+    """Add up what passes through each edge."""
+    through: Counter[Edge] = Counter()
+    for nodes, amount, *_ in paths:
+        for one, other in pairwise(nodes):
+            through[edge(one, other)] += amount
+    return through
+
+
+def passes(nodes: Route, fork: Triple) -> bool:
+    """Say whether a path runs along both edges of a fork, in either direction."""
+    return any(nodes[at : at + 3] in (fork, fork[::-1]) for at in range(len(nodes)))
+
+
+def routes(flow: Multiflow) -> list[tuple[Route, Number]]:
+    """Return a multiflow's paths by position."""
+    position = flow.problem.keys.position
+    return [(tuple(map(position, nodes)), amount) for nodes, amount in flow.paths]
+
+
+def checked_paths(network: Network, paths: Any) -> list[tuple[Route, Number]]:
+    """Check that rows (nodes, amount) are a multiflow in this network."""
+    checked = []
+    try:
+        rows = [(tuple(nodes), amount) for nodes, amount in paths]
+    except (TypeError, ValueError):
+        raise TolkitError("Give the paths as a list of (nodes, amount).") from None
+    for nodes, given in rows:
+        amount = number(given, f"The amount on {nodes!r}")
+        try:
+            for ends in pairwise(nodes):
+                network.edge(ends)
+            route = tuple(map(network.keys.position, nodes))
+        except (KeyError, TypeError):
+            raise TolkitError(f"The path {nodes!r} leaves the network's edges.") from None
+        if not route or edge(route[0], route[-1]) not in network.pairs:
+            raise TolkitError(f"The path {nodes!r} does not join a wanted pair.")
+        if len(set(route)) < len(route) or amount <= 0:
+            raise TolkitError(f"The path {nodes!r} must repeat no node and carry more than 0.")
+        checked.append((route, amount))
+    exact: list[tuple[Route, Exact]] = [(route, decimal(amount)) for route, amount in checked]
+    spare = margin(sum(amount for _, amount in checked))
+    for ends, load in loads(exact).items():
+        if load - network.capacities[ends] > spare:
+            raise TolkitError(
+                f"The edge {network.names(ends)!r} carries {show(load)}, "
+                f"and its capacity is {show(network.capacities[ends])}."
+            )
+    return checked
+
+
+def written(network: Network, strand: Strand) -> str:
+    """Write a path and its amount."""
+    return f"{brief(strand.amount)} × {name(network.named(strand.nodes), 26)}"
+
+
+def path_list(ax: Axes, network: Network, strands: Sequence[Strand]) -> None:
+    """List the paths, each after a stroke of its colour."""
+    ax.set_axis_off()
+    ax.set(xlim=(0, 1), ylim=(ROWS, -0.8))
+    shown = strands if len(strands) <= ROWS else strands[: ROWS - 1]
+    for row, strand in enumerate(shown):
+        ax.plot([0.02, 0.14], [row, row], color=strand.colour, linewidth=6, solid_capstyle="butt")
+        text(ax, 0.18, row, written(network, strand), ha="left", in_layout=False)
+    if len(shown) < len(strands):
+        more = f"and {len(strands) - len(shown):,} more"
+        text(ax, 0.18, len(shown), more, ha="left", color=IDLE, fontsize=SMALL)
+
+
+def strand_picture(
+    network: Network,
+    capacities: Capacities,
+    paths: Sequence[tuple[Route, Number]],
+    *,
+    homes: Homes | None = None,
+    rims: Mapping[Edge, str] | None = None,
+    odd: Sequence[int] = (),
+    widest: Number | None = None,
+    lit: Triple | None = None,
+    ax: Sequence[Axes] | None = None,
+) -> Picture:
+    """Draw checked paths inside `capacities`. With `lit`, only those along that fork keep a hue."""
+    left, right = panels(ax, [2, 1], height=3.5)
+    strands, through = coloured(network, paths), loads(paths)
+    if lit:
+        strands = [s if passes(s.nodes, lit) else s._replace(colour=FADED) for s in strands]
+    board = Board(left, network)
+    board.pipes(capacities, strands, rims=rims, widest=widest)
+    if homes is not None:
+        board.sets(homes)
+    for node in odd:
+        board.note(node, "odd", color=BROKEN, fontweight="bold")
+    board.numbers({e: f"{brief(through[e])} of {brief(size)}" for e, size in capacities.items()})
+    board.nodes({n: {"edgecolor": BROKEN, "linewidth": 3, "facecolor": tint(BROKEN)} for n in odd})
+    path_list(right, network, strands)
+    amounts = [strand.amount for strand in strands]
+    value = total(amounts, floats=any(isinstance(amount, float) for amount in amounts))
+    title(left, "On each edge: its load, of its capacity")
+    title(right, f"Paths, {brief(value)} in all", loc="left")
+    listed = ", ".join(written(network, strand) for strand in strands[:12]) or "no paths"
+    return Picture(left, f"A multiflow of {show(value)}: {listed}{', …' * (len(strands) > 12)}.")
+
+
+def multiflow(
+    flow: Multiflow,
+    *,
+    paths: Any = None,
+    family: Any = None,
+    fork: Any = None,
+    ax: Sequence[Axes] | None = None,
+) -> Picture:
+    """Draw a multiflow's paths as strands; or, on its network, your own `paths`.
+
+    `paths` are rows (nodes, amount). With `family`, the sets of that proper family are shaded.
+    With `fork`, the paths that do not run along it are grey.
+    """
+    require_multiflow(flow)
+    network = flow.problem
+    found = routes(flow) if paths is None else checked_paths(network, paths)
+    homes = None if family is None else as_homes(network, family)
+    lit = None if fork is None else checked_fork(network, fork)
+    return strand_picture(network, network.capacities, found, homes=homes, lit=lit, ax=ax)

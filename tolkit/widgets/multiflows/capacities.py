@@ -1,0 +1,119 @@
+"""The experiment on a Multiflow: move one capacity, and see whether the value holds."""
+
+from collections import defaultdict
+from fractions import Fraction
+from typing import Any
+
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ...draw.canvas import brief, name, panels, real, title
+from ...draw.multiflows.board import Board, spots_of
+from ...draw.multiflows.pipes import coloured
+from ...draw.multiflows.splits import concave
+from ...draw.multiflows.strands import routes
+from ...draw.palette import BROKEN, CHOSEN, FOCUS, SAFE, tint
+from ...draw.scene import Moving
+from ...exact import Number, decimal, margin, show
+from ...keys import Keys
+from ...multiflows.multiflow import Multiflow, value_of
+from ...multiflows.network import Edge, Network
+from ...multiflows.schemes import Pair
+from ..experiment import Experiment, Outcome, Trial, experiment, grid
+
+NEARBY = 40
+"""The most nodes shown. Of a larger network, those nearest the edge under study."""
+
+
+@experiment.register
+def _(flow: Multiflow) -> Experiment:
+    edges = list(flow.capacities)
+    first = next((ends for ends in edges if flow.load(*ends)), edges[0] if edges else None)
+
+    def normalize(key: Any) -> Pair:
+        return flow.problem.names(flow.problem.edge(key))
+
+    return Experiment(
+        Keys(edges), first, lambda key: CapacityTrial(flow, key), "edge", "capacity", normalize
+    )
+
+
+def nearby(network: Network, ends: Edge) -> list[int]:
+    """Return all the nodes, or those that a search from an edge meets first."""
+    if len(network.keys) <= NEARBY:
+        return list(range(len(network.keys)))
+    neighbours = defaultdict(list)
+    for one, other in network.capacities:
+        neighbours[one].append(other)
+        neighbours[other].append(one)
+    found = list(ends)
+    for node in found:
+        found += [other for other in neighbours[node] if other not in found][: 20 - len(found)]
+    return sorted(found)
+
+
+class CapacityTrial(Trial):
+    """One edge of a Multiflow."""
+
+    def __init__(self, flow: Multiflow, key: Any) -> None:
+        self.flow, self.key, self.ends = flow, key, flow.problem.edge(key)
+        size, self.slack = flow.problem.capacities[self.ends], flow.slack(*key)
+        kind = float if isinstance(flow.value, float) else decimal
+        self.start, self.least = kind(size), kind(max(size - decimal(self.slack), 0))
+        self.grid = grid(0, Fraction(3, 2) * size or 2, self.start, self.least)
+        self.spots = spots_of(flow.problem, nearby(flow.problem, self.ends))
+        self._values: dict[Number, Number] = {}
+
+    def test(self, weight: Number) -> Outcome:
+        fresh = self.flow.with_capacities({self.key: weight})
+        change, tie = fresh.value - self.flow.value, margin(self.flow.value)
+        at, old = f"With {name(self.key, 40)} at {show(weight)}", show(self.flow.value)
+        if change < -tie:
+            sentence = f"The value has fallen by {show(-change)}. {at}, it is {show(fresh.value)}."
+            return Outcome(weight, False, sentence, "bad", fresh)
+        if change > tie:
+            sentence = f"The value has risen. {at}, it is {show(fresh.value)} in place of {old}."
+            return Outcome(weight, True, sentence, "good", fresh)
+        if weight == self.least:
+            sentence = f"The value holds, with no slack left. {at}, it is still {old}."
+            return Outcome(weight, True, sentence, "tied", fresh)
+        return Outcome(weight, True, f"The value holds. {at}, it is still {old}.", "good", fresh)
+
+    def _value(self, weight: Number) -> Number:
+        if weight not in self._values:
+            self._values[weight] = value_of(self.flow.problem.changed({self.key: weight}))
+        return self._values[weight]
+
+    def build(self, holds: bool) -> tuple[Figure, Moving]:
+        network = self.flow.problem
+        left, right = panels(None, [1.75, 1], height=3.5)
+        board = Board(left, network, self.spots)
+        shown = {ends: size for ends, size in network.capacities.items() if board.shows(ends)}
+        top = self.grid[-1]
+        pipes = board.pipes({**shown, self.ends: top}, rims={self.ends: FOCUS})
+        label = board.label(self.ends, "0.00", fontweight="bold")
+        board.numbers({ends: size for ends, size in shown.items() if ends != self.ends})
+        board.nodes({end: {"edgecolor": FOCUS} for end in self.ends})
+        part = "" if len(self.spots) == len(network.keys) else ", near this edge"
+        title(left, ("The value holds" if holds else "The value has fallen") + part)
+
+        curve = concave(self._value, self.grid)
+        right.axvspan(real(self.least), real(top), color=tint(SAFE, 0.18), linewidth=0)
+        right.plot([*map(real, curve)], [*map(real, curve.values())], color=CHOSEN, linewidth=3)
+        right.margins(0.04, 0.2)
+        right.set(xlabel=f"capacity of {name(self.key, 22)}", ylabel="value")
+        right.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        look: dict[str, Any] = {"markersize": 13, "color": FOCUS if holds else BROKEN}
+        (marker,) = right.plot(
+            real(self.start), real(self.flow.value), "o" if holds else "X", **look
+        )
+        title(right, f"Slack {brief(self.slack)}: safe where shaded")
+
+        def move(outcome: Outcome) -> None:
+            pipes.capacities = {**shown, self.ends: outcome.weight}
+            pipes.strands = coloured(network, routes(outcome.detail))
+            label.set_text(brief(outcome.weight))
+            marker.set_data([real(outcome.weight)], [real(outcome.detail.value)])
+
+        assert isinstance(left.figure, Figure)
+        return left.figure, Moving([pipes, label, marker], move)
