@@ -169,10 +169,18 @@ def interval_columns(table: Table, choices: dict[Role, Choice]) -> dict[str, int
     if days:
         places["start day"] = days.get("start", max(days.values()))
         places["end day"] = days.get("end", places["start day"])
-    elif others and choices[GROUP] is None and len(set(table.peek(others[0]))) > 1:
-        title = table.header[others[0]]
+    elif choices[GROUP] is None and (day := unused_day(table, places)) is not None:
+        title = table.header[day]
         table.source.note(f"all times count as one day. To keep days apart, pass group={title!r}.")
     return places
+
+
+def unused_day(table: Table, places: dict[str, int]) -> int | None:
+    """Return a column of days, such as Monday and Tuesday, that the ends take no account of."""
+    if "start day" in places or _holds(table, places["start"], date):
+        return None
+    days = _DAY.matches(table.header, places.values())
+    return days[0] if days and len(set(table.peek(days[0]))) > 1 else None
 
 
 def _holds(table: Table, place: int, kind: type) -> bool:

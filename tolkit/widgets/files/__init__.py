@@ -1,3 +1,5 @@
 """Widgets for a learner's own files."""
 
-__all__: list[str] = []
+from .bench import workbench
+
+__all__ = ["workbench"]

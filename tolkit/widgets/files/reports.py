@@ -1,0 +1,117 @@
+"""Tables for a visitor to read and to take away. A name stays text in each of their forms."""
+
+import base64
+import csv
+import io
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from fractions import Fraction
+from html import escape
+from typing import Any
+
+from ...exact import plain, show
+from ...report import as_html
+
+_CELL = "padding: 1px 12px; border-bottom: 1px solid #8884; white-space: nowrap; text-align:"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A table with a `title`."""
+
+    title: str
+    head: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+
+
+def _is_number(cell: Any) -> bool:
+    return type(cell) in (int, float, Fraction)
+
+
+def written(cell: Any) -> str:
+    """Write a cell for a reader. The month of a date is a word, so that it cannot be mistaken."""
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    if _is_number(cell):
+        return show(cell)
+    if isinstance(cell, timedelta):
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}" + f":{seconds:02}" * bool(seconds)
+    if isinstance(cell, time):
+        return cell.isoformat("auto" if cell.second or cell.microsecond else "minutes")
+    if isinstance(cell, datetime):
+        return f"{written(cell.date())} {written(cell.time())} {cell:%z}".strip()
+    return f"{cell.day} {cell:%b %Y}" if hasattr(cell, "toordinal") else str(cell)
+
+
+def as_table(head: Sequence[str], rows: Iterable[Sequence[Any]], caption: str = "") -> str:
+    """Return HTML. Long cells are cut short."""
+    rows = list(rows)
+    sides = ["right" if _is_number(cell) else "left" for cell in (rows[0] if rows else head)]
+
+    def line(tag: str, cells: Sequence[Any]) -> str:
+        texts = [text if len(text) <= 60 else text[:59] + "…" for text in map(written, cells)]
+        pairs = zip(texts[:20], sides + ["left"] * 20, strict=False)
+        inside = (f'<{tag} style="{_CELL} {side}">{as_html(text)}</{tag}>' for text, side in pairs)
+        return f"<tr>{''.join(inside)}</tr>"
+
+    return (
+        '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x: auto; line-height: 1.6">'
+        f'<p style="margin: 6px 0 2px">{as_html(caption)}</p>'
+        f'<table style="border-collapse: collapse"><thead>{line("th", head)}</thead>'
+        f"<tbody>{''.join(line('td', cells) for cells in rows)}</tbody></table></div>"
+    )
+
+
+def _csv_cell(cell: Any) -> str:
+    if _is_number(cell):
+        return show(cell) if cell in (math.inf, -math.inf) else plain(cell)
+    text = written(cell) if isinstance(cell, bool | timedelta) else str(cell)
+    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def as_csv(sheet: Sheet) -> bytes:
+    """Return UTF-8 with exact numbers. An apostrophe keeps a name from running as a formula."""
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_csv_cell, row) for row in (sheet.head, *sheet.rows))
+    return text.getvalue().encode("utf-8-sig")
+
+
+def as_workbook(sheets: Sequence[Sheet]) -> bytes:
+    """Return an xlsx file, which opens alike whatever the decimal mark of the computer."""
+    import openpyxl
+
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for sheet in sheets:
+        page = book.create_sheet(sheet.title)
+        page.freeze_panes = "A2"
+        for row, cells in enumerate((sheet.head, *sheet.rows), 1):
+            for column, value in enumerate(map(_workbook_cell, cells), 1):
+                cell = page.cell(row, column, value)
+                if isinstance(value, str):
+                    cell.data_type = "s"  # Or else =1+1 would be a formula.
+                if row == 1:
+                    page.column_dimensions[cell.column_letter].width = 20
+    book.save(content)
+    return content.getvalue()
+
+
+def _workbook_cell(cell: Any) -> Any:
+    if _is_number(cell):
+        return float(cell) if -1e15 < cell < 1e15 else _csv_cell(cell)
+    if hasattr(cell, "isoformat") and not getattr(cell, "tzinfo", None):
+        return cell
+    return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", written(cell))
+
+
+def link(words: str, name: str, content: bytes) -> str:
+    """Return a link that holds the file itself, so that nothing is written on the server."""
+    address = f"data:application/octet-stream;base64,{base64.b64encode(content).decode()}"
+    return (
+        f'<a download="{escape(name)}" href="{address}" style="margin-right: 18px; '
+        f'color: var(--jp-content-link-color); text-decoration: underline">⤓ {words}</a>'
+    )
