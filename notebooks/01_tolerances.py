@@ -105,16 +105,18 @@ def is_spanning_tree(roads):
 
 
 tree = solve_by_enumeration(benefits, is_spanning_tree, graph=region)
-tree.chosen
+
+# %% slideshow={"slide_type": "slide"}
+draw.solution(tree)
 
 # %% [markdown]
-# **Predict.** The road S–T has the smallest benefit of all. Does it have the smallest tolerance?
+# **Predict, then drag.** Which road would replace Q–R? And S–T has the smallest benefit of all: does it have the smallest tolerance?
 
 # %% slideshow={"slide_type": "slide"}
 explore(tree, ("Q", "R"))
 
 # %% [markdown]
-# **What to notice.** Choose S–T. It is the only way into T, so it has no rival, and its tolerance is **infinite**. A tolerance measures how good the alternative is, not how large the weight. For the other roads, the rival swaps exactly one road for another.
+# **What to notice.** Without Q–R the tree falls in two, and its rival takes the best other road across, P–R. Now choose S–T. It is the only way into T, so it has no rival, and its tolerance is **infinite**. A tolerance measures how good the alternative is, not how large the weight.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Ties

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from . import report
 from .errors import TolkitError, TooLarge
@@ -51,6 +51,9 @@ class Problem(ABC):
     keys: Keys
     weights: tuple[Number, ...]
 
+    noun: ClassVar[str] = "weight"  # How pictures and sentences speak of the weights.
+    verb: ClassVar[str] = "weighs"
+
     def __post_init__(self) -> None:
         if self.floats and sum(map(math.fabs, self.weights)) == math.inf:
             raise TooLarge("The weights add up past 1.8e308, the largest float; rescale them.")
@@ -73,7 +76,7 @@ class Problem(ABC):
         weights = list(self.weights)
         for key, weight in changes.items():
             weights[self.keys.position(key)] = weight
-        checked = numbers(weights, lambda position: f"The weight of {self.keys[position]!r}")
+        checked = numbers(weights, lambda position: f"The {self.noun} of {self.keys[position]!r}")
         return replace(self, weights=checked)
 
     def __repr__(self) -> str:

@@ -91,11 +91,13 @@ def ranking(
         lines.append((", ".join(name(each) for each in members) or "nothing", weight))
     ax.set_yticks(range(len(ranked)), [line for line, _ in lines], parse_math=False)
     ax.set(ylim=(len(ranked) - 0.4, -0.6), xlabel="total weight")
-    title(ax, f"The best {len(ranked)} of {len(problem.subsets):,} solutions")
+    count = len(problem.subsets)
+    heading = f"{'All' if count <= top else f'The best {top} of'} {count:,} solutions"
+    title(ax, heading)
     entries = {"optimum": Patch(**look(True))}
     if key is not None:
         side = "without" if key in solution.chosen else "with"
         entries[f"rival: the best {side} {name(key)}"] = Patch(**look(False, True))
     legend(ax, dict(entries))
     rows = "; ".join(f"{line}: {show(weight)}" for line, weight in lines)
-    return Picture(ax, f"The best {len(ranked)} of {len(problem.subsets):,} solutions. {rows}.")
+    return Picture(ax, f"{heading}. {rows}.")

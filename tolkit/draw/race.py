@@ -56,8 +56,9 @@ def race(ax: Axes, solution: Solution, key: Key, weights: Sequence[Number]) -> M
             ax.annotate("", (tie, 0.04), (across(start), 0.04), arrowprops=arrow, **shares)
         side = "left" if chosen else "right"
         text(ax, tie, 0.1, tolerance, (4 if chosen else -4, 0), ha=side, fontsize=SMALL, **shares)
-    ax.set_xlabel(f"{'change in weight' if x0 else 'weight'} of {name(key)}")
-    ax.set_ylabel(f"total weight less {show(y0):.14}" if y0 else "total weight")
+    noun = solution.problem.noun
+    ax.set_xlabel(f"{'change in ' if x0 else ''}{noun} of {name(key)}")
+    ax.set_ylabel(f"total {noun} less {show(y0):.14}" if y0 else f"total {noun}")
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_major_locator(MaxNLocator(5 if room < 1000 else 3, steps=[1, 2, 5, 10]))
     ax.ticklabel_format(useOffset=False)

@@ -125,16 +125,16 @@ def solution(
     view = View.of(solution, key, tolerances=tolerances)
     ax = axes(ax)
     scene(solution.problem, view, ax)
-    heading = f"Optimum {brief(solution.value)}"
-    alt = f"The optimum weighs {show(solution.value)} and takes {listing(solution.chosen)}."
+    heading, verb = f"Optimum {brief(solution.value)}", solution.problem.verb
+    alt = f"The optimum {verb} {show(solution.value)} and takes {listing(solution.chosen)}."
     if key is not None:
         rival = solution.rival(key)
         other = f"{'without' if key in solution.chosen else 'with'} {name(key, 24)}"
         if rival is None:
             heading, alt = f"{heading}; no solution {other}", f"{alt} There is no solution {other}."
         else:
-            heading += f"; the best {other} weighs {brief(rival.value)}"
-            alt += f" The best {other} weighs {show(rival.value)} and takes {listing(rival)}."
+            heading += f"; the best {other} {verb} {brief(rival.value)}"
+            alt += f" The best {other} {verb} {show(rival.value)} and takes {listing(rival)}."
     if tolerances:
         keys = [each for each, _ in zip(solution.tolerances, range(12), strict=False)]
         pairs = (f"{name(each, 30)} {show(solution.tolerances[each])}" for each in keys)
@@ -151,7 +151,8 @@ def problem(solution: Solution, *, ax: Axes | None = None) -> Picture:
     scene(solution.problem, View(solution, bare=True), ax)
     keys, weights = solution.problem.keys, solution.problem.weights
     pairs = [f"{name(keys[at], 22)} {brief(weights[at])}" for at in range(min(len(keys), 12))]
-    return Picture(ax, f"A problem of {len(keys):,} elements, with weights {', '.join(pairs)}.")
+    noun = solution.problem.noun
+    return Picture(ax, f"A problem of {len(keys):,} elements, with {noun}s {', '.join(pairs)}.")
 
 
 def require_solution(given: object) -> None:

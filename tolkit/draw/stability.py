@@ -50,14 +50,14 @@ def stable_ranges(
         lines.append(f"{name(key, 30)} {show(low)} to {show(high)}")
     ax.set_yticks(range(len(shown)), [name(key) for key in shown], parse_math=False)
     ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10]))
-    hidden = len(solution.tolerances) - len(shown)
-    label = f"weight ({hidden:,} more elements not shown)" if hidden else "weight"
+    hidden, noun = len(solution.tolerances) - len(shown), solution.problem.noun
+    label = f"{noun} ({hidden:,} more elements not shown)" if hidden else noun
     ax.set(xlim=(left, right), ylim=(max(len(shown), 1) - 0.4, -0.6), xlabel=label)
     ax.spines["left"].set_visible(False)
     ax.tick_params(left=False, pad=7)
     entries = {
-        "weight, chosen": Line2D([], [], **_dot(True)),
-        "weight, left out": Line2D([], [], **_dot(False)),
+        f"{noun}, chosen": Line2D([], [], **_dot(True)),
+        f"{noun}, left out": Line2D([], [], **_dot(False)),
         "stable range": Patch(color=tint(SAFE, 0.3)),
         "tie": Line2D([], [], color=BROKEN, marker="|", linestyle="", markersize=13, mew=2.5),
     }

@@ -20,7 +20,9 @@ from .panel import Mood
 def _(solution: Solution) -> Experiment:
     keys = solution.problem.keys
     first = next(iter(solution.chosen or keys), None)
-    return Experiment(keys, first, lambda key: WeightTrial(solution, key))
+    return Experiment(
+        keys, first, lambda key: WeightTrial(solution, key), number=solution.problem.noun
+    )
 
 
 def judge(solution: Solution, changes: dict[Key, Number]) -> tuple[Solution, Number, Number]:
@@ -63,7 +65,8 @@ class WeightTrial(Trial):
         if self.has_rival:
             lead = simplest(held - fresh.problem.weigh(self.view.rival))
         tie = margin(max(fresh.value, self.solution.value, key=magnitude))
-        at = f"With {name(self.key, 40)} at {show(weight)}, the solution weighs {show(held)}"
+        verb = self.solution.problem.verb
+        at = f"With {name(self.key, 40)} at {show(weight)}, the solution {verb} {show(held)}"
         mood: Mood = "good"
         if gap:
             sentence = f"Beaten by {show(gap)}. {at} and its rival {show(fresh.value)}."
@@ -71,7 +74,7 @@ class WeightTrial(Trial):
         elif lead is None:
             sentence = f"Still optimal. {at}, and no solution decides it the other way."
         elif lead <= tie:
-            sentence, mood = f"Tied, so still optimal. {at}, and so does its rival.", "tied"
+            sentence, mood = f"Tied, so still optimal. {at}, the same as its rival.", "tied"
         else:
             sentence = f"Still optimal. {at}, which is {show(lead)} more than its rival."
         return Outcome(weight, not gap, sentence, mood)
