@@ -22,11 +22,19 @@ def _lettered(weights: Mapping[str, int], edges: str, spots: Mapping[str, Any]) 
 def street_fair() -> Any:
     """Markets A to D and races E to H, weighted by visitors. An edge joins two that cross.
 
-    It is bipartite, and its maximum flow has to send something back.
+    Each node's "street" holds the ends of the stretch that it closes. The graph is bipartite, the
+    greedy choice is not the best, and the maximum flow has to send something back.
     """
-    weights = dict(zip("ABCDEFGH", (5, 2, 5, 2, 3, 4, 7, 4), strict=True))
+    weights = dict(zip("ABCDEFGH", (7, 3, 7, 3, 4, 8, 9, 5), strict=True))
     spots = {key: (place % 4, -(place // 4)) for place, key in enumerate(weights)}
-    return _lettered(weights, "AE AF BE BF BG CF DG DH", spots)
+    graph = _lettered(weights, "AE AF BE BF BG CF DG DH", spots)
+    markets = {"A": (3, 0.3, 2.5), "B": (2, 0.3, 3.5), "C": (1, 1.3, 2.5), "D": (1, 4.7, 2.7)}
+    races = {"E": (1, 4, 1.5), "F": (2, 4, 0.5), "G": (3, 4, 0.5), "H": (4, 4, 0.5)}
+    for key, (y, start, end) in markets.items():
+        graph.nodes[key]["street"] = (start, y), (end, y)
+    for key, (x, start, end) in races.items():
+        graph.nodes[key]["street"] = (x, start), (x, end)
+    return graph
 
 
 def clash_list() -> Any:

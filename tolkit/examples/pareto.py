@@ -11,20 +11,20 @@ Pairs = dict[str, tuple[int, int]]
 
 
 def telescope() -> tuple[Pairs, int]:
-    """Ten targets as (hours, score), and a night of 14 hours. Every rule of reduction applies."""
+    """Ten targets as (hours, score), and a night of 13 hours. Every rule of reduction applies."""
     targets = {
-        "Moon": (2, 3),
-        "Comet": (3, 6),
-        "Mars": (4, 1),
-        "Nova": (5, 12),
-        "Pulsar": (5, 8),
-        "Nebula": (5, 5),
-        "Saturn": (6, 2),
-        "Quasar": (8, 10),
-        "Galaxy": (9, 7),
-        "Cluster": (10, 4),
+        "Moon": (2, 1),
+        "Comet": (3, 8),
+        "Nova": (4, 13),
+        "Pulsar": (5, 10),
+        "Saturn": (6, 6),
+        "Quasar": (7, 11),
+        "Nebula": (8, 9),
+        "Galaxy": (10, 12),
+        "Cluster": (11, 5),
+        "Pluto": (12, 7),
     }
-    return targets, 14
+    return targets, 13
 
 
 def cargo() -> tuple[Pairs, int]:

@@ -94,6 +94,11 @@ class BipartiteOptimum(Optimum):
         self.taken = {node for node in uncut_nodes(network, left) if weights[node] > 0}
         self.chosen = sorted(self.taken)
 
+    def extra_paths(self, node: int) -> list[tuple[list[int], int]]:
+        """Return the paths that open when `node` is forced across, each with its amount."""
+        forced = force(self.network, node, to_source=(node in self.left) != (node in self.taken))
+        return list(augment(forced.residual, forced.source, forced.sink))
+
     @listed("overrule")
     def overrule(self, node: int) -> tuple[int, set[int]]:
         """Return the tolerance of `node` and its rival, by forcing it across the cut."""

@@ -12,7 +12,7 @@ from typing import Any
 
 from ..errors import NotBipartite, NotForest, TolkitError
 from ..exact import Number
-from ..keys import Keys
+from ..keys import Key, Keys
 from ..progress import progress
 from ..solution import Optimum, Problem, Solution
 from .adjacency import (
@@ -103,6 +103,35 @@ def interval_model(graph: Any) -> dict[Any, tuple[int, int]]:
     """
     keys, neighbours, _ = read_structure(graph)
     return dict(zip(keys, model_or_refusal(keys, neighbours), strict=True))
+
+
+def extra_paths(solution: Solution, key: Key) -> list[Augmentation]:
+    """Return the augmenting paths that open when `key` is forced across the minimum cut.
+
+    Their amounts add up to its tolerance, less the size of its weight if that is negative.
+    Each path runs from the source through its `nodes` to the sink, and takes O(m) to find.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> extra_paths(mwis(nx.path_graph("abc"), method="bipartite"), "a")
+    [Augmentation(nodes=('c', 'b', 'a'), amount=1)]
+    """
+    optimum = solution._optimum if isinstance(solution, Solution) else None
+    if isinstance(optimum, GraphOptimum):
+        keys = solution.problem.keys
+        part, best, place = optimum.homes.get(keys.position(key), (None, None, 0))
+        if part and isinstance(best, BipartiteOptimum):
+            return [
+                Augmentation(
+                    tuple(keys[part.nodes[node]] for node in path[1:-1]), best.units.restore(amount)
+                )
+                for path, amount in best.extra_paths(place)
+            ]
+    raise TolkitError(
+        f"No flow passes through {key!r}; give a node without a self-loop, and a solution from "
+        'mwis(graph, method="bipartite").'
+    )
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from ..errors import TolkitError
 from ..exact import Number, Units
@@ -62,6 +62,9 @@ def solve_knapsack(
 @dataclass(frozen=True, eq=False, repr=False)
 class KnapsackProblem(Problem):
     """Items and a capacity. The `weights` are the items' values."""
+
+    noun: ClassVar[str] = "value"
+    verb: ClassVar[str] = "is worth"
 
     sizes: tuple[Number, ...]
     capacity: Number

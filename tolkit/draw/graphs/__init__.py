@@ -1,8 +1,9 @@
 """Pictures for the chapters on graphs."""
 
-from .cuts import flow_network
+from .cuts import flow_network, residual_network
 from .models import clique_table, interval_model, obstruction
 from .nodes import graph
+from .town import streets
 from .trees import forest_passes, relaxation, search_trees
 
 __all__ = [
@@ -13,5 +14,7 @@ __all__ = [
     "interval_model",
     "obstruction",
     "relaxation",
+    "residual_network",
     "search_trees",
+    "streets",
 ]

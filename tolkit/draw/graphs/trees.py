@@ -27,7 +27,7 @@ MARKS: dict[str, dict[str, Any]] = {
 
 
 def forest_passes(solution: Solution, *, ax: Sequence[Axes] | None = None) -> Picture:
-    """Draw a small forest twice: with each node's gain in its subtree, and its lead overall."""
+    """Draw a small forest three times: with its weights, gains in subtrees, and leads overall."""
     problem = graph_problem(solution)
     keys, neighbours, units = problem.keys, problem.neighbours, Units.of(problem.weights)
     require_few(len(keys), 16)
@@ -42,6 +42,7 @@ def forest_passes(solution: Solution, *, ax: Sequence[Axes] | None = None) -> Pi
 
     # A gain is a lead within the node's own subtree.
     passes = {
+        "Weights": list(map(brief, problem.weights)),
         "Gains": [
             lead(node, search(neighbours, node, {parents[node]} - {ROOT}))
             for node in range(len(keys))
@@ -49,18 +50,19 @@ def forest_passes(solution: Solution, *, ax: Sequence[Axes] | None = None) -> Pi
         "Leads": [lead(node, parents) for node in range(len(keys))],
     }
     chosen = solve_forest(parents, units.counts)[0]
-    both, alt = panels(ax, [1, 1], height=3.4), []
-    for each, (heading, numbers) in zip(both, passes.items(), strict=True):
+    three, alt = panels(ax, [1, 1, 1], height=2.9), []
+    for each, (heading, numbers) in zip(three, passes.items(), strict=True):
         sketch = Sketch(each, keys, neighbours, problem.positions, number=numbers.__getitem__)
         sketch.all_edges()
         for node in sketch.nodes:
             sketch.node(node, **look(heading == "Leads" and node in chosen))
         pairs = [f"{name(key)} {number}" for key, number in zip(keys, numbers, strict=True)]
         alt.append(f"{heading}: {listing(pairs, 16)}.")
-    title(both[0], "Gains, from the leaves up")
-    title(both[1], "Leads, from the root down")
-    legend(both[1], {"solution": Patch(**look(True)), "left out": Patch(**look(False))})
-    return Picture(both[0], " ".join(alt))
+    title(three[0], "Weights")
+    title(three[1], "Gains, from the leaves up")
+    title(three[2], "Leads, from the root down")
+    legend(three[1], {"solution": Patch(**look(True)), "left out": Patch(**look(False))})
+    return Picture(three[0], " ".join(alt))
 
 
 def relaxation(graph: Any, *, weight: str | None = "weight", ax: Axes | None = None) -> Picture:

@@ -90,7 +90,7 @@ def lemma_sets(
     capacity: str | None = "capacity",
     ax: Sequence[Axes] | None = None,
 ) -> Picture:
-    """Draw the dual lengths; with an `anticlique`, also its detours d_A and the set that this gives."""
+    """Draw the dual lengths; with an `anticlique`, also its detours d_A and its set."""
     network = Network.of(graph, pairs, capacity)
     found = [each for each in network.scheme.anticliques if each == KeySet(anticlique or ())]
     if anticlique is not None and not found:

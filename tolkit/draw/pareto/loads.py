@@ -1,28 +1,26 @@
-"""A knapsack's items as bars, and the two tables that meet at one item."""
+"""A knapsack's items as bars, alone and packed end to end."""
 
-from collections.abc import Collection
-from functools import reduce
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
-from ...errors import TolkitError, TooLarge
-from ...exact import show
-from ...keys import Key
-from ...pareto.inputs import Item
-from ...pareto.knapsack import KnapsackProblem, Packing
-from ...pareto.tables import empty_table, with_item
+from ...errors import TolkitError
+from ...exact import decimal, show
+from ...keys import Key, Rows
+from ...pareto.inputs import checked_items
+from ...pareto.knapsack import KnapsackProblem
 from ...solution import Solution
-from ..canvas import Picture, axes, brief, legend, real, text, title
-from ..palette import IDLE, INK, RIVAL, SERIES, SMALL
+from ..canvas import Picture, axes, brief, listing, name, real, text
+from ..palette import FOCUS, INK, SMALL
 from ..scene import Moving, View, look, moving_label, require_solution, scene
 from .plane import label
 
 SHOWN = 10
 """The most items in one picture. Of more, it shows those on which solution and rival differ."""
-MAX_COLUMNS = 2_000
+MAX_PACKINGS = 8
 
 
 def knapsack_of(solution: Solution) -> KnapsackProblem:
@@ -33,9 +31,9 @@ def knapsack_of(solution: Solution) -> KnapsackProblem:
     return solution.problem
 
 
-def size_axis(ax: Axes, problem: KnapsackProblem, words: str) -> None:
+def size_axis(ax: Axes, sizes: Iterable[Any], words: str) -> None:
     """Label the horizontal axis, with whole ticks if the sizes are whole."""
-    whole = all(isinstance(size, int) for size in problem.sizes)
+    whole = all(isinstance(size, int) for size in sizes)
     ax.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=whole))
     ax.set_xlabel(words)
 
@@ -78,9 +76,11 @@ def _(problem: KnapsackProblem, view: View, ax: Axes) -> Moving:
             stack("rival", view.rival, look(False, True, beaten=view.beaten))
     if whole:
         ax.axvline(capacity, color=INK, linestyle="--", linewidth=1.4)
-        size_axis(ax, problem, f"size (the dashed line is the capacity, {brief(problem.capacity)})")
+        size_axis(
+            ax, problem.sizes, f"size (the dashed line is the capacity, {brief(problem.capacity)})"
+        )
     else:
-        size_axis(ax, problem, f"size ({len(shown)} of {count:,} items shown)")
+        size_axis(ax, problem.sizes, f"size ({len(shown)} of {count:,} items shown)")
     right = max(largest * 1.5, capacity * 1.04 * whole) or 1
     ax.set(xlim=(-right / 100, right), ylim=(max([*ticks, 3]) + 0.6, -0.6))
     ax.set_yticks(list(ticks), list(ticks.values()), parse_math=False)
@@ -89,49 +89,35 @@ def _(problem: KnapsackProblem, view: View, ax: Axes) -> Moving:
     return moving_label(None if view.focus is None else labels[view.focus], "worth ")
 
 
-def knapsack_split(solution: Solution, key: Key, *, ax: Axes | None = None) -> Picture:
-    """Draw how the items before `key` and after it share the room that its rival leaves them."""
-    problem = knapsack_of(solution)
-    position, packing = problem.keys.position(key), Packing(problem)
-    if position not in packing.items:
-        raise TolkitError(f"{key!r} does not fit by itself, so it has no rival; choose another.")
-    if not all(isinstance(size, int) for size in (*problem.sizes, problem.capacity)):
-        raise TolkitError("Tables are drawn for whole sizes and a whole capacity; rescale them.")
-    if problem.capacity > MAX_COLUMNS:
-        raise TooLarge(f"Tables are drawn up to a capacity of {MAX_COLUMNS:,}; rescale the sizes.")
-    taken = key in solution.chosen
-    room = int(problem.capacity - (0 if taken else problem.sizes[position]))
-    items = [
-        Item(int(problem.sizes[at]), item.value, at)
-        for at, item in packing.items.items()
-        if problem.sizes[at] <= room
-    ]
-    empty = empty_table(items, room)
-    before = reduce(with_item, (item for item in items if item.position < position), empty)
-    after = reduce(with_item, (item for item in items if item.position > position), empty)[::-1]
-    ax, entries = axes(ax), {}
-    series = {
-        f"before {label(key)}, within c": (before, SERIES[0], "o", "-"),
-        f"after it, within {room} − c": (after, SERIES[1], "s", "--"),
-        "their sum": (before + after, IDLE, "D", "-"),
-    }
-    for words, (table, colour, marker, dashes) in series.items():
-        heights = [real(packing.units.restore(int(entry))) for entry in table]
-        options: dict[str, Any] = {"marker": marker if room <= 40 else None, "markersize": 5}
-        (entries[words],) = ax.plot(
-            heights, drawstyle="steps-mid", color=colour, linestyle=dashes, linewidth=2, **options
-        )
-    share = int((before + after).argmax())
-    left, right = (packing.units.restore(int(table[share])) for table in (before, after))
-    top = real(left + right)
-    (entries["the best split"],) = ax.plot(share, top, "*", color=RIVAL, markersize=20, mec=INK)
-    ax.set(ylabel="best value", ylim=(-0.04 * (top or 1), 1.15 * (top or 1)))
-    size_axis(ax, problem, "c, the size given to the earlier items")
-    terms = [left, right] if taken else [left, problem.weights[position], right]
-    sentence = (
-        f"The best {'without' if taken else 'with'} {label(key)} is "
-        f"{' + '.join(map(show, terms))} = {show(sum(terms))}"
-    )
-    title(ax, sentence)
-    legend(ax, dict(entries))
-    return Picture(ax, f"{sentence}, when the earlier items get {share} of the {room}.")
+def packings(
+    items: Rows, capacity: Any, chosen: Mapping[str, Iterable[Key]], *, ax: Axes | None = None
+) -> Picture:
+    """Draw named sets of items end to end. An item that the set above lacks is outlined."""
+    keys, sizes, values, limit = checked_items(items, capacity)
+    if not isinstance(chosen, Mapping) or not 0 < len(chosen) <= MAX_PACKINGS:
+        raise TolkitError(f"Give a mapping from 1 to {MAX_PACKINGS} names to sets of keys.")
+    sets = [list(dict.fromkeys(map(keys.position, members))) for members in chosen.values()]
+    right = max(real(limit), *(real(sum(sizes[at] for at in members)) for members in sets)) or 1
+    ax, sentences = axes(ax, height=0.9 + 0.65 * len(sets)), []
+    for row, (words, members) in enumerate(zip(chosen, sets, strict=True)):
+        left = 0.0
+        for at in members:
+            size, fresh = real(sizes[at]), row > 0 and at not in sets[row - 1]
+            style = look(True) | ({"edgecolor": FOCUS, "linewidth": 3.5} if fresh else {})
+            ax.add_artist(Rectangle((left, row - 0.4), size, 0.8, zorder=1 + fresh, **style))
+            if size >= right / 12:
+                inside = label(keys[at], max(6, int(60 * size / right)))
+                inside += f"\n({brief(sizes[at])}, {brief(values[at])})"
+                text(ax, left + size / 2, row, inside, fontsize=SMALL)
+            left += size
+        used, worth = (sum(decimal(column[at]) for at in members) for column in (sizes, values))
+        text(ax, right, row, f"worth {brief(worth)}", (10, 0), ha="left", fontweight="bold")
+        names = listing(keys[at] for at in members)
+        sentences.append(f"{words}: {names}, of size {show(used)} and worth {show(worth)}")
+    ax.axvline(real(limit), color=INK, linestyle="--", linewidth=1.4, zorder=3)
+    ax.set(xlim=(-right / 100, right * 1.01), ylim=(len(sets) - 0.45, -0.55))
+    ax.set_yticks(range(len(sets)), [name(words, 24) for words in chosen], parse_math=False)
+    ax.spines["left"].set_visible(False)
+    ax.tick_params(left=False)
+    size_axis(ax, sizes, f"size (the dashed line is the capacity, {brief(limit)})")
+    return Picture(ax, f"Capacity {show(limit)}; {'; '.join(sentences)}.")

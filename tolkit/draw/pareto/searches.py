@@ -56,6 +56,15 @@ class Subproblem:
         """Return the branch's items with all that come later."""
         return branch.path[:-1] + self.trial.rest[self.trial.rest.index(branch.path[-1]) :]
 
+    def totals(self, branch: Branch) -> str:
+        """Write the sum that decided a vertex."""
+        if branch.outcome == "too large":
+            return f"size {brief(self.size(branch.path))}"
+        if branch.outcome == "pruned":
+            return f"value ≤ {brief(self.value(self.reach(branch)))}"
+        taken = self.reach(branch) if branch.outcome == "all fit" else branch.path
+        return f"({brief(self.size(taken))}, {brief(self.value(taken))})"
+
     def explain(self, count: int) -> str:
         """Say what the search did at its `count`-th vertex."""
         trial, best = self.trial, self.target
@@ -68,7 +77,7 @@ class Subproblem:
                 "pruned": f"{path} and all later items are worth {show(reach)}, which does not "
                 f"beat {show(best)}. Go back (Statement 1).",
                 "all fit": f"{path} and all later items fit. {show(reach)} beats {show(best)}.",
-                "improves": f"{path} fit, and {show(worth)} beats {show(best)}. Go deeper.",
+                "improves": f"{path}: {show(worth)} beats {show(best)}. Keep it, and go deeper.",
                 "extended": f"{path}: {show(worth)} does not beat {show(best)} yet. Go deeper.",
             }[branch.outcome]
             best = {"all fit": reach, "improves": worth}.get(branch.outcome, best)
@@ -129,8 +138,8 @@ class Subproblem:
                 "rotation": 90 * (len(leaves) > ROOMY),
             }
             if roomy:
-                totals = f"({brief(self.size(path))}, {brief(self.value(path))})"
-                words = f"{words}\n{totals}\n{outcome}" if depth <= 3 else f"{words}\n{outcome}"
+                totals = f"\n{self.totals(tree[index - 1])}" * (depth <= 3)
+                words = f"+ {words}{totals}\n{outcome}"
                 options = {"fontsize": SMALL, "linespacing": 1.05}
             text(ax, xs[path], len(path), words, bbox=box, in_layout=False, **options)
         ax.set(xlim=(-0.6, len(leaves) - 0.4), ylim=(depth + 0.45, 0.15))

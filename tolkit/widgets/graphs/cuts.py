@@ -5,7 +5,8 @@ from typing import Any
 import ipywidgets
 
 from ...draw.canvas import name
-from ...draw.graphs.cuts import Board, any_cut, flow_network
+from ...draw.graphs.board import Board
+from ...draw.graphs.cuts import any_cut, flow_network
 from ...keys import Key
 from ...solution import Solution
 from ..panel import WIDE_LABEL, Live, Panel, Scene, Stepper, row

@@ -7,10 +7,13 @@ from typing import Any
 import ipywidgets
 
 from ...draw.canvas import listing
-from ...draw.pareto.plane import STAIRCASES, label, layers, reduction
+from ...draw.pareto.plane import STAIRCASES, label
+from ...draw.pareto.staircases import layers, named_points, sweep_step
+from ...draw.pareto.verdicts import reduction
+from ...errors import TolkitError
 from ...exact import Number, decimal
 from ...examples.pareto import correlated_items
-from ...keys import Key, Rows, keyed_columns
+from ...keys import Key, Rows
 from ...pareto import pareto_layers, reduce_knapsack
 from ..experiment import grid
 from ..panel import WIDE_LABEL, Live, Panel, Scene, Stepper, slider
@@ -34,12 +37,19 @@ def chooser(description: str, keys: Iterable[Key], key: Key | None) -> Any:
 
 
 def layer_player(
-    points: Rows, *, maximize: Sequence[bool] = (False, False), labels: Sequence[str] = ("x", "y")
+    points: Rows,
+    *,
+    maximize: Sequence[bool] = (False, False),
+    labels: Sequence[str] = ("x", "y"),
+    method: str = "peel",
 ) -> Panel:
-    """Peel off the Pareto layers one at a time."""
-    keys, columns = keyed_columns(points, ("x", "y"))
-    rows = dict(zip(keys, zip(*columns, strict=True), strict=True))
+    """Peel off the Pareto layers one at a time, or with `method="sweep"` place point by point."""
+    if method not in ("peel", "sweep"):
+        raise TolkitError(f'The method is {method!r}; give "peel" or "sweep".')
+    rows = named_points(points)
     found = pareto_layers(rows, maximize=maximize)
+    if method == "sweep":
+        return Stepper(lambda step: sweep_step(rows, step, maximize, labels), len(rows))
 
     def scene(step: int) -> Scene:
         picture = layers(rows, maximize=maximize, peeled=step, labels=labels)
