@@ -3,7 +3,7 @@
 from .families import cut_family, lemma_sets
 from .gluing import glued
 from .proof import essential_forks, parity
-from .schemes import anticliques, flow_network
+from .schemes import anticliques, network_and_scheme
 from .splits import family_lines, fork_curve, fork_split
 from .strands import multiflow
 
@@ -12,7 +12,7 @@ __all__ = [
     "cut_family",
     "essential_forks",
     "family_lines",
-    "flow_network",
+    "network_and_scheme",
     "fork_curve",
     "fork_split",
     "glued",

@@ -22,7 +22,7 @@ from .board import Board, braces, describe, terminal_look
 MAX_TERMINALS = 12
 
 
-def flow_network(
+def network_and_scheme(
     graph: Any, pairs: Pairs, *, capacity: str | None = "capacity", ax: Sequence[Axes] | None = None
 ) -> Picture:
     """Draw a network with its capacities, and beside it the scheme of wanted pairs."""
