@@ -49,7 +49,7 @@ draw.solution(best)
 draw.flow_network(best, step=0)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# A **cut** splits the nodes into a set $S$ with $s$ and a set $T$ with $t$. Its capacity is the total on the arcs that go *from* $S$ *to* $T$. Cutting an event's own arc means refusing it.
+# A **cut** splits the nodes into a side $S$ with $s$ and a side $T$ with $t$. (In this chapter $S$ is a side, not a solution.) Its capacity is the total on the arcs that go *from* $S$ *to* $T$. Cutting an event's own arc means refusing it.
 #
 # **Predict, then click.** At first $S$ holds only $s$. What happens if A joins it? Then look for a cut cheaper than 20.
 
@@ -164,22 +164,22 @@ draw.stable_ranges(best)
 # In the 1930s, Davis, Gardner and Gardner recorded which of 18 women in Natchez attended which of 14 social events. Suppose that you must confirm each attendance, by an interview with the woman (2 hours) or from the event's guest list (3 hours). The graph is theirs and the hours are invented. The sources you can *skip* form an independent set, and you want the heaviest.
 
 # %%
-archive = nx.davis_southern_women_graph()
+archive = nx.relabel_nodes(nx.davis_southern_women_graph(), lambda name: name.split()[0])
 for node, is_event in archive.nodes(data="bipartite"):
     archive.nodes[node]["weight"] = 3 if is_event else 2
 
 skipped = mwis(archive)
 print(skipped.method, skipped.value, skipped.chosen)
-for woman in "Evelyn Jefferson", "Olivia Carleton":
+for woman in "Evelyn", "Olivia":
     print(woman, "may take", skipped.tolerances[woman], "hours more")
 
 # %% [markdown]
 # So skip every list, and interview everyone. But the interviews are not equally safe.
 
 # %% slideshow={"slide_type": "slide"}
-rival = skipped.rival("Olivia Carleton")
+rival = skipped.rival("Olivia")
 print("skip as well:", rival - skipped.chosen, " but fetch:", skipped.chosen - rival)
-draw.solution(skipped, "Olivia Carleton")
+draw.solution(skipped, "Olivia")
 
 # %% [markdown]
 # Olivia and Flora attended the same two events and no others, so two lists replace both interviews. Evelyn attended eight, and her best rival is to fetch every list.
@@ -223,7 +223,7 @@ print("The flow agrees with enumeration on 100 graphs.")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## How the cost grows
 #
-# Starting again for a node would repeat all the first flow's work. Count the augmenting paths of that flow, and the average number of extra ones for a node, on random graphs with as many edges as nodes and half again.
+# Starting again for a node would repeat all the first flow's work. Count the augmenting paths of that flow, and the average number of extra ones for a node, on random graphs with three edges for every two nodes.
 
 # %%
 sizes, first, extra = [10, 20, 40, 80, 160], [], []
