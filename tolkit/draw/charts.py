@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import cycle
 
 from matplotlib.axes import Axes
+from matplotlib.ticker import NullLocator
 
 from ..errors import TolkitError
 from ..exact import Number
@@ -32,6 +33,9 @@ def curves(
     ax.set(xlabel=xlabel, ylabel=ylabel)
     if log:
         ax.set(xscale="log", yscale="log")
+        ax.set_xticks([real(x) for x in xs], [brief(x) for x in xs])
+        ax.yaxis.set_major_formatter(lambda value, _: f"{value:,.10g}")
+        ax.xaxis.set_minor_locator(NullLocator())
     ax.grid(color="#EBEBEB")
     legend(ax, dict(lines))
     return Picture(ax, alt)

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from ..errors import TolkitError
 
-__all__ = ["hub", "pentagon", "railway", "random_network", "wheel"]
+__all__ = ["branch_line", "hub", "pentagon", "railway", "random_network", "wheel"]
 
 Instance: TypeAlias = tuple[Any, list[tuple[Any, Any]]]
 
@@ -34,6 +34,12 @@ def railway() -> Instance:
     ports = {"a": (0, 1.9), "b": (4.4, 1.9), "c": (4.4, 0), "d": (0, 0)}
     junctions = {"u": (1.3, 0.95), "v": (3.1, 0.95), "w": (2.2, 2.6)}
     return drawn(ports | junctions, "au2 aw4 bv3 bw3 cv2 du2 uv2 uw4 vw1", "ab bc cd")
+
+
+def branch_line() -> Instance:
+    """Three ports and two junctions, inner even, with all pairs wanted. Small enough for paper."""
+    spots = {"a": (0, 0), "b": (2.2, 1.8), "c": (4.4, 0), "y": (1.4, 0), "z": (3, 0)}
+    return drawn(spots, "ay4 by1 yz1 bz2 cz3", "ab ac bc")
 
 
 def hub() -> Instance:

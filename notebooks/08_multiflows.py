@@ -1,0 +1,389 @@
+# %% [markdown] slideshow={"slide_type": "slide"}
+# # 8. Multiflows: when do whole units suffice?
+#
+# One flow through whole capacities can always be sent in whole units. Let several pairs share the network and that fails: the best plan may need half a train. Karzanov found two conditions, one on the network and one on the pairs, that together bring the whole units back.
+#
+# **You will be able to**
+# - state the maximum multiflow problem, and show why routing one pair at a time fails;
+# - test a network for inner evenness, and a scheme of pairs for bipartite anticliques;
+# - say in advance whether the optimum comes in whole units, halves or quarters.
+#
+# **You need** to have met maximum flows and minimum cuts. Nothing from earlier chapters is assumed.
+#
+# **The paper:** Karzanov, §1: the problem, and Theorems 1 and 2.
+
+# %% slideshow={"slide_type": "skip"}
+import networkx as nx
+
+from tolkit import classify_scheme, draw, examples, max_multiflow, widgets
+from tolkit.exercises import check
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Trains between ports
+#
+# An invented railway has four ports, a to d, and three junctions. The number on a line is how many trains it takes each day, both directions together. There is freight between a and b, between b and c, and between c and d. Every train earns the same, so you want as many as possible.
+
+# %%
+graph, pairs = examples.railway()
+draw.network_and_scheme(graph, pairs)
+
+# %% [markdown]
+# **Predict.** How many trains can run? The right-hand graph is not track: it only says which pairs are wanted.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Try the obvious plan: keep filling the shortest route that still has room. Three trains take a–w–b, two take b–v–c, and one takes a–w–v–b. Now every line into b and c is full.
+
+# %%
+flow = max_multiflow(graph, pairs)
+draw.multiflow(flow, paths=[("awb", 3), ("bvc", 2), ("awvb", 1)])
+
+# %% [markdown]
+# Six trains, and no room for another. Each wanted pair has b or c at one end.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Yet seven can run.
+
+# %%
+draw.multiflow(flow)
+
+# %% [markdown]
+# A train from b to c uses up both of the scarce ports. The better plan spends c on trains to d. With one commodity, an augmenting path would repair such a mistake by pushing flow back along an edge. Here, trains of different pairs do not cancel.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The problem
+#
+# The **network** is an undirected graph $G$ with a capacity $c(e)$ on each edge. The **scheme** $H$ is the graph of wanted pairs. Its nodes are the **terminals** $T$, and all other nodes are **inner**.
+#
+# A **multiflow** $f$ puts an amount $f(L) \ge 0$ on each simple path $L$ that joins a wanted pair. We want the largest total that fits:
+#
+# $$v(c) = \max \sum_L f(L) \qquad \text{subject to} \qquad \sum_{L \ni e} f(L) \le c(e) \quad \text{for every edge } e.$$
+#
+# | In the paper | Here |
+# |:--|:--|
+# | $G = (V, E)$ and $c$ | `graph`, and its `"capacity"` |
+# | $H = (T, U)$ | `pairs` |
+# | a chain $L$, and $f(L)$ | an entry of `flow.paths` |
+# | $\xi^f(e)$, the sum on the left | `flow.load(u, v)` |
+# | $v(G, c, H)$, or $v(c)$ | `flow.value` |
+#
+# No pair has a quota, and a path may pass through other terminals. This is a linear program, so nothing in it says that the amounts are whole.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Half a train
+#
+# Here is the smallest network in which they are not: three ports, each with one unit of track to a hub, and all pairs wanted.
+#
+# **Predict.** How many whole trains fit? Can fractions do better?
+
+# %%
+hub, all_pairs = examples.hub()
+draw.multiflow(max_multiflow(hub, all_pairs))
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# One whole train takes two of the three edges, and strands the third. Three half trains fill them all.
+#
+# The trouble is parity. A train that passes through an inner node uses *two* units there, one in and one out. So whole trains can never use up an odd total.
+#
+# > Capacities are **inner even** if they are whole, and add up to an even number at every inner node.
+#
+# Terminals are exempt, because a train may end there. Our railway passes the test.
+
+# %%
+draw.parity(graph, pairs)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then drag.** The line from u to v has capacity 2, and the value is 7. What is the value at 1? At 3? At 4?
+
+# %%
+widgets.parity_slider(flow, ("u", "v"))
+
+# %% [markdown]
+# **What to notice.** Each unit of capacity here is worth half a train. One step makes both u and v odd, and the value ends in a half. A second step makes them even, and whole trains are back.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Evenness is not enough
+#
+# Now five terminals want five pairs, in a ring. The only inner node, y, is even.
+
+# %%
+ring, five_pairs = examples.pentagon()
+draw.network_and_scheme(ring, five_pairs)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Still the value is not whole, so no plan of whole trains can reach it.
+
+# %%
+draw.multiflow(max_multiflow(ring, five_pairs))
+
+# %% [markdown]
+# Seven unit edges are full, and every path takes two of them. This time the oddness comes from the *scheme*. We need a way to see it there.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Anticliques
+#
+# Look at the terminals that want nothing from each other.
+#
+# > An **anticlique** is a set of terminals that contains no wanted pair, and to which no terminal can be added.
+#
+# Why these? Put a fence round such a set. No train has both its ends inside, so every train that starts there must cross the fence. Chapter 9 turns that into an exact bound. The railway has three anticliques.
+
+# %%
+draw.anticliques(pairs)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# > The anticliques are **bipartite** if they can be put on two sides so that no two on the same side overlap. We then call the scheme bipartite too.
+#
+# The word is about the graph of overlaps, on the right. It does not say that $H$ is a bipartite graph. The ring of five pairs has five anticliques, and they overlap in an odd ring, so two sides are not enough.
+
+# %%
+draw.anticliques(five_pairs)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then switch.** Are all six pairs of a, b, c, d bipartite, though they form triangles? Is ab with cd? And ab, cd and ef? Press Clear before each.
+
+# %%
+widgets.pair_switches(pairs, spare="ef")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** More pairs need not be harder. With all pairs wanted, each anticlique is one terminal, and nothing overlaps. Two separate pairs have four anticliques in an even ring. A third separate pair doubles that to eight, and each terminal is in four of them.
+#
+# `classify_scheme` gives the verdict with its reason. It stops as soon as a terminal is in three anticliques, for $k$ separate pairs have $2^k$.
+
+# %%
+for scheme in (pairs, five_pairs, [(0, 1), (2, 3), (4, 5)]):
+    verdict = classify_scheme(scheme)
+    print(f"{verdict.kind}: {verdict.reason}")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The two theorems
+#
+# > **Theorem 1.** If the anticliques are bipartite and the capacities are inner even, some maximum multiflow is whole.
+#
+# It contains three older results, and sharpens a fourth.
+#
+# | The scheme | Its anticliques | What was known |
+# |:--|:--|:--|
+# | One pair | its two ends | Whole, even without evenness (Ford and Fulkerson) |
+# | Two separate pairs | four, in a ring | Whole if inner even (Rothschild and Whinston, 1966) |
+# | All pairs of terminals | each terminal alone | Whole if inner even (Cherkassky, 1977) |
+# | Any bipartite scheme | on two sides | Halves, for whole capacities (Karzanov and Lomonosov, 1978) |
+#
+# The proof takes two chapters. [Chapter 9](09_one_cut.ipynb) finds the value as a minimum cut. [Chapter 10](10_forks.ipynb) takes the network apart, one whole unit at a time, without letting that value fall.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# > **Theorem 2.** If no terminal lies in more than two anticliques and the capacities are inner even, some maximum multiflow is in halves.
+#
+# That covers the ring of five. The idea is to make the scheme bipartite by taking two copies of everything, one for each side: an odd ring, gone round twice, is even. Whole units in the doubled problem average to halves in the original. The paper leaves that construction to earlier work, and so do we.
+#
+# Doubling any whole capacities makes them inner even. So each theorem also speaks about networks with odd nodes, at half the unit:
+#
+# | With whole capacities, amounts are multiples of | Inner even | Otherwise |
+# |:--|:-:|:-:|
+# | One pair | 1 | 1 |
+# | A bipartite scheme | 1 | 1/2 |
+# | No terminal in three anticliques | 1/2 | 1/4 |
+# | Any other scheme | no promise | no promise |
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Quarters do occur. Here are the five pairs again, on nine unit edges that meet in threes.
+
+# %%
+quarters = nx.Graph(["ay", "be", "bz", "cx", "cy", "dx", "dy", "dz", "ex"])
+odd_ring = max_multiflow(quarters, five_pairs, capacity=None)
+print(f"{odd_ring.theorem} gives the value {odd_ring.value}, in units of {odd_ring.unit}.")
+draw.multiflow(odd_ring)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Where the paper needs care
+#
+# We found nothing false in this paper. Its four pages are dense, though, and three things are easy to misread.
+#
+# **The conditions are sufficient, not necessary.** A network with odd nodes may well have a whole optimum. The theorems say what *every* network of a kind allows.
+#
+# **Some optimum is whole, not every one.** The average of two different whole optima is optimal too, and a linear program may return fractions.
+#
+# **Other schemes are outside the paper.** For those the library solves the linear program, in floating point, and says so.
+
+# %%
+other = max_multiflow(nx.cycle_graph(6), [(0, 3), (1, 4), (2, 5)], capacity=None)
+other.theorem, round(other.value, 6), other.unit
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## A check against the definition
+#
+# The definition is a linear program with one variable for each path. On a small network we can list the paths and hand it to SciPy, which knows nothing of anticliques.
+
+# %%
+from scipy.optimize import linprog
+
+
+def value_by_paths(graph, pairs):
+    paths = [path for s, t in pairs for path in nx.all_simple_edge_paths(graph, s, t)]
+    uses = [[(u, v) in path or (v, u) in path for path in paths] for u, v in graph.edges]
+    limits = [size for _, _, size in graph.edges(data="capacity")]
+    return -linprog([-1] * len(paths), A_ub=uses, b_ub=limits).fun
+
+
+# %% slideshow={"slide_type": "slide"}
+for seed in range(100):
+    network, _ = examples.random_network(7, seed=seed)  # Inner even, with terminals 0 to 3.
+    wanted = [(0, 1), (1, 2), (2, 3)]
+    found = max_multiflow(network, wanted)
+    assert abs(found.value - value_by_paths(network, wanted)) < 1e-6
+    assert all(amount == int(amount) for _, amount in found.paths)
+print("On 100 inner even networks, whole trains reach the linear program's value.")
+
+# %% [markdown]
+# Listing paths does not scale. Let $n$ be the number of nodes, and count the variables that this program needs.
+
+
+# %% slideshow={"slide_type": "slide"}
+def count_paths(n):
+    network, wanted = examples.random_network(n)
+    return sum(1 for s, t in wanted for _ in nx.all_simple_paths(network, s, t))
+
+
+ns = [6, 10, 14, 18, 22]
+draw.curves(
+    ns, {"paths": [count_paths(n) for n in ns]}, xlabel="nodes, n", ylabel="paths", log=True
+)
+
+# %% [markdown]
+# A program with a variable for each pair on each edge has polynomial size, but it still does not promise whole trains. The paper's method does, with nothing but minimum cuts.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Exercises
+#
+# ### 1. By hand
+# All three pairs of ports are wanted on this branch line. Run as many whole trains as you can.
+
+# %%
+draw.network_and_scheme(*examples.branch_line())
+
+# %%
+check("multiflow_by_hand", {"ayb": ..., "bzc": ...})  # Add any paths that you need.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Hint</summary>
+#
+# Only two trains can get away from a and y. Do not let a train between b and c block either of them.
+#
+# </details>
+
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
+# Solution 1 (click to unfold)
+# Two trains can leave a, three b and three c. Each train is counted at both ends, so 4 is the most.
+assert check("multiflow_by_hand", {"ayb": 1, "ayzc": 1, "bzc": 2})
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### 2. Find the odd nodes
+# `capacities` is a dict such as `{("a", "y"): 4}`, and `terminals` is a string of letters. Return the set of inner nodes that break evenness.
+
+
+# %%
+def odd_nodes(capacities, terminals):
+    return ...
+
+
+check("odd_nodes", odd_nodes)
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Hint</summary>
+#
+# An edge counts at both of its ends.
+#
+# </details>
+
+
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
+# Solution 2 (click to unfold)
+def odd_nodes_solved(capacities, terminals):
+    odd = set()
+    for ends, size in capacities.items():
+        if size % 2:
+            odd ^= set(ends)
+    return odd - set(terminals)
+
+
+assert check("odd_nodes", odd_nodes_solved)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### 3. List the anticliques
+# For pairs such as `["ab", "bc"]`, return a list of the anticliques, each as a set or a string. There are at most five terminals, so you may try every subset.
+
+
+# %%
+def anticliques(pairs):
+    return ...
+
+
+check("anticliques", anticliques)
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Hint</summary>
+#
+# First keep the subsets that hold no pair. Then keep those that lie in no larger one.
+#
+# </details>
+
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
+# Solution 3 (click to unfold)
+from itertools import combinations
+
+
+def anticliques_solved(pairs):
+    terminals = sorted(set("".join(pairs)))
+    subsets = [set(s) for k in range(len(terminals) + 1) for s in combinations(terminals, k)]
+    free = [s for s in subsets if not any(set(pair) <= s for pair in pairs)]
+    return [s for s in free if not any(s < larger for larger in free)]
+
+
+assert check("anticliques", anticliques_solved)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### 4. Find a counterexample
+# A colleague says: "With a bipartite scheme, if the *value* is whole, then whole trains can reach it." Refute that on at most eight nodes.
+
+# %%
+check("whole_value_halved_paths", {"capacities": ..., "pairs": ...})  # {("a", "y"): 1}, ["ab"]
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Hint</summary>
+#
+# One hub is worth 3/2.
+#
+# </details>
+
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
+# Solution 4 (click to unfold)
+# Two hubs are worth 3/2 each, but whole trains strand an edge at each of them.
+two_hubs = {(port, centre): 1 for port in "abc" for centre in "yz"}
+assert check("whole_value_halved_paths", {"capacities": two_hubs, "pairs": ["ab", "ac", "bc"]})
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### 5. A proof
+# Assume Theorem 1. Prove that with a bipartite scheme and *any* whole capacities, some maximum multiflow is in halves. Then show that in a bipartite scheme no terminal lies in three anticliques.
+
+# %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
+# <details><summary>Solution 5, with marking notes</summary>
+#
+# Double every capacity. All sums at nodes are now even, so Theorem 1 gives a whole maximum multiflow $f$ for $2c$.
+#
+# Then $f/2$ fits $c$, and is in halves. It is a maximum: if some $g$ for $c$ sent more, $2g$ would fit $2c$ and send more than $f$.
+#
+# Of three anticliques, two must be on the same side. Those do not overlap, so no terminal lies in all three.
+#
+# **Marks (4).** Doubled capacities are inner even: 1. The halved flow fits: 1. It is a maximum: 1. Two of three share a side: 1.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Recap
+#
+# - A multiflow packs paths between wanted pairs into shared capacities. Greedy routing can get stuck below the optimum.
+# - Fractions have two sources: an odd inner node in the network, and the way that the scheme's anticliques overlap.
+# - Inner even capacities and bipartite anticliques together give whole units. Two anticliques at most for each terminal give halves.
+#
+# **Next:** we have seen seven trains run, but not why eight cannot. [Chapter 9](09_one_cut.ipynb) proves it, and asks how much capacity a line can lose.
+#
+# **Reference.** A. V. Karzanov, *On multicommodity flow problems with integer optimal solutions*, Doklady Akademii Nauk SSSR 280(4), 1985 (in Russian). The earlier results are named as that paper cites them.
