@@ -47,7 +47,7 @@ draw.multiflow(flow, paths=[("awb", 3), ("bvc", 2), ("awvb", 1)])
 draw.multiflow(flow)
 
 # %% [markdown]
-# A train from b to c uses up both of the scarce ports. The better plan spends c on trains to d. With one commodity, an augmenting path would repair such a mistake by pushing flow back along an edge. Here, trains of different pairs do not cancel.
+# A train from b to c uses up both of the scarce ports. The better plan sends one of c's two trains to d instead, which frees a place at b for a train from a. With one commodity, an augmenting path would repair such a mistake by pushing flow back along an edge. Here, trains of different pairs do not cancel.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The problem
@@ -116,7 +116,7 @@ draw.network_and_scheme(ring, five_pairs)
 draw.multiflow(max_multiflow(ring, five_pairs))
 
 # %% [markdown]
-# Seven unit edges are full, and every path takes two of them. This time the oddness comes from the *scheme*. We need a way to see it there.
+# Every edge is full, and five of the paths carry half a train. This time the oddness comes from the *scheme*. We need a way to see it there.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Anticliques
@@ -173,7 +173,7 @@ for scheme in (pairs, five_pairs, [(0, 1), (2, 3), (4, 5)]):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # > **Theorem 2.** If no terminal lies in more than two anticliques and the capacities are inner even, some maximum multiflow is in halves.
 #
-# That covers the ring of five. The idea is to make the scheme bipartite by taking two copies of everything, one for each side: an odd ring, gone round twice, is even. Whole units in the doubled problem average to halves in the original. The paper leaves that construction to earlier work, and so do we.
+# That covers the ring of five. The paper derives it from Theorem 1 by a construction from earlier work, which we leave out. Chapter 9 shows why a factor of two might help: an odd ring, gone round twice, is even.
 #
 # Doubling any whole capacities makes them inner even. So each theorem also speaks about networks with odd nodes, at half the unit:
 #
@@ -185,7 +185,7 @@ for scheme in (pairs, five_pairs, [(0, 1), (2, 3), (4, 5)]):
 # | Any other scheme | no promise | no promise |
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Quarters do occur. Here are the five pairs again, on nine unit edges that meet in threes.
+# Quarters do occur. Here are the five pairs again, on nine unit edges with three odd junctions.
 
 # %%
 quarters = nx.Graph(["ay", "be", "bz", "cx", "cy", "dx", "dy", "dz", "ex"])
@@ -243,7 +243,7 @@ def count_paths(n):
     return sum(1 for s, t in wanted for _ in nx.all_simple_paths(network, s, t))
 
 
-ns = [6, 10, 14, 18, 22]
+ns = [6, 10, 14, 18]
 draw.curves(
     ns, {"paths": [count_paths(n) for n in ns]}, xlabel="nodes, n", ylabel="paths", log=True
 )
