@@ -109,7 +109,7 @@ draw.multiflow(flow, family=flow.family)
 # *Proof.* Add up the capacities at each node of a set. Edges within it count twice, so the sum has the parity of its cut. Inner nodes add even amounts, and each terminal is in exactly one set. So all the cuts together have the parity of all the terminals together. That is even, because all the nodes together count every edge twice, and the inner ones are even. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# On the railway, the terminals add up to an even number, and so do the cuts. Half of that is whole.
+# Here is that count on the railway. A node's *degree* is the sum of the capacities at it.
 
 # %%
 draw.parity(graph, pairs, flow.family)
@@ -143,10 +143,14 @@ widgets.lemma_player(flow)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** Terminal a is in the anticlique {a, c}, and yet its detour there is 1. The trip a–a does not count, since a lies in {a, d} too. The trip from a to d does count for {a, d}, and has length 0.
-#
+
+# %%
+draw.lemma_sets(graph, pairs, "ad")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # The paper states three facts about these sets, and omits their details. Here are the reasons in outline.
 #
-# 1. **The family is proper.** Two different anticliques' detours have a wanted pair between their ends, twice over, so $d_A(x) + d_B(x) \ge 1$. At most one is under 1/2.
+# 1. **The family is proper.** The ends of two different anticliques' detours always include a wanted pair, so $d_A(x) + d_B(x) \ge 1$. On one side they include two. So no node is claimed twice, and the rule for ties finds each terminal a home.
 # 2. **Every edge of a cut is full.** Its ends are at different distances, so its length is positive. By duality, only full edges have positive length.
 # 3. **A path in use crosses each cut at most once.** By duality it is a shortest path, of length exactly 1, which leaves no room to go out and come back.
 #

@@ -120,7 +120,7 @@ widgets.fork_game(flow)
 source("split_off")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Once is enough. A fork that is blocked stays blocked, because the family that blocks it stays minimum.
+# A fork that a family blocks is never worth another try, because no split raises a family's capacity.
 #
 # ## And put it together again
 #
@@ -148,7 +148,7 @@ widgets.fork_player(max_multiflow(graph, pairs, method="integer"))
 # **Step 2: look where the flow goes.** Take any maximum multiflow, perhaps fractional. A fork with $x \ne z$ is **essential** if one of its paths runs along it. That path could take the shortcut, so $\alpha > 0$. If there is no essential fork, each path is one full edge, and the flow is whole already.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# So suppose that every essential fork has $\alpha < 1$. It can happen! In this wheel the pair st is wanted; p and q are terminals too, but their partner r is cut off. Here is a maximum multiflow in halves, and its four essential forks at y.
+# So suppose that every essential fork has $\alpha < 1$. Such forks do occur. In this wheel the pair st is wanted; p and q are terminals too, but their partner r is cut off. Here is a maximum multiflow in halves, and its four essential forks at y.
 
 # %%
 wheel, wanted = examples.wheel()

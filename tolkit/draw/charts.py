@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import cycle
 
 from matplotlib.axes import Axes
-from matplotlib.ticker import NullLocator
+from matplotlib.ticker import LogLocator
 
 from ..errors import TolkitError
 from ..exact import Number
@@ -35,7 +35,9 @@ def curves(
         ax.set(xscale="log", yscale="log")
         ax.set_xticks([real(x) for x in xs], [brief(x) for x in xs])
         ax.yaxis.set_major_formatter(lambda value, _: f"{value:,.10g}")
-        ax.xaxis.set_minor_locator(NullLocator())
+        low, high = ax.get_ylim()
+        ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
+        ax.minorticks_off()
     ax.grid(color="#EBEBEB")
     legend(ax, dict(lines))
     return Picture(ax, alt)

@@ -1,0 +1,315 @@
+# %% [markdown] slideshow={"slide_type": "slide"}
+# # 11. Your own data
+#
+# Bring a timetable, a budget or a network, saved as you usually save it. You will get the best choice, and something a solver rarely tells you: which of your numbers are worth checking again.
+#
+# **You will be able to**
+# - turn a spreadsheet or a graph file into a sensitivity report, with or without code;
+# - check that the file was read as you meant it;
+# - say what the report promises, and what it does not.
+#
+# **You need** the idea of a tolerance from [chapter 1](01_tolerances.ipynb). Chapters [2](02_intervals.ipynb), [6](06_knapsack.ipynb) and [9](09_one_cut.ipynb) explain the methods, but you can use them first.
+#
+# **The papers:** all three, applied.
+
+# %% slideshow={"slide_type": "skip"}
+from io import StringIO
+
+from tolkit import (
+    TolkitError,
+    draw,
+    explore,
+    interval_mwis,
+    max_multiflow,
+    read_graph,
+    read_intervals,
+    read_knapsack,
+    solve_knapsack,
+    widgets,
+)
+from tolkit.exercises import check
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Which problem do you have?
+#
+# | You have | One row is | Its columns | You get |
+# |:--|:--|:--|:--|
+# | A timetable for one room | a request | start, end, and a weight if any | the best requests that do not clash |
+# | A budget or a packing list | an item | cost or size, and value | the best items that fit |
+# | A network | a link | from, to, capacity | the most traffic between your pairs |
+# | A graph of conflicts | a conflict | from, to | the best set without a conflict |
+#
+# Tables may be CSV, TSV or Excel. The readers also take BED, DIMACS, METIS, GML and GraphML, and any of them gzipped. A timetable may have a *group* column, such as a room, and rows of different groups never clash.
+#
+# An uploaded file goes to the computer that runs this notebook. On Binder that is a public service, so upload nothing confidential there.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The workbench
+#
+# Upload your file, or try the invented one that is loaded. Then take the four tabs in order.
+
+# %%
+widgets.workbench("data/hall_bookings.csv")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.**
+#
+# 1. **Check the columns.** The menus show what was recognised, and the table shows your first rows *as they were understood*. Look at one date and one amount.
+# 2. **Report.** The closest calls come first. Download it as CSV or for Excel.
+# 3. **Explorer.** It opens on the closest call. Drag that number across its tolerance.
+# 4. **Code.** A few lines that do the same without the form.
+#
+# **Predict, then choose.** The hall's treasurer maximises the fees. The caretaker would rather maximise the guests. Set *weight* to Guests: does the programme change? Do the close calls?
+#
+# The rest of this chapter does the same in code, one kind of file at a time.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## A timetable
+#
+# This is that file as it was saved: a title, semicolons, day-first dates, decimal commas, and a name that occurs twice.
+
+# %%
+from pathlib import Path
+
+print(Path("data/hall_bookings.csv").read_text(encoding="utf-8-sig"))
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# None of that needs an option. The second Choir stays a row of its own, and 610,50 is read exactly.
+
+# %%
+bookings = read_intervals("data/hall_bookings.csv")
+hall = interval_mwis(bookings)
+draw.solution(hall)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The report has a line for each row. The programme stays optimal while any *one* fee stays between its low and its high. `hall.to_csv("report.csv")` saves it, and `hall.to_frame()` gives it to pandas.
+
+# %%
+hall
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then drag.** The potters want the hall, and ask what they would have to pay. Read the answer from the report, and then test it.
+
+# %%
+explore(hall, "Pottery course")
+
+# %% [markdown]
+# **What to notice.** At 520 they tie with the chess players. The Book fair's fee is more than twice that, but it could fall by a quarter and change nothing. A large number is not always a sensitive one.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## A budget
+#
+# Here the capacity stands above the header, as `Budget: $20,000`. If your file has none, pass `capacity=`. In a packing list, a column called "weight" is the size.
+
+# %%
+projects, budget = read_knapsack("data/park_budget.csv")
+park = solve_knapsack(projects, budget)
+draw.stable_ranges(park)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The scores are somebody's judgement, so all of them may be off together. The report speaks of one at a time; the stability radius speaks of all at once.
+
+# %%
+print("One score may be off by", min(park.tolerances.values()))
+print("All may be off at once by", park.stability_radius())
+print("The closest rival:", park.rival("Pond"), "in place of", park.chosen)
+
+# %% [markdown]
+# Scores in the hundreds are hardly good to within 5. So the honest advice to this council is that two plans are level, and that it should choose between them on other grounds.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## A network
+#
+# A table of links gives a graph, and you name the pairs. Two rows join Cedar to Rock, and their capacities add up.
+
+# %%
+cables = read_graph("data/island_cables.csv")
+traffic = max_multiflow(cables, [("Alder", "Birch"), ("Alder", "Cedar"), ("Birch", "Cedar")])
+draw.multiflow(traffic)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then drag.** Can the islands do without the smaller of the two cables from Cedar to Rock, which carries 2?
+
+# %%
+explore(traffic, ("Cedar", "Rock"))
+
+# %% [markdown]
+# **What to notice.** They can, and no more: the slack is exactly 2. Every other link has none.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Where a file needs care
+#
+# The worst thing a reader can do is to guess wrong in silence. These refuse instead, and name the line and the remedy.
+
+
+# %%
+def attempt(text, **options):
+    try:
+        return interval_mwis(read_intervals(StringIO(text), **options)).value
+    except TolkitError as error:
+        print(error)
+
+
+attempt("start,end,weight\n03/04/2025,05/04/2025,7")
+attempt("start,end,weight\n1,3,7\n2,,5")
+attempt("start,end,profit,score\n1,3,7,9")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# One thing no reader can see. Does a stay "to 4 July" use that day? For a hall it does, and that is the default. For a hotel it is the morning of departure, and the next guest may arrive.
+
+# %%
+stays = "Guest,From,To,Price\nA,2025-07-01,2025-07-04,300\nB,2025-07-04,2025-07-08,400"
+attempt(stays), attempt(stays, whole_days=False)
+
+# %% [markdown]
+# And the model has limits of its own. A tolerance is about one *weight*: it says nothing of a date that moves, or a cost that overruns. To test those, change the file and solve again.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## A check on your own numbers
+#
+# You need not take the report on trust. Move each fee to the edge of its range, and then one cent past it, and solve afresh.
+
+# %%
+from fractions import Fraction
+
+for name, room in hall.tolerances.items():
+    way = -1 if name in hall.chosen else 1
+    for step, holds in ((room, True), (room + Fraction(1, 100), False)):
+        fresh = hall.with_weights({name: bookings[name].weight + way * step})
+        ours = hall.value + (way * step if name in hall.chosen else 0)
+        assert (fresh.value == ours) == holds
+print(f"All {len(bookings)} tolerances hold at their edge, and fail one cent past it.")
+
+# %% [markdown]
+# Size is seldom the obstacle. A timetable of a million rows takes seconds to read and to solve. A budget of ten thousand items is fine. Only a tangled graph of conflicts is slow, because each tolerance then costs a search.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Exercises
+#
+# ### 1. By hand
+# A cottage has four requests in July. Find the best income if the last date is a day in use, and if it is the morning of departure. In the second case, what is C's tolerance?
+#
+# | Guest | From | To | Price |
+# |:--|--:|--:|--:|
+# | A | 1 | 4 | 300 |
+# | B | 4 | 8 | 400 |
+# | C | 2 | 7 | 550 |
+# | D | 8 | 10 | 200 |
+
+# %%
+check("cottage_by_hand", {"by days": ..., "by nights": ..., "tolerance of C, by nights": ...})
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Hint</summary>
+#
+# Draw the four stays twice. Which clashes vanish the second time?
+#
+# </details>
+
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
+# Solution 1 (click to unfold)
+# By days, B clashes with A and D, and C with D is best. By nights A, B and D fit, and C with D
+# is their rival.
+assert check(
+    "cottage_by_hand", {"by days": 750, "by nights": 900, "tolerance of C, by nights": 150}
+)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### 2. Settle what the file leaves open
+# This hotel's first guest checks in on 3 April, checks out on the 5th, and pays twelve hundred in all. Give the options that read it so. Start with `{}`, and follow the messages.
+#
+# ```text
+# Ref;In;Out;Deposit;Total
+# r1;03/04/2025;05/04/2025;50;1.200
+# r2;05/04/2025;09/04/2025;80;2.400
+# ```
+
+# %%
+check("reader_options", ...)  # Such as {"start": "In"}
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Hint</summary>
+#
+# `help(read_intervals)` lists the options. Three columns, the order of a date, the decimal mark and the last day all matter.
+#
+# </details>
+
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
+# Solution 2 (click to unfold)
+columns = {"start": "In", "end": "Out", "weight": "Total"}
+assert check("reader_options", columns | {"dayfirst": True, "decimal": ",", "whole_days": False})
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### 3. Which estimates are worth checking?
+# Each weight in `rows`, a list of `(start, end, weight)`, may be off by `percent` of itself. Return the positions of the rows for which that alone could make the solution of `interval_mwis` lose. A tie is no loss.
+
+
+# %%
+def worth_checking(rows, percent):
+    return ...
+
+
+check("worth_checking", worth_checking)
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Hint</summary>
+#
+# Compare each tolerance with its own weight.
+#
+# </details>
+
+
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
+# Solution 3 (click to unfold)
+def worth_checking_solved(rows, percent):
+    tolerances = interval_mwis(rows).tolerances
+    return [i for i, (_, _, weight) in enumerate(rows) if 100 * tolerances[i] < percent * weight]
+
+
+assert check("worth_checking", worth_checking_solved)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### 4. Find a counterexample
+# "If all the dates are valid both ways, it cannot matter which way they are read." Write a CSV file whose optimum depends on it.
+
+# %%
+check("dates_both_ways", ...)  # Such as "start,end,weight\n01/02/2025,03/02/2025,5"
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Hint</summary>
+#
+# A stay of a few days in one reading lasts for months in the other.
+#
+# </details>
+
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
+# Solution 4 (click to unfold)
+# Day first, these are in January and in February. Month first, the second lies inside the first.
+two_stays = "start,end,weight\n01/01/2025,05/01/2025,3\n02/02/2025,03/02/2025,4"
+assert check("dates_both_ways", two_stays)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### 5. A proof
+# Your prices are converted to another currency, at a rate $\lambda > 0$. Prove that the optimal solution stays optimal, and that every tolerance is multiplied by $\lambda$. Does it also stay optimal if every booking earns the same extra fee?
+
+# %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
+# <details><summary>Solution 5, with marking notes</summary>
+#
+# Every solution's weight is multiplied by $\lambda$, so their order is unchanged. The optimum stays optimal, and each rival stays a rival.
+#
+# A tolerance is the optimum's weight less the rival's, by Lemma 1 of chapter 1. Both are multiplied by $\lambda$, and so is their difference. An element with no rival keeps its infinite tolerance.
+#
+# An extra fee favours solutions with more bookings. One booking of 5 beats two of 2 that it overlaps. Add 2 to each, and 7 loses to 8.
+#
+# **Marks (4).** The order of solutions: 1. Lemma 1: 1. The infinite case: 1. A counterexample for the fee: 1.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Recap
+#
+# - Check how a file was read before you look at the answer: one date, one amount, and what the end date means.
+# - The report ranks your numbers by how wrong they may be. Spend your effort on the closest calls.
+# - A tolerance covers one weight at a time. For all at once, use the stability radius.
+#
+# That is the end of the course. The [contents](00_start_here.ipynb) lead back to any chapter, and to the three papers.

@@ -1,0 +1,78 @@
+"""Exercises of the chapter on a learner's own files."""
+
+import io
+import warnings
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from ..exact import show
+from ..examples.timetables import random_intervals
+from ..files import read_intervals
+from ..independent_sets.intervals import interval_mwis
+from ..solution import Solution
+from .marking import against, by_hand, exercise, require
+
+COTTAGE = """Guest,From,To,Price
+A,2025-07-01,2025-07-04,300
+B,2025-07-04,2025-07-08,400
+C,2025-07-02,2025-07-07,550
+D,2025-07-08,2025-07-10,200
+"""
+
+LEDGER = """Ref;In;Out;Deposit;Total
+r1;03/04/2025;05/04/2025;50;1.200
+r2;05/04/2025;09/04/2025;80;2.400
+"""
+
+
+def _read(text: str, **options: Any) -> Any:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)
+        return read_intervals(io.StringIO(text), **options)
+
+
+@exercise("cottage_by_hand")
+def _(answer: Any) -> None:
+    days, nights = (interval_mwis(_read(COTTAGE, whole_days=whole)) for whole in (True, False))
+    expected = {
+        "by days": days.value,
+        "by nights": nights.value,
+        "tolerance of C, by nights": nights.tolerances["C"],
+    }
+    advice = [
+        "Two stays that share a date now clash.",
+        "One guest may arrive on the day that another leaves.",
+        "Find the best plan that includes C.",
+    ]
+    by_hand(answer, expected, dict(zip(expected, advice, strict=True)))
+
+
+@exercise("reader_options")
+def _(answer: Any) -> None:
+    require(isinstance(answer, Mapping), "Give a dict of keyword arguments for read_intervals.")
+    (start, end, weight, *_), _ = _read(LEDGER, **answer).values()
+    require(start == date(2025, 4, 3), f"The first stay begins on 3 April, not on {start}.")
+    require(end == date(2025, 4, 5), f"The room is free again on 5 April, not on {end}.")
+    require(weight == 1200, f"The first stay brings twelve hundred, not {show(weight)}.")
+
+
+@exercise("worth_checking")
+def _(answer: Any) -> str:
+    def doubtful(rows: Any, percent: int) -> set[Any]:
+        best: Solution = interval_mwis(rows)
+        return {key for key, room in best.tolerances.items() if 100 * room < percent * rows[key][2]}
+
+    cases = [
+        (list(random_intervals(1 + seed % 7, seed=seed)), (10, 25, 50, 100)[seed % 4])
+        for seed in range(120)
+    ]
+    return against(answer, doubtful, cases, same=lambda found, right: set(found) == right)
+
+
+@exercise("dates_both_ways")
+def _(answer: Any) -> str:
+    require(isinstance(answer, str), "Give the text of a CSV file, with its header.")
+    day, month = (interval_mwis(_read(answer, dayfirst=first)).value for first in (True, False))
+    require(day != month, f"Both readings are valid, but both give {show(day)}.")
+    return f"Day first, the optimum is {show(day)}. Month first, it is {show(month)}."
