@@ -91,10 +91,10 @@ hall
 # **Predict, then drag.** The potters want the hall, and ask what they would have to pay. Read the answer from the report, and then test it.
 
 # %%
-explore(hall, "Pottery course")
+explore(hall, "Pottery")
 
 # %% [markdown]
-# **What to notice.** At 520 they tie with the chess players. The Book fair's fee is more than twice that, but it could fall by a quarter and change nothing. A large number is not always a sensitive one.
+# **What to notice.** At 520 they tie with the chess players. The Book fair's fee is more than twice that, but it could fall by almost a quarter and change nothing. A large number is not always a sensitive one.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A budget
@@ -120,15 +120,17 @@ print("The closest rival:", park.rival("Pond"), "in place of", park.chosen)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A network
 #
-# A table of links gives a graph, and you name the pairs. Two rows join Cedar to Rock, and their capacities add up.
+# A table of links gives a graph, and you name the pairs. Two rows join Cedar to Rock, and their capacities add up. Nodes that have a `"pos"` are drawn there.
 
 # %%
 cables = read_graph("data/island_cables.csv")
+spots = {"Alder": (0, 1), "Birch": (2, 2), "Hub": (2, 0), "Rock": (4.5, 2), "Cedar": (4.5, 0)}
+cables.add_nodes_from((island, {"pos": spot}) for island, spot in spots.items())
 traffic = max_multiflow(cables, [("Alder", "Birch"), ("Alder", "Cedar"), ("Birch", "Cedar")])
 draw.multiflow(traffic)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** Can the islands do without the smaller of the two cables from Cedar to Rock, which carries 2?
+# **Predict, then drag.** Can the islands do without the smaller of the two cables from Cedar to Rock, whose capacity is 2?
 
 # %%
 explore(traffic, ("Cedar", "Rock"))

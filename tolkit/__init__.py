@@ -1,18 +1,72 @@
-"""How much can change before the optimum does?"""
+"""How much can change before the optimum does?
 
-# ruff: noqa: F401, F403
+The names in `__all__` are public, and so are those in the `__all__` of `draw`, `widgets`,
+`examples`, `exercises` and `as_printed`. Every other module is internal.
+"""
+
 import importlib
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .errors import NoCover, NotBipartite, NotForest, NotIntervalGraph, TolkitError, TooLarge
 from .exhaustive import solve_by_enumeration
-from .files import *
-from .independent_sets import *
+from .files.graphs import read_graph
+from .files.intervals import read_intervals
+from .files.knapsack import read_knapsack
+from .independent_sets.branching import branch_and_bound
+from .independent_sets.graphs import extra_paths, interval_model, mwis
 from .independent_sets.intervals import interval_mwis
 from .listings import source
-from .multiflows import *
-from .pareto import *
+from .multiflows.lemma import dual_metric, minimum_families
+from .multiflows.multiflow import Multiflow, max_multiflow, multiflow_value
+from .multiflows.network import classify_scheme
+from .multiflows.schemes import Scheme
+from .multiflows.steps import fork_tolerance, glued_graph, split_fork
+from .pareto.cover import Cover, cover_segment
+from .pareto.knapsack import solve_knapsack
+from .pareto.layers import pareto_layers
+from .pareto.reduction import Reduction, reduce_knapsack
 from .solution import Solution
+
+if TYPE_CHECKING:
+    from .widgets import Explorer, explore
+
+__all__ = [
+    "Cover",
+    "Explorer",
+    "Multiflow",
+    "NoCover",
+    "NotBipartite",
+    "NotForest",
+    "NotIntervalGraph",
+    "Reduction",
+    "Scheme",
+    "Solution",
+    "TolkitError",
+    "TooLarge",
+    "branch_and_bound",
+    "classify_scheme",
+    "cover_segment",
+    "dual_metric",
+    "explore",
+    "extra_paths",
+    "fork_tolerance",
+    "glued_graph",
+    "interval_model",
+    "interval_mwis",
+    "max_multiflow",
+    "minimum_families",
+    "multiflow_value",
+    "mwis",
+    "pareto_layers",
+    "read_graph",
+    "read_intervals",
+    "read_knapsack",
+    "reduce_knapsack",
+    "solve_by_enumeration",
+    "solve_knapsack",
+    "source",
+    "split_fork",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -1,5 +1,11 @@
 """The papers' faulty steps, for the chapters only. Do not rely on their answers."""
 
-# ruff: noqa: F403
-from .independent_sets import *
-from .pareto import *
+from .independent_sets import algorithm_1
+from .pareto import discard_covered_segments, knapsack_by_substitution, statement_2_certifies
+
+__all__ = [
+    "algorithm_1",
+    "discard_covered_segments",
+    "knapsack_by_substitution",
+    "statement_2_certifies",
+]

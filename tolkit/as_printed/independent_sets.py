@@ -15,8 +15,6 @@ from ..independent_sets.sweeps_by_neighbours import Neighbours, Table, fill, ove
 from ..keys import Key, KeySet, Rows
 from ..listings import listed
 
-__all__ = ["algorithm_1"]
-
 
 class Claim(NamedTuple):
     """What the printed algorithm reports, right or wrong."""

@@ -5,11 +5,9 @@ from typing import Any
 
 from ..exact import decimal
 from ..keys import Keys, KeySet, Rows
-from ..pareto import cover_segment
+from ..pareto.cover import cover_segment
 from ..pareto.inputs import Item, checked_items, whole_items
 from ..pareto.substitution import Log, best_substitute, by_value, greedy_start, size_of, value_of
-
-__all__ = ["discard_covered_segments", "knapsack_by_substitution", "statement_2_certifies"]
 
 
 def _items(items: Rows, capacity: Any) -> tuple[Keys, list[Item], int]:

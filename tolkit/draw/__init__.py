@@ -1,12 +1,71 @@
-"""Pictures."""
+"""Pictures. Each function returns a `Picture`, and draws on `ax` if it is given."""
 
-# ruff: noqa: F401, F403
 from .canvas import Picture
 from .charts import curves
-from .graphs import *
+from .graphs.cuts import flow_network, residual_network
+from .graphs.models import clique_table, interval_model, obstruction
+from .graphs.nodes import graph
+from .graphs.town import streets
+from .graphs.trees import forest_passes, relaxation, search_trees
 from .listed import ranking
-from .multiflows import *
-from .pareto import *
+from .multiflows.families import cut_family, lemma_sets
+from .multiflows.gluing import glued
+from .multiflows.proof import essential_forks, parity
+from .multiflows.schemes import anticliques, network_and_scheme
+from .multiflows.splits import family_lines, fork_curve, fork_split
+from .multiflows.strands import multiflow
+from .pareto.entries import knapsack_split, knapsack_table
+from .pareto.loads import packings
+from .pareto.merges import merge_graph
+from .pareto.searches import search_tree
+from .pareto.staircases import layers
+from .pareto.stretches import cover, segments
+from .pareto.verdicts import reduction
 from .scene import problem, solution
 from .stability import stability_region, stable_ranges
-from .timetables import *
+from .timetables.lanes import intervals
+from .timetables.staircases import split, sweep_step, sweeps
+
+__all__ = [
+    "Picture",
+    "anticliques",
+    "clique_table",
+    "cover",
+    "curves",
+    "cut_family",
+    "essential_forks",
+    "family_lines",
+    "flow_network",
+    "forest_passes",
+    "fork_curve",
+    "fork_split",
+    "glued",
+    "graph",
+    "interval_model",
+    "intervals",
+    "knapsack_split",
+    "knapsack_table",
+    "layers",
+    "lemma_sets",
+    "merge_graph",
+    "multiflow",
+    "network_and_scheme",
+    "obstruction",
+    "packings",
+    "parity",
+    "problem",
+    "ranking",
+    "reduction",
+    "relaxation",
+    "residual_network",
+    "search_tree",
+    "search_trees",
+    "segments",
+    "solution",
+    "split",
+    "stability_region",
+    "stable_ranges",
+    "streets",
+    "sweep_step",
+    "sweeps",
+]

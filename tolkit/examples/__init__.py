@@ -1,7 +1,30 @@
 """Named instances, one phenomenon each, and seeded generators."""
 
-# ruff: noqa: F403
-from .graphs import *
-from .multiflows import *
-from .pareto import *
-from .timetables import *
+from .graphs import clash_list, office, random_graph, street_fair
+from .multiflows import branch_line, hub, pentagon, railway, random_network, wheel
+from .pareto import cargo, correlated_items, random_front, random_segments, telescope, towers
+from .timetables import festival, nested_intervals, random_intervals, stalls, villages
+
+__all__ = [
+    "branch_line",
+    "cargo",
+    "clash_list",
+    "correlated_items",
+    "festival",
+    "hub",
+    "nested_intervals",
+    "office",
+    "pentagon",
+    "railway",
+    "random_front",
+    "random_graph",
+    "random_intervals",
+    "random_network",
+    "random_segments",
+    "stalls",
+    "street_fair",
+    "telescope",
+    "towers",
+    "villages",
+    "wheel",
+]

@@ -7,8 +7,6 @@ from typing import Any
 
 from ..errors import TolkitError
 
-__all__ = ["clash_list", "office", "random_graph", "street_fair"]
-
 
 def _lettered(weights: Mapping[str, int], edges: str, spots: Mapping[str, Any]) -> Any:
     import networkx

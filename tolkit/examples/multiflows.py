@@ -7,8 +7,6 @@ from typing import Any, TypeAlias
 
 from ..errors import TolkitError
 
-__all__ = ["branch_line", "hub", "pentagon", "railway", "random_network", "wheel"]
-
 Instance: TypeAlias = tuple[Any, list[tuple[Any, Any]]]
 
 

@@ -5,8 +5,6 @@ import random
 
 from ..errors import TolkitError
 
-__all__ = ["cargo", "correlated_items", "random_front", "random_segments", "telescope", "towers"]
-
 Pairs = dict[str, tuple[int, int]]
 
 

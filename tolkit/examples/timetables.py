@@ -5,8 +5,6 @@ from typing import Any, TypeAlias
 
 Timetable: TypeAlias = dict[str, tuple[int, int, int]]
 
-__all__ = ["festival", "nested_intervals", "random_intervals", "stalls", "villages"]
-
 
 def festival() -> Timetable:
     """Eight acts that want one stage: (first hour, hour of leaving, tickets in hundreds)."""

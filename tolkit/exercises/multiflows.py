@@ -67,7 +67,9 @@ def _(answer: Any) -> str:
         load = loads[frozenset((u, v))]
         require(load <= size, f"{u}{v} carries {load}, and its capacity is {size}.")
     sent = sum(answer.values())
-    require(sent == multiflow_value(graph, pairs), f"That fits, and sends {sent}. More is possible.")
+    require(
+        sent == multiflow_value(graph, pairs), f"That fits, and sends {sent}. More is possible."
+    )
     return f"{sent} trains run."
 
 
@@ -128,7 +130,9 @@ def _(answer: Any) -> None:
 def _(answer: Any) -> str:
     def capacity(capacities: Sizes, sets: list[str]) -> float:
         graph = _graph(capacities)
-        cuts = (networkx.cut_size(graph, set(each) & set(graph), weight="capacity") for each in sets)
+        cuts = (
+            networkx.cut_size(graph, set(each) & set(graph), weight="capacity") for each in sets
+        )
         return float(sum(cuts) / 2)
 
     def cases() -> Iterator[Case]:
@@ -195,7 +199,7 @@ def _(answer: Any) -> None:
 @exercise("reroute")
 def _(answer: Any) -> str:
     def reroute(path: str, fork: str) -> str:
-        x, y, z = fork
+        x, y, z = tuple(fork)
         walk = networkx.Graph([ends for ends in pairwise(path) if set(ends) != {x, z}])
         walk.add_edges_from([(x, y), (y, z)])
         return "".join(networkx.shortest_path(walk, path[0], path[-1]))

@@ -9,7 +9,10 @@ from typing import Any
 from ..errors import NoCover
 from ..exact import Exact, decimal, show
 from ..examples.pareto import random_segments
-from ..pareto import cover_segment, pareto_layers, reduce_knapsack, solve_knapsack
+from ..pareto.cover import cover_segment
+from ..pareto.knapsack import solve_knapsack
+from ..pareto.layers import pareto_layers
+from ..pareto.reduction import reduce_knapsack
 from .marking import Case, against, by_hand, exercise, require
 
 Pair = tuple[Any, Any]

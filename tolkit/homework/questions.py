@@ -39,3 +39,8 @@ def table(head: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
     """Write a Markdown table, with a blank line on either side."""
     lines = [head, ["---"] * len(head), *rows]
     return "\n\n" + "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines) + "\n\n"
+
+
+def names(keys: Iterable[object] | None) -> str:
+    """List keys in their order."""
+    return ", ".join(map(str, keys or ())) or "nothing"

@@ -1,21 +1,16 @@
 """Homework for the chapters on tolerances and on intervals."""
 
-from collections.abc import Iterable
 from functools import partial
 from itertools import combinations
 from random import Random
 
-from ..draw.timetables import intervals
+from ..draw.timetables.lanes import intervals
 from ..exact import show
 from ..exhaustive import solve_by_enumeration
 from ..independent_sets.intervals import interval_mwis
-from ..keys import Key, KeySet
+from ..keys import KeySet
 from ..solution import Solution
-from .questions import Question, question, table
-
-
-def _names(keys: Iterable[Key] | None) -> str:
-    return ", ".join(map(str, keys or ())) or "nothing"
+from .questions import Question, names, question, table
 
 
 def _report(best: Solution) -> str:
@@ -23,7 +18,7 @@ def _report(best: Solution) -> str:
     for key, tolerance in best.tolerances.items():
         way = "fall" if key in best.chosen else "rise"
         rival = best.rival(key)
-        rows.append((key, _names(rival), best.value - tolerance, f"may {way} by {show(tolerance)}"))
+        rows.append((key, names(rival), best.value - tolerance, f"may {way} by {show(tolerance)}"))
     return table(["element", "a rival", "its weight", "tolerance"], rows)
 
 
@@ -51,7 +46,7 @@ def _(rng: Random) -> Question:
         + f"These pairs cannot both be done: {', '.join(map('–'.join, clashes))}. "
         "Find (a) the most profitable set; (b) each project's rival and tolerance; "
         "(c) the stability radius, when every profit may move at once.",
-        f"(a) {_names(best.chosen)}, with {best.value}.\n\n(b){_report(best)}"
+        f"(a) {names(best.chosen)}, with {best.value}.\n\n(b){_report(best)}"
         f"(c) {show(best.stability_radius())}, the least lead over another solution divided by "
         "the number of projects in which they differ.",
         [
@@ -129,7 +124,7 @@ def _(rng: Random) -> Question:
         + table(["talk", *talks], [(field, *values) for field, values in columns])
         + "(a) Run both sweeps, and give the best programme. "
         "(b) From the two tables alone, find every tolerance.",
-        f"(a) {sweeps}The best programme is {_names(best.chosen)}, with {best.value}."
+        f"(a) {sweeps}The best programme is {names(best.chosen)}, with {best.value}."
         f"\n\n(b){_report(best)}",
         [
             (2, "the forward sweep, in order of ends; none if it goes by starts"),

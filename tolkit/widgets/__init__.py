@@ -1,9 +1,37 @@
-"""Widgets."""
+"""Widgets. Each shows a picture and a sentence, which remain readable without a kernel."""
 
-# ruff: noqa: F401, F403
 from .explorer import Explorer, explore
-from .files import *
-from .graphs import *
-from .multiflows import *
-from .pareto import *
+from .files.bench import workbench
+from .graphs.cuts import cut_builder, flow_player
+from .graphs.recognition import edge_switches, lex_bfs_player
+from .multiflows.families import family_game, lemma_player
+from .multiflows.forks import fork_game, fork_player, fork_slider
+from .multiflows.schemes import pair_switches, parity_slider
+from .pareto.layering import capacity_slider, correlation_slider, layer_player
+from .pareto.searching import search_player
+from .pareto.sliding import segment_editor
 from .timetables import sweep_player, two_weights
+
+__all__ = [
+    "Explorer",
+    "capacity_slider",
+    "correlation_slider",
+    "cut_builder",
+    "edge_switches",
+    "explore",
+    "family_game",
+    "flow_player",
+    "fork_game",
+    "fork_player",
+    "fork_slider",
+    "layer_player",
+    "lemma_player",
+    "lex_bfs_player",
+    "pair_switches",
+    "parity_slider",
+    "search_player",
+    "segment_editor",
+    "sweep_player",
+    "two_weights",
+    "workbench",
+]

@@ -68,7 +68,8 @@ def flow_network(
         alt += f"The nodes with uncut arcs are {listing(chosen)}."
     elif forced:
         ends = " to ".join(map(board.label, forced))
-        alt = f"The flow is at its maximum. An unlimited arc from {ends} now forces {name(key)} across."
+        alt = f"The flow is at its maximum. An unlimited arc from {ends} now forces "
+        alt += f"{name(key)} across."
     else:
         weight = show(board.units.restore(board.total))
         alt = f"The network, with no flow yet. The capacities at s and t add up to {weight}."

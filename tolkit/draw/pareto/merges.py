@@ -5,7 +5,8 @@ from statistics import fmean
 from matplotlib.axes import Axes
 
 from ...errors import TolkitError, TooLarge
-from ...pareto import Cover, Reduction
+from ...pareto.cover import Cover
+from ...pareto.reduction import Reduction
 from ..canvas import Picture, axes, text, title
 from ..palette import FLOW, IDLE, NORMAL, SMALL, tint
 

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from ...errors import TolkitError
 from ...exact import show
 from ...keys import Key, Rows, keyed_columns
-from ...pareto import pareto_layers
 from ...pareto.inputs import comparable
+from ...pareto.layers import pareto_layers
 from ..canvas import Picture, axes, legend, listing
 from ..palette import SERIES
 from .plane import (

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from ...errors import TolkitError
 from ...exact import decimal, show
 from ...keys import Key
-from ...pareto import Reduction
+from ...pareto.reduction import Reduction
 from ..canvas import Picture, axes, brief, legend, listing, title
 from ..palette import IDLE, tint
 from .plane import (

@@ -14,7 +14,8 @@ from ...errors import TolkitError
 from ...exact import Number, decimal
 from ...examples.pareto import correlated_items
 from ...keys import Key, Rows
-from ...pareto import pareto_layers, reduce_knapsack
+from ...pareto.layers import pareto_layers
+from ...pareto.reduction import reduce_knapsack
 from ..experiment import grid
 from ..panel import WIDE_LABEL, Live, Panel, Scene, Stepper, slider
 

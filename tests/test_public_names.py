@@ -1,0 +1,55 @@
+"""What is public stays public. `python -m tests.test_public_names` adds new names to the record."""
+
+import importlib
+import inspect
+from pathlib import Path
+
+import tolkit
+from tolkit import exercises
+from tolkit.listings import listings
+
+RECORD = Path(__file__).with_name("public_names.txt")
+MODULES = [
+    "tolkit",
+    *(f"tolkit.{m}" for m in ["draw", "widgets", "examples", "exercises", "as_printed"]),
+]
+
+
+def described(name, thing):
+    if not inspect.isfunction(thing):
+        return name
+    signature = inspect.signature(thing)
+    bare = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
+    return f"{name}{signature.replace(parameters=bare, return_annotation=signature.empty)}"
+
+
+def members(kind):
+    ours = [base for base in kind.__mro__ if base.__module__.startswith("tolkit")]
+    names = {name for base in ours for name in [*vars(base), *inspect.get_annotations(base)]}
+    return sorted(name for name in names if not name.startswith("_"))
+
+
+def public():
+    for module in map(importlib.import_module, MODULES):
+        for name in module.__all__:
+            thing, full = getattr(module, name), f"{module.__name__}.{name}"
+            yield described(full, thing)
+            for member in members(thing) if inspect.isclass(thing) else ():
+                yield described(f"{full}.{member}", getattr(thing, member, None))
+    yield from (f"exercise {name}" for name in exercises.names())
+    yield from (f"listing {name}" for name in listings())
+
+
+def test_the_public_names_and_signatures_are_as_recorded():
+    assert sorted(public()) == RECORD.read_text(encoding="utf-8").splitlines()
+
+
+def test_every_public_name_is_documented():
+    for module in map(importlib.import_module, MODULES):
+        assert all(inspect.getdoc(getattr(module, name)) for name in module.__all__)
+    assert "explore" in tolkit.__all__
+
+
+if __name__ == "__main__":
+    known = RECORD.read_text(encoding="utf-8").splitlines() if RECORD.exists() else []
+    RECORD.write_text("\n".join(sorted({*known, *public()})) + "\n", encoding="utf-8")
