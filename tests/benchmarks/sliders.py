@@ -23,6 +23,8 @@ RESULTS = {
     "enumeration": market,
     "intervals": lambda: tolkit.interval_mwis(examples.festival()),
     "graph": lambda: tolkit.mwis(examples.stalls()),
+    "knapsack": lambda: tolkit.solve_knapsack(*examples.telescope()),
+    "multiflow": lambda: tolkit.max_multiflow(*examples.railway()),
 }
 
 

@@ -31,6 +31,11 @@ def small_network(rng: Random) -> tuple[Any, Any, Multiflow]:
                 return graph, pairs, max_multiflow(graph, pairs)
 
 
+def _described(graph: Any) -> str:
+    sizes = ", ".join(f"{ends} {graph.edges[tuple(ends)]['capacity']}" for ends in EDGES)
+    return f"All pairs of a, b and c are wanted. The capacities are {sizes}."
+
+
 def _sets(sets: Any) -> str:
     return ", ".join(f"{{{names(sorted(each))}}}" for each in sets)
 
@@ -92,7 +97,7 @@ def _(rng: Random) -> Question:
     assert flow.family is not None
     slacks = [show(flow.slack(*ends)) for ends in EDGES]
     return Question(
-        "In this network, find (a) a proper family of least capacity; (b) a multiflow that "
+        f"{_described(graph)} Find (a) a proper family of least capacity; (b) a multiflow that "
         "proves it least; (c) the slack of each edge.",
         f"(a) {_sets(flow.family.values())}, with capacity {flow.value}.\n\n"
         f"(b) For example {_paths(flow)}.\n\n(c){table(['edge', *EDGES], [['slack', *slacks]])}",
@@ -132,7 +137,7 @@ def _(rng: Random) -> Question:
     alphas = [show(fork_tolerance(graph, pairs, tuple(fork))) for fork in forks]
     splits = ", ".join(f"{a} off {''.join(map(str, fork))}" for fork, a in flow.forks)
     return Question(
-        f"This network has the value {flow.value}. (a) Find α for each of the forks "
+        f"{_described(graph)} The value is {flow.value}. (a) Find α for each of the forks "
         f"{', '.join(forks)}, in the network as drawn. (b) Split off whole units until the whole "
         "value lies on edges that join wanted pairs. (c) Undo your splits into paths.",
         f"(a){table(['fork', *forks], [['α', *alphas]])}(b) For example {splits}.\n\n"

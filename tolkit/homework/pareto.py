@@ -131,8 +131,8 @@ def _(rng: Random) -> Question:
     return rng.choice(
         [
             Question(
-                "Item x is in an optimal packing and item y is not. If y is no larger than x, "
-                "prove that neither tolerance exceeds value(x) − value(y).",
+                "Item x is in an optimal packing and item y is not. Also, y is no larger than x. "
+                "Prove that neither tolerance exceeds value(x) − value(y).",
                 "Exchange x for y. That fits, and loses value(x) − value(y). The result leaves x "
                 "out and takes y, so each item's rival is at least as good. By Lemma 1 each "
                 "tolerance is at most the loss.",

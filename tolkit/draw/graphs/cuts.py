@@ -105,7 +105,8 @@ def residual_network(solution: Solution, *, ax: Axes | None = None) -> Picture:
         board.arrow(ax, tail, head, **looks["unlimited"])
         if room := residual[head][tail]:
             start, end = ((x, y + 0.05) for x, y in reversed(ends))
-            style = {"arrowstyle": "-|>", "mutation_scale": 16, "shrinkA": 15, "shrinkB": 16}
+            style: dict[str, Any] = {"arrowstyle": "-|>", "mutation_scale": 16}
+            style |= {"shrinkA": 15, "shrinkB": 16}
             style |= looks["flow that can be sent back"]
             ax.add_artist(FancyArrowPatch(start, end, **style))
             edge_label(ax, start, end, board.amount(room), 0.74, weight="bold")

@@ -36,7 +36,7 @@ def streets(graph: Any, chosen: Iterable[Any] = (), *, ax: Axes | None = None) -
         for colour, width in ((style["edgecolor"], 17), (style["facecolor"], 14)):
             edge(ax, start, end, color=colour, linewidth=width, zorder=layer)
         box = {"boxstyle": "round,pad=0.4", **style}
-        text(ax, *start, labels[node], bbox=box, weight="bold", zorder=5)
+        text(ax, start[0], start[1], labels[node], bbox=box, weight="bold", zorder=5)
     pairs = []
     for one, other in edges(neighbours):
         level, upright = (one, other) if ends[one][0][1] == ends[one][1][1] else (other, one)

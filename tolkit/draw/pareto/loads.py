@@ -103,7 +103,9 @@ def packings(
         left = 0.0
         for at in members:
             size, fresh = real(sizes[at]), row > 0 and at not in sets[row - 1]
-            style = look(True) | ({"edgecolor": FOCUS, "linewidth": 3.5} if fresh else {})
+            style: dict[str, Any] = look(True) | (
+                {"edgecolor": FOCUS, "linewidth": 3.5} if fresh else {}
+            )
             ax.add_artist(Rectangle((left, row - 0.4), size, 0.8, zorder=1 + fresh, **style))
             if size >= right / 12:
                 inside = label(keys[at], max(6, int(60 * size / right)))
