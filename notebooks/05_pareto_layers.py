@@ -64,6 +64,12 @@ widgets.layer_player(targets, **style)
 pareto_layers(targets, maximize=(False, True))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
+# Here are all the layers, as staircases.
+
+# %%
+draw.layers(targets, **style)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # ## All layers in one sweep (optional)
 #
 # The paper peels: one front costs $O(k \log k)$ for $k$ items, and there may be $k$ layers. We can do with one pass. Meet the items from the smallest up, so that all of an item's dominators come before it. Remember only the greatest value in each layer so far. The newcomer joins the first layer that has nothing as valuable.
@@ -183,7 +189,7 @@ shares = {f"{p}% fits": [percent_discarded(c, p) for c in correlations] for p in
 draw.curves(correlations, shares, xlabel="correlation of size and value", ylabel="% discarded")
 
 # %% [markdown]
-# The reduction is strongest for a small knapsack and unrelated values. The paper names one more bad case: values that take only a few levels.
+# The reduction is strongest for a small knapsack, and weakens as the correlation rises. The paper names one more bad case: values that take only a few levels.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the paper needs care
@@ -362,7 +368,7 @@ assert check("deep_optimum", ([(10, 6), (1, 5), (2, 4), (3, 3)], 10))
 #
 # - An item dominates another that is no smaller and no more valuable. Peeling fronts gives layers, and one sweep finds them all.
 # - Some optimum holds all the dominators of its items. So an item can go if it does not fit with its dominators, and is certain if it fits with all that it does not dominate.
-# - Discarding is safe on any part of the items. It achieves most when values are unrelated to sizes, and nothing when they rise together.
+# - Discarding is safe on any part of the items. It achieves much when values are unrelated to sizes, and nothing when they rise together.
 #
 # **Next:** [chapter 6](06_knapsack.ipynb) solves the knapsack that remains, and asks how stable its answer is.
 #

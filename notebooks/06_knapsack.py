@@ -47,7 +47,7 @@ best = solve_knapsack(goods, van, method="substitution", record=True)
 draw.packings(goods, van, {"greedy start": best.steps[0].packed, "substituted": best.chosen})
 
 # %% [markdown]
-# Taking Barrel out leaves a room of $9 + 2 = 11$. Drum and Easel fit it, and are worth 18 against Barrel's 13.
+# Taking Barrel out leaves a room of $9 + 2 = 11$. Drum and Easel, outlined as new, fit it, and are worth 18 against Barrel's 13.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # > **A packing is optimal exactly when no group has a substitute.**
@@ -140,7 +140,8 @@ def printed_misses(items, capacity):
     return sum(items[key][1] for key in chosen) < solve_knapsack(items, capacity).value
 
 
-sum(printed_misses(*examples.random_front(7, seed=seed)) for seed in range(300))
+missed = sum(printed_misses(*examples.random_front(7, seed=seed)) for seed in range(300))
+print(f"As printed, it misses the optimum on {missed} of 300.")
 
 # %% [markdown]
 # The search you stepped through has four repairs.
