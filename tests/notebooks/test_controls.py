@@ -6,6 +6,7 @@ import ipywidgets
 import jupytext
 import pytest
 
+from tests.widgets.controls import parts
 from tolkit.widgets.panel import Panel
 
 from .chapters import CHAPTERS, FOLDER
@@ -22,12 +23,6 @@ def widgets_of(chapter):
                 result = eval(compile(ast.Expression(shown), chapter, "eval"), namespace)
                 if isinstance(result, ipywidgets.Widget):
                     yield result
-
-
-def parts(widget):
-    yield widget
-    for child in getattr(widget, "children", ()):
-        yield from parts(child)
 
 
 def spread(count, most):

@@ -1,0 +1,95 @@
+"""The chapters prove that each checker accepts its solution. Here each refuses a tempting one."""
+
+import math
+
+import networkx as nx
+import pytest
+
+from tolkit.exercises import check, names
+
+HUB = {"capacities": {("a", "y"): 1, ("b", "y"): 1, ("c", "y"): 1}, "pairs": ["ab", "ac", "bc"]}
+LINE = {"capacities": {("s", "x"): 3, ("x", "y"): 1, ("y", "t"): 3}, "pairs": ["st"]}
+SLACKS = {"slack of ay": 2, "slack of yz": 0}
+SETS = {"set of a": "ay", "set of b": "b", "set of c": "c"}
+COLUMNS = {"start": "In", "end": "Out", "weight": "Total", "dayfirst": True, "decimal": ","}
+
+
+def heavier_side(left, right, edges):
+    return max(sum(left.values()), sum(right.values()))
+
+
+def not_adjacent(graph, triple):
+    return not graph.subgraph(triple).edges
+
+
+def with_repeats(items, capacity):
+    best = [0] * (capacity + 1)
+    for size, value in items:
+        for room in range(size, capacity + 1):
+            best[room] = max(best[room], best[room - size] + value)
+    return best[-1]
+
+
+def edges_counted_once(capacities, sets):
+    barred = (c for (u, v), c in capacities.items() if any((u in s) != (v in s) for s in sets))
+    return sum(barred) / 2
+
+
+def half_the_degrees(capacities, terminals):
+    return sum(size for ends, size in capacities.items() for end in ends if end in terminals) / 2
+
+
+WRONG = [
+    ("heaviest_by_cut", heavier_side, "smallest failure"),
+    ("far_reaching_rival", nx.path_graph(3), "reach 5 edges"),
+    ("intervals_by_hand", dict.fromkeys("abcdef", (0, 1)), "no such edge"),
+    ("is_asteroidal", not_adjacent, "smallest failure"),
+    ("chordal_without_intervals", ["ab", "bc", "cd", "da"], "without a chord"),
+    ("chordal_without_intervals", ["ab", "bc"], "is an interval graph"),
+    ("pareto_front", lambda items: items, "smallest failure"),
+    ("item_rule", lambda items, room: [i for i, x in enumerate(items) if x[0] > room], "smallest"),
+    ("deep_optimum", ([(1, 1)], 5), "does not overflow"),
+    ("knapsack_optimum", with_repeats, "smallest failure"),
+    ("asking_value", lambda items, room, size: math.inf, "smallest failure"),
+    ("needs_a_pair", ([(6, 10), (5, 3), (2, 1)], 8), "unused capacity"),
+    ("least_cover", lambda rows, end: len(rows), "smallest failure"),
+    ("indispensable", lambda rows, end: [], "smallest failure"),
+    ("most_new_ground", [(0, 6), (6, 12)], "no cover has fewer"),
+    ("multiflow_by_hand", {"ayb": 1, "bzc": 2}, "More is possible"),
+    ("multiflow_by_hand", {"ayb": 2, "bzc": 2}, "capacity is 1"),
+    ("multiflow_by_hand", {"ab": 4}, "there is none"),
+    ("multiflow_by_hand", {"ay": 4}, "wanted pair"),
+    ("odd_nodes", lambda capacities, terminals: set(), "smallest failure"),
+    ("anticliques", lambda pairs: set("".join(pairs)), "smallest failure"),
+    ("whole_value_halved_paths", HUB, "not whole"),
+    ("whole_value_halved_paths", LINE, "inner even"),
+    ("whole_value_halved_paths", HUB | {"pairs": ["ab"]}, "Whole units reach"),
+    ("family_by_hand", SETS | SLACKS | {"set of a": "a"}, "One has less"),
+    ("family_by_hand", SETS | SLACKS | {"slack of ay": 3}, "slack of ay"),
+    ("family_capacity", edges_counted_once, "smallest failure"),
+    ("all_pairs_value", half_the_degrees, "smallest failure"),
+    ("slacks_do_not_add", LINE | {"edges": ["sx", "yt"]}, "still 1"),
+    ("slacks_do_not_add", LINE | {"edges": ["sx", "xy"]}, "no slack"),
+    ("alpha_by_hand", {"ayb": 1, "byz": 0, "aya": 2}, "takes two"),
+    ("curve_by_hand", {"second amount": 4, "alpha": 6, "gamma": 8}, "slope −2"),
+    ("reroute", lambda path, fork: path.replace("xz", "xyz").replace("zx", "zyx"), "smallest"),
+    ("alphas_do_not_add", LINE | {"forks": ["sxs", "tyt"]}, "still 1"),
+    ("reader_options", COLUMNS, "free again"),
+    ("worth_checking", lambda rows, percent: range(len(rows)), "smallest failure"),
+    ("dates_both_ways", "start,end,weight\n01/02/2025,03/04/2025,5", "both give 5"),
+]
+
+
+@pytest.mark.parametrize(("name", "answer", "words"), WRONG)
+def test_a_tempting_answer_is_refused_with_its_reason(name, answer, words):
+    verdict = check(name, answer)
+    assert (verdict.passed, verdict.attempted) == (False, True)
+    assert words in verdict.message
+
+
+@pytest.mark.parametrize("name", names())
+def test_nonsense_neither_passes_nor_raises(name):
+    for answer in (..., -7, "what", [], {}, [[]], {"a": 1}, lambda *given: 1 / 0):
+        verdict = check(name, answer)
+        assert not verdict.passed
+        assert verdict.message
