@@ -9,7 +9,7 @@ lab: .venv/course.ready
 	$(RUN) tolkit lab tolkit-course $(ARGS)
 
 test: .venv/test.ready
-	$(PYTEST) --nbval --nbval-current-env notebooks/*.ipynb tests tolkit docs/*.md -m "not tour" $(ARGS)
+	$(PYTEST) --nbval --nbval-current-env notebooks/*.ipynb tests tolkit README.md docs/*.md -m "not tour" $(ARGS)
 
 tour: .venv/test.ready
 	$(RUN) pytest -q tests/browser -m tour $(ARGS)
