@@ -32,7 +32,7 @@ TALKS, BAG, PATH = SOLUTIONS
 DRAWINGS = [
     *((drawing, best) for best in SOLUTIONS for drawing in (draw.solution, draw.stable_ranges)),
     (draw.split, TALKS, MATHS),
-    (draw.stability_region, TALKS, MATHS, MARKUP),
+    (draw.stability_region, tolkit.solve_by_enumeration({MATHS: 1, MARKUP: 2}, bool), *NAMES[1:]),
     (draw.flow_network, PATH, MATHS),
     (draw.residual_network, PATH),
     (draw.interval_model, GRAPH),

@@ -4,6 +4,7 @@ A module named `bench_*.py` in this folder has a function `rows()` that yields `
 and `Note` objects. Nothing is measured until a row is run.
 """
 
+import cProfile
 import gc
 import operator
 import time
@@ -32,6 +33,13 @@ def peak_megabytes(work):
         return tracemalloc.get_traced_memory()[1] / 1e6
     finally:
         tracemalloc.stop()
+
+
+def calls(work):
+    """Count function calls, which unlike time do not depend on what fits the processor's cache."""
+    profile = cProfile.Profile()
+    profile.runcall(work)
+    return sum(entry.callcount for entry in profile.getstats())
 
 
 @dataclass
@@ -77,7 +85,7 @@ class Growth:
         larger = peak_megabytes(large) / peak_megabytes(small)
         return (
             f"{self.name}, {self.size:,} to {10 * self.size:,}, {self.complexity}: "
-            f"time ×{slower:.1f}, memory ×{larger:.1f}"
+            f"time ×{slower:.1f}, calls ×{calls(large) / calls(small):.1f}, memory ×{larger:.1f}"
         )
 
 

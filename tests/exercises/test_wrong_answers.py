@@ -71,7 +71,7 @@ WRONG = [
     ("slacks_do_not_add", LINE | {"edges": ["sx", "yt"]}, "still 1"),
     ("slacks_do_not_add", LINE | {"edges": ["sx", "xy"]}, "no slack"),
     ("alpha_by_hand", {"ayb": 1, "byz": 0, "aya": 2}, "takes two"),
-    ("curve_by_hand", {"second amount": 4, "alpha": 6, "gamma": 8}, "slope −2"),
+    ("curve_by_hand", {"second amount": 4, "alpha": 6, "gamma": 8}, "were −2"),
     ("reroute", lambda path, fork: path.replace("xz", "xyz").replace("zx", "zyx"), "smallest"),
     ("alphas_do_not_add", LINE | {"forks": ["sxs", "tyt"]}, "still 1"),
     ("reader_options", COLUMNS, "free again"),

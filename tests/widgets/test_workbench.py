@@ -24,7 +24,7 @@ def downloads(bench):
 
 
 @pytest.mark.parametrize(
-    ("name", "value"), [("hall_bookings", 2240), ("park_budget", 720), ("island_cables", 10)]
+    ("name", "value"), [("hall_bookings", 2240), ("park_budget", 720), ("island_cables", 8)]
 )
 def test_each_sample_is_solved_and_its_code_does_the_same(name, value):
     bench, names = widgets.workbench(FOLDER / "data" / f"{name}.csv"), {}
@@ -59,7 +59,7 @@ def test_a_budget_asks_for_its_capacity():
 
 def test_pairs_are_added_and_removed():
     bench = widgets.workbench(FOLDER / "data" / "island_cables.csv")
-    press(bench, "Hub–Birch ✕")
+    press(bench, "Hub–Rock ✕")
     assert bench.result is None
     choose(bench, "traffic between", "Alder")
     choose(bench, "and", "Cedar")

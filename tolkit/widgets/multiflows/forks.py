@@ -63,9 +63,9 @@ def fork_slider(flow: Multiflow, fork: Any) -> Panel:
             return picture, f"{at} is still {show(value)}. This is α.", "tied"
         return picture, f"{at} is still {show(value)}.", "good"
 
-    amounts = [
-        a for a in grid(0, curve.beta, curve.alpha, curve.gamma, curve.beta) if a <= curve.beta
-    ]
+    second_cut = Fraction(curve.alpha + curve.gamma, 2)
+    marks = curve.alpha, second_cut, curve.gamma, curve.beta
+    amounts = [a for a in grid(0, curve.beta, *marks) if a <= curve.beta]
     return Live(scene, {"amount": slider("amount", amounts, 0)})
 
 
