@@ -235,15 +235,8 @@ print("The reduction keeps the optimum of 200 knapsacks.")
 # Reduce these parcels for a capacity of 10. Write each set as a string of letters, such as `"ab"`.
 
 # %%
-parcels = {
-    "a": (1, 2),
-    "b": (2, 9),
-    "c": (3, 7),
-    "d": (4, 3),
-    "e": (5, 8),
-    "f": (6, 5),
-    "g": (7, 4),
-}
+sizes, values = [1, 2, 3, 4, 5, 6, 7], [2, 9, 7, 3, 8, 5, 4]
+parcels = {name: (sizes[i], values[i]) for i, name in enumerate("abcdefg")}
 draw.layers(parcels, peeled=0, **style)
 
 # %%

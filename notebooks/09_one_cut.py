@@ -213,7 +213,7 @@ explore(flow, ("a", "w"))
 # The curve is the lowest of many straight lines, one for each family. A family loses 0, 1/2 or 1 for each unit that the edge loses, as the edge has no bar, one or two. The slack ends where a sloping line comes down to the value.
 
 # %%
-{u + v: flow.slack(u, v) for u, v in graph.edges}
+print({u + v: flow.slack(u, v) for u, v in graph.edges})
 
 # %% [markdown]
 # The edges with no slack are exactly those with a bar in some minimum family.
@@ -242,12 +242,12 @@ nx.minimum_cut_value(glued_graph(ring, five_pairs), "source", "sink") / 4
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A check, and the cost
 #
-# The linear program shares nothing with the glued graph. Try them on every scheme with up to four of the ten pairs among five terminals. The value is from a cut unless the scheme is general.
+# The linear program shares nothing with the glued graph. Try them on every scheme with up to five of the ten pairs among five terminals, if either theorem covers it.
 
 # %%
 from tolkit import classify_scheme
 
-schemes = [each for k in (1, 2, 3, 4) for each in combinations(combinations(range(5), 2), k)]
+schemes = [each for k in range(1, 6) for each in combinations(combinations(range(5), 2), k)]
 schemes = [each for each in schemes if classify_scheme(each).kind != "general"]
 for seed, wanted in enumerate(schemes):
     network, _ = examples.random_network(8, terminals=5, seed=seed)

@@ -47,6 +47,8 @@ from tolkit.exercises import check
 # ## The workbench
 #
 # Upload your file, or try the invented one that is loaded. Then take the four tabs in order.
+#
+# **Predict, then choose.** A village hall takes the bookings with the most fees. Set *weight* to Guests instead. Does the programme change? Does the closest call?
 
 # %%
 widgets.workbench("data/hall_bookings.csv")
@@ -54,12 +56,12 @@ widgets.workbench("data/hall_bookings.csv")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.**
 #
-# 1. **Check the columns.** The menus show what was recognised, and the table shows your first rows *as they were understood*. Look at one date and one amount.
+# 1. **Columns.** The menus show what was recognised, and the table shows your first rows *as they were understood*. Look at one date and one amount.
 # 2. **Report.** The closest calls come first. Download it as CSV or for Excel.
 # 3. **Explorer.** It opens on the closest call. Drag that number across its tolerance.
 # 4. **Code.** A few lines that do the same without the form.
 #
-# **Predict, then choose.** The hall's treasurer maximises the fees. The caretaker would rather maximise the guests. Set *weight* to Guests: does the programme change? Do the close calls?
+# For fees and for guests the hall's best programme is the same, but it is fragile in different places. The closest call moves from Pottery to the second Choir.
 #
 # The rest of this chapter does the same in code, one kind of file at a time.
 

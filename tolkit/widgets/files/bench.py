@@ -15,7 +15,7 @@ from .form import Form, for_the_form
 from .reading import Reading
 from .results import Report
 
-TABS = ("1. Check the columns", "2. Report", "3. Explorer", "4. Code")
+TABS = ("1. Columns", "2. Report", "3. Explorer", "4. Code")
 _PLAIN = '<div class="tex2jax_ignore mathjax_ignore" style="line-height: 1.5">{}</div>'
 
 
