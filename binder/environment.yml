@@ -9,7 +9,6 @@ dependencies:
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jupyterlab>=4.2
-  - jupyterlab-deck>=0.2
   - jupytext>=1.16
   - matplotlib-base>=3.11
   - mistune>=3
@@ -21,3 +20,5 @@ dependencies:
   - pillow>=10
   - scipy>=1.15
   - tqdm>=4.66
+  - pip:
+      - jupyterlab-deck>=0.2

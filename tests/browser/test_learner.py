@@ -2,6 +2,9 @@ import csv
 
 from playwright.sync_api import expect
 
+import tolkit
+from tests.benchmarks.sliders import market
+
 
 def test_the_verdict_flips_exactly_past_the_tolerance(lab):
     [explorer] = lab.run("00_start_here")
@@ -57,3 +60,17 @@ def test_saving_a_learners_copy_writes_no_script(lab):
     lab.command("docmanager:save")
     assert (lab.folder / "00_start_here.ipynb").stat().st_mtime_ns > before
     assert not list(lab.folder.glob("*.py"))
+
+
+def test_the_slider_fits_each_element_that_is_chosen(lab):
+    explorer = lab.run("01_tolerances")[0]
+    slider, lengths = explorer.locator(".noUi-target"), set()
+    for key in "ABCDEF":
+        explorer.locator("select").select_option(label=key)
+        lab.settle()
+        last = slider.evaluate("target => target.noUiSlider.options.range.max")
+        assert last == len(tolkit.explore(market(), key).slider.options) - 1
+        lab.slide_to(slider, last)
+        lengths.add(last)
+    assert len(lengths) > 1
+    assert not lab.errors()

@@ -47,7 +47,8 @@ class Explorer(Panel):
             description=self._experiment.element, style=WIDE_LABEL, layout={"width": "230px"}
         )
         self.slider = slider(self._experiment.number, [0], 0, width=450)
-        controls = [self._menu, self.slider, button("Reset", self._reset)]
+        self._track = ipywidgets.Box([self.slider])
+        controls = [self._menu, self._track, button("Reset", self._reset)]
         if len(self._experiment.keys) > MENU:
             finder = ipywidgets.Text(placeholder="or type a name", continuous_update=False)
             finder.layout.width = "130px"
@@ -55,7 +56,7 @@ class Explorer(Panel):
             controls.insert(1, finder)
         super().__init__(row(*controls))
         if self.key is None:
-            for control in controls:
+            for control in (self._menu, self.slider, controls[-1]):
                 control.disabled = True
             self.say("The problem is empty, so there is nothing to move.")
             return
@@ -109,7 +110,11 @@ class Explorer(Panel):
             if not trial.grid[0] < weight < trial.grid[-1]:
                 self._stages.clear()  # The axes have to grow.
             trial.grid = sorted([*trial.grid, weight])
+        resized = len(trial.grid) != len(self.slider.options)
         self._set(self.slider, [(show(each), each) for each in trial.grid], weight)
+        if resized:  # In the browser a slider keeps the length that it was first drawn with.
+            self._track.children = []
+            self._track.children = [self.slider]
         if outcome.holds not in self._stages:
             self._stages[outcome.holds] = Stage(*trial.build(outcome.holds))
         self._outcome = outcome
