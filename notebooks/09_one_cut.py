@@ -73,12 +73,12 @@ draw.cut_family(graph, pairs, fences)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # Here is the same in the paper's words. Write $\partial X$ for the edges that leave a set of nodes $X$, its *cut*.
 #
-# > A **proper family** $\mathcal X$ has one set $X_A$ for each anticlique $A$. The sets are disjoint, and may be empty. Each terminal lies in a set whose anticlique contains it. Its **capacity** is
-# > $$c(\mathcal X) = \tfrac12 \sum_A c(\partial X_A).$$
+# > A **proper family** $\mathcal{X}$ has one set $X_A$ for each anticlique $A$. The sets are disjoint, and may be empty. Each terminal lies in a set whose anticlique contains it. Its **capacity** is
+# > $$c(\mathcal{X}) = \tfrac12 \sum_A c(\partial X_A).$$
 #
 # An inner node may join any set, or none. A terminal that is in two anticliques chooses one.
 #
-# > **No multiflow sends more than $c(\mathcal X)$.**
+# > **No multiflow sends more than $c(\mathcal{X})$.**
 #
 # *Proof.* The two ends of a path are a wanted pair, so no anticlique holds both. They lie in different sets, and the path uses an edge of each set's cut. So the cuts' capacities add up to at least twice the total sent. ∎
 
@@ -100,7 +100,7 @@ draw.multiflow(flow, family=flow.family)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The lemma
 #
-# > **Lemma.** If the scheme is bipartite, some proper family has $c(\mathcal X) = v(c)$, the value of a maximum multiflow.
+# > **Lemma.** If the scheme is bipartite, some proper family has $c(\mathcal{X}) = v(c)$, the value of a maximum multiflow.
 #
 # We call such a family **minimum**. The lemma holds for any capacities, whole or not. For one pair it is the theorem of Ford and Fulkerson.
 #
@@ -154,7 +154,7 @@ draw.lemma_sets(graph, pairs, "ad")
 # 2. **Every edge of a cut is full.** Its ends are at different distances, so its length is positive. By duality, only full edges have positive length.
 # 3. **A path in use crosses each cut at most once.** By duality it is a shortest path, of length exactly 1, which leaves no room to go out and come back.
 #
-# So the cuts are filled by paths that each cross just two of them, and $c(\mathcal X) = v(c)$.
+# So the cuts are filled by paths that each cross just two of them, and $c(\mathcal{X}) = v(c)$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The glued graph

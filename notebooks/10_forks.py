@@ -54,7 +54,7 @@ draw.fork_split(graph, pairs, ("a", "w", "u"), 1)
 # | $c - a\theta_\tau$, the capacities after the split | `split_fork(graph, fork, a)` |
 # | $\beta_\tau$, the most that the two edges can give | `beta`: the smaller capacity, or half if $x = z$ |
 # | $\alpha_\tau$ | `fork_tolerance(graph, pairs, fork)` |
-# | $\mathcal M(c)$, the set of minimum families | `minimum_families(graph, pairs)` |
+# | $\mathcal{M}(c)$, the set of minimum families | `minimum_families(graph, pairs)` |
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **Predict, then drag.** For the fork a–w–u, $\beta$ is 4. Where does the value start to fall, and how fast?

@@ -83,6 +83,8 @@ class Subproblem:
             best = {"all fit": reach, "improves": worth}.get(branch.outcome, best)
         if count < len(trial.tree):
             return words
+        if not trial.substitute and not trial.group:
+            return f"{words} Done: nothing can be added."
         if not trial.substitute:
             return f"{words} Done: nothing can replace {listing(trial.group)}."
         return f"{words} Done: replace {listing(trial.group)} by {listing(trial.substitute)}."
