@@ -63,7 +63,7 @@ draw.multiflow(flow)
 # | $G = (V, E)$ and $c$ | `graph`, and its `"capacity"` |
 # | $H = (T, U)$ | `pairs` |
 # | a chain $L$, and $f(L)$ | an entry of `flow.paths` |
-# | $\xi^f(e)$, the sum on the left | `flow.load(u, v)` |
+# | $\xi^f(e)$, the sum over the paths through $e$ | `flow.load(u, v)` |
 # | $v(G, c, H)$, or $v(c)$ | `flow.value` |
 #
 # No pair has a quota, and a path may pass through other terminals. This is a linear program, so nothing in it says that the amounts are whole.
@@ -86,7 +86,7 @@ draw.multiflow(max_multiflow(hub, all_pairs))
 #
 # > Capacities are **inner even** if they are whole, and add up to an even number at every inner node.
 #
-# Terminals are exempt, because a train may end there. Our railway passes the test.
+# Terminals are exempt, because a train may end there. The sum at a node is its *degree*, and our railway passes the test.
 
 # %%
 draw.parity(graph, pairs)
@@ -98,7 +98,7 @@ draw.parity(graph, pairs)
 widgets.parity_slider(flow, ("u", "v"))
 
 # %% [markdown]
-# **What to notice.** Each unit of capacity here is worth half a train. One step makes both u and v odd, and the value ends in a half. A second step makes them even, and whole trains are back.
+# **What to notice.** Up to 4, each unit of capacity here is worth half a train. One step makes both u and v odd, and the value ends in a half. A second step makes them even, and whole trains are back.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Evenness is not enough
@@ -159,7 +159,7 @@ for scheme in (pairs, five_pairs, [(0, 1), (2, 3), (4, 5)]):
 #
 # > **Theorem 1.** If the anticliques are bipartite and the capacities are inner even, some maximum multiflow is whole.
 #
-# It contains three older results, and sharpens a fourth.
+# It extends four older results.
 #
 # | The scheme | Its anticliques | What was known |
 # |:--|:--|:--|
@@ -185,7 +185,7 @@ for scheme in (pairs, five_pairs, [(0, 1), (2, 3), (4, 5)]):
 # | Any other scheme | no promise | no promise |
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Quarters do occur. Here are the five pairs again, on nine unit edges with three odd junctions.
+# Quarters do occur. Here are the five pairs again, on nine unit edges with two odd junctions, x and y.
 
 # %%
 quarters = nx.Graph(["ay", "be", "bz", "cx", "cy", "dx", "dy", "dz", "ex"])

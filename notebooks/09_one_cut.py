@@ -1,7 +1,7 @@
 # %% [markdown] slideshow={"slide_type": "slide"}
 # # 9. One cut for many flows
 #
-# For one pair, a minimum cut proves that a flow is a maximum. For many pairs no single cut of the network does. A *family* of cuts does, and the best family is itself one minimum cut, in a larger graph.
+# For one pair, a minimum cut proves that a flow is a maximum. For many pairs a single cut may not. If the scheme is bipartite a *family* of cuts does, and the best family is itself one minimum cut, in a larger graph.
 #
 # **You will be able to**
 # - prove a multiflow maximum with a proper family of sets;
@@ -109,7 +109,7 @@ draw.multiflow(flow, family=flow.family)
 # *Proof.* Add up the capacities at each node of a set. Edges within it count twice, so the sum has the parity of its cut. Inner nodes add even amounts, and each terminal is in exactly one set. So all the cuts together have the parity of all the terminals together. That is even, because all the nodes together count every edge twice, and the inner ones are even. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Here is that count on the railway. A node's *degree* is the sum of the capacities at it.
+# Here is that count on the railway.
 
 # %%
 draw.parity(graph, pairs, flow.family)
@@ -120,7 +120,7 @@ draw.parity(graph, pairs, flow.family)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the sets come from (optional)
 #
-# The proof of the lemma starts from linear programming duality. Give each edge a **length** $l(e) \ge 0$, so that every wanted pair is at least 1 apart. Each train then travels at least 1, so $\sum_e c(e)\, l(e)$ bounds the value. By duality, the best lengths make that bound exact.
+# The proof of the lemma starts from linear programming duality. Give each edge a **length** $l(e) \ge 0$, so that every wanted pair is at least 1 apart. Each train then travels at least 1, so the **volume** $\sum_e c(e)\, l(e)$ bounds the value. By duality, the best lengths make that bound exact.
 
 # %%
 draw.lemma_sets(graph, pairs)
@@ -130,7 +130,7 @@ draw.lemma_sets(graph, pairs)
 #
 # $$r_A(x) = \min_{s \in A} \mu(s, x), \qquad d_A(x) = \min_{s, t \in A} \big(\mu(s, x) + \mu(x, t)\big).$$
 #
-# The **detour** $d_A$ goes out from $A$ and back. Its ends $s$ and $t$ may be equal, but may not both lie in one *other* anticlique, which would have as good a claim to $x$. The set $X_A$ takes the nodes whose detour is under 1/2, and the two sides settle the ties.
+# The **detour** $d_A$ goes out from $A$ and back. Its ends $s$ and $t$ may be equal, but may not both lie in one *other* anticlique, which would have as good a claim to $x$. The set $X_A$ takes the nodes whose detour is under 1/2. On side 2 it also takes detours of exactly 1/2, and nodes with $r_A = 0$ whose other detours are all at least 1/2.
 
 # %%
 source("lemma_family")
@@ -142,7 +142,7 @@ source("lemma_family")
 widgets.lemma_player(flow)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Terminal a is in the anticlique {a, c}, and yet its detour there is 1. The trip a–a does not count, since a lies in {a, d} too. The trip from a to d does count for {a, d}, and has length 0.
+# **What to notice.** The detour of v is 1 for every anticlique, so no set takes it. Terminal a is in the anticlique {a, c}, and yet its detour there is 1. The trip a–a does not count, since a lies in {a, d} too. The trip from a to d does count for {a, d}, and has length 0.
 
 # %%
 draw.lemma_sets(graph, pairs, "ad")
@@ -150,7 +150,7 @@ draw.lemma_sets(graph, pairs, "ad")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # The paper states three facts about these sets, and omits their details. Here are the reasons in outline.
 #
-# 1. **The family is proper.** The ends of two different anticliques' detours always include a wanted pair, so $d_A(x) + d_B(x) \ge 1$. On one side they include two. So no node is claimed twice, and the rule for ties finds each terminal a home.
+# 1. **The family is proper.** The ends of two different anticliques' detours always include a wanted pair, so $d_A(x) + d_B(x) \ge 1$. If $A$ and $B$ are on the same side, the ends form two wanted pairs, and the sum is at least 2. So no node is claimed twice. The clause about $r_A$ finds a home for any terminal that is left over.
 # 2. **Every edge of a cut is full.** Its ends are at different distances, so its length is positive. By duality, only full edges have positive length.
 # 3. **A path in use crosses each cut at most once.** By duality it is a shortest path, of length exactly 1, which leaves no room to go out and come back.
 #
@@ -172,7 +172,7 @@ draw.lemma_sets(graph, pairs, "ad")
 # The last row is why the scheme must be bipartite. $A$ and $B$ overlap, so they are on opposite sides. The glued node is then in one set if it stays with the source, and in the other if not.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# The paper calls the result $\Gamma$. A tie is an edge of infinite capacity.
+# The paper calls the result $\Gamma$. Each tied node is joined to $s^0$ or $t^0$ by an edge of infinite capacity.
 #
 # **Predict.** The railway's three copies are glued at a and at d. How large is the minimum cut?
 
@@ -180,7 +180,7 @@ draw.lemma_sets(graph, pairs, "ad")
 draw.glued(graph, pairs)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# It is 14, twice the value, and each copy shows one set of the family.
+# It is 14, twice the value, and each copy shows one set: the blue part on side 1, and the white part on side 2.
 
 # %%
 draw.glued(graph, pairs, cut=True)
@@ -233,7 +233,7 @@ source("slack")
 #
 # **Two symbols mislead in our scan.** In the detour, "$s \ne t$" stands for the relation above, and allows $s = t$. The bound $nt + 2$, for $n$ nodes and $t$ terminals, counts the nodes of $\Gamma$, not its cuts.
 #
-# **The lemma needs a bipartite scheme.** On chapter 8's ring of five pairs the gluing cannot be done. It can if each anticlique gets *two* copies, one on each side. The cut is then four times the value. The paper does not give this; we have checked it against the linear program.
+# **The lemma needs a bipartite scheme.** On chapter 8's ring of five pairs the gluing cannot be done. It can if each anticlique gets *two* copies, one on each side: the odd ring of five becomes an even ring of ten. The cut is then four times the value. The paper does not give this; we have checked it against the linear program.
 
 # %%
 ring, five_pairs = examples.pentagon()

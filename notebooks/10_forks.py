@@ -63,7 +63,7 @@ draw.fork_split(graph, pairs, ("a", "w", "u"), 1)
 widgets.fork_slider(flow, ("a", "w", "u"))
 
 # %% [markdown]
-# **What to notice.** The value is flat up to $\alpha = 2$. It then falls with slope −1, and from $\gamma = 3$ with slope −2. No fork ever has any other slope.
+# **What to notice.** The value is flat up to $\alpha = 2$. It then falls with slope −1, and from $\gamma = 3$ with slope −2. With a bipartite scheme, which we assume from here on, no fork has any other slope.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Why three slopes
@@ -143,12 +143,12 @@ widgets.fork_player(max_multiflow(graph, pairs, method="integer"))
 #
 # One danger remains: perhaps every $\alpha$ is below 1 while trains still have to be routed. The proof of Theorem 1 rules that out, for a bipartite scheme and inner even capacities.
 #
-# **Step 1: one unit is enough.** Splitting off 1 keeps the capacities inner even and lowers their total. It loses no minimum family. So use induction: assume the theorem for all capacities with *more minimum families*, or with as many and a *smaller total*. That ends, since the families are finitely many, and with no capacity at all every one is minimum. If some fork has $\alpha \ge 1$, split, solve in whole units, and undo.
+# **Step 1: one unit is enough.** Suppose a fork has $\alpha \ge 1$. Splitting off 1 then keeps the capacities inner even, lowers their total, and loses no minimum family. So use induction: assume the theorem for all capacities with *more minimum families*, or with as many and a *smaller total*. That ends, since the families are finitely many, and with no capacity at all every one is minimum. So we can split, solve in whole units, and undo.
 #
 # **Step 2: look where the flow goes.** Take any maximum multiflow, perhaps fractional. A fork with $x \ne z$ is **essential** if one of its paths runs along it. That path could take the shortcut, so $\alpha > 0$. If there is no essential fork, each path is one full edge, and the flow is whole already.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# So suppose that every essential fork has $\alpha < 1$. Such forks do occur. In this wheel the pair st is wanted; p and q are terminals too, but their partner r is cut off. Here is a maximum multiflow in halves, and its four essential forks at y.
+# So suppose that every essential fork has $\alpha < 1$. The proof will show that this cannot hold everywhere, but it can at one node. In this wheel the pair st is wanted; p and q are terminals too, but their partner r is cut off. Here is a maximum multiflow in halves, and its four essential forks at y.
 
 # %%
 wheel, wanted = examples.wheel()
@@ -157,7 +157,7 @@ spokes = max_multiflow(wheel, wanted)
 draw.essential_forks(spokes, "y", paths=halves)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Step 3: such an α is exactly 1/2** (statement 2). Every family has whole capacity, by chapter 9's parity argument. The one that stops the fork starts at least 1 above the value, and comes down to it in less than one unit. So it starts exactly 1 above, with slope −2: one set holds $x$ and $z$, and another holds $y$.
+# **Step 3: such an α is exactly 1/2** (statement 2). Every family has whole capacity, by chapter 9's parity argument. The one that stops the fork, its **blocker**, starts at least 1 above the value, and comes down to it in less than one unit. So it starts exactly 1 above, with slope −2: one set holds $x$ and $z$, and another holds $y$.
 
 # %%
 blocker = {"spq": "sp", "tpq": "tqy", "sr": "r"}  # It stops the fork s–y–p.
@@ -173,10 +173,10 @@ print(len(minimum_families(half_split, wanted)))
 draw.cut_family(half_split, wanted, blocker)
 
 # %% [markdown]
-# Halve the whole solution of the doubled problem, and undo the split. We have a maximum multiflow in halves. Of all those, take one that uses the least capacity.
+# Halve the whole solution of the doubled problem, and undo the split. We have a maximum multiflow in halves. Of all those, take one that uses the least capacity, which step 6 needs. (The wheel's flow is not the least, but it shows the counts.)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Step 5: the blocker is almost tight.** Every path of more than one edge now carries exactly 1/2, or its forks would have $\alpha \ge 1$. The blocker's cuts have just 2 units more than the paths' ends need. The half train along the fork spends both, by crossing four bars too many. So every barred edge is full, and every other path crosses just two bars.
+# **Step 5: the blocker is almost tight.** Every path of more than one edge now carries exactly 1/2, or its forks would have $\alpha \ge 1$. The blocker's cuts have just 2 units more than the paths' ends need. Each edge of the fork has two bars, and its half train crosses all four only to come back to the same set. That spends both units. So every barred edge is full, and every other path crosses just two bars.
 
 # %%
 draw.multiflow(spokes, paths=halves, family=blocker, fork=("s", "y", "p"))
@@ -211,7 +211,7 @@ for method in ("real", "integer"):
 # **Some capacity may be left.** Only the real form clears every edge outside the scheme. In whole units, an odd edge between two terminals can remain. It carries nothing.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Theorem 2 gives no algorithm here.** For the ring of five pairs, halves exist, so it is tempting to split off safe halves until done. But a safe half can destroy evenness, and with it the promise. The hub of chapter 8 shows the same trap one level up: it is odd, so no whole unit is safe, though its value is not zero.
+# **Theorem 2 gives no algorithm here.** For the ring of five pairs, halves exist, so it is tempting to split off safe halves until done. But splitting a half can make a node odd, and then the theorem promises nothing about the next half. The odd hub of chapter 8 shows such a dead end for whole units: its value is 3/2, yet every α is below 1.
 
 # %%
 hub, all_pairs = examples.hub()
@@ -253,7 +253,7 @@ print("40 whole multiflows, each proved maximum by its family.")
 #
 # There are $O(n^3)$ forks among $n$ nodes, and each takes at most two cuts in a graph of $O(tn)$ nodes, for $t$ terminals. That is the paper's $O(n^3 \sigma(tn))$, where $\sigma$ is the cost of a maximum flow. The size of the capacities does not appear.
 #
-# The default method splits the same kind of forks in a better order. It drops unused capacity first, and follows the flow in the glued graph.
+# The default method splits the same kind of forks in a better order. It drops unused capacity first, and follows the flow in the glued graph. On these sparse networks both try only a few forks for each node.
 
 
 # %%

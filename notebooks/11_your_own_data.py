@@ -114,10 +114,10 @@ draw.stable_ranges(park)
 # %%
 print("One score may be off by", min(park.tolerances.values()))
 print("All may be off at once by", park.stability_radius())
-print("The closest rival:", park.rival("Pond"), "in place of", park.chosen)
+print("A close rival:", park.rival("Benches"), "in place of", park.chosen)
 
 # %% [markdown]
-# Scores in the hundreds are hardly good to within 5. So the honest advice to this council is that two plans are level, and that it should choose between them on other grounds.
+# That rival is 15 behind and differs in three projects, so 5 on each closes the gap. Scores in the hundreds are hardly good to within 5. So the honest advice to this council is that its best plans are level, and that it should choose between them on other grounds.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A network
@@ -159,7 +159,7 @@ attempt("start,end,weight\n1,3,7\n2,,5")
 attempt("start,end,profit,score\n1,3,7,9")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# One thing no reader can see. Does a stay "to 4 July" use that day? For a hall it does, and that is the default. For a hotel it is the morning of departure, and the next guest may arrive.
+# One thing no reader can see. Does a stay "to 4 July" use that day? For a hall it does, and that is the default for dates. (Times and plain numbers that only touch do not clash.) For a hotel it is the morning of departure, and the next guest may arrive.
 
 # %%
 stays = "Guest,From,To,Price\nA,2025-07-01,2025-07-04,300\nB,2025-07-04,2025-07-08,400"

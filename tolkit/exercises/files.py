@@ -52,8 +52,9 @@ def _(answer: Any) -> None:
 def _(answer: Any) -> None:
     require(isinstance(answer, Mapping), "Give a dict of keyword arguments for read_intervals.")
     (start, end, weight, *_), _ = _read(LEDGER, **answer).values()
-    require(start == date(2025, 4, 3), f"The first stay begins on 3 April, not on {start}.")
-    require(end == date(2025, 4, 5), f"The room is free again on 5 April, not on {end}.")
+    require(start == date(2025, 4, 3), f"The first stay begins on 2025-04-03, not on {start}.")
+    departure = f"The room is free again on 2025-04-05, not on {end}; see whole_days."
+    require(end == date(2025, 4, 5), departure)
     require(weight == 1200, f"The first stay brings twelve hundred, not {show(weight)}.")
 
 

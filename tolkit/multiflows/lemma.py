@@ -58,7 +58,7 @@ class DualMetric:
 
 @listed("lemma_family")
 def lemma_family(sides: Sides, nearest: Table, detour: Table) -> Family:
-    """Give each anticlique the nodes within 1/2 of it. Ties go to the second side."""
+    """Give each anticlique the nodes whose detour is under 1/2. Ties go to the second side."""
     family = {}
     for mine in sides[0]:
         family[mine] = KeySet(x for x, d in detour[mine].items() if d < HALF)

@@ -168,7 +168,7 @@ class Cover:
 
     @cached_property
     def kept(self) -> KeySet:
-        """The Pareto front: within the target, the segments that lie inside no other."""
+        """The Pareto front, the segments that within the target lie inside no other."""
         return self._keys.subset(self._levels[-1][0][2])
 
     @cached_property

@@ -174,7 +174,7 @@ class Reduction:
 
     @property
     def remaining(self) -> tuple[dict[Any, tuple[Number, Number]], Number]:
-        """The smaller knapsack: the undecided items, and the capacity that `forced` leaves."""
+        """The undecided items, and the capacity that `forced` leaves."""
         items = self.items
         # The capacity stays exact: a float might print as a hair less than what is left.
         left = decimal(self._capacity) - sum(decimal(items[key][0]) for key in self.forced)
