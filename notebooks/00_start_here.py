@@ -18,7 +18,7 @@ tolkit.explore(tolkit.interval_mwis(tolkit.examples.festival()), "Jazz")
 # The red line was drawn before you touched the slider. The sentence under the picture came from solving the problem again at every step. So you were testing a prediction, and this course is about how to make such predictions: for every number at once, at about the price of solving the problem one time.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Here are all eight predictions. Each weight may move anywhere in its green range, as long as the others stay where they are.
+# The `mwis` in the code stands for *maximum-weight independent set*: the heaviest choice without a clash. Here are all eight predictions. Each weight may move anywhere in its green range, as long as the others stay where they are.
 
 # %%
 from tolkit import draw, examples, interval_mwis
@@ -71,7 +71,7 @@ draw.stable_ranges(best)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A first exercise
-# Disco is not in the best programme. At what weight does it first tie for a place? Guess from the timetable, then choose Disco in the explorer at the top.
+# Disco is not in the best programme. At what weight does it first tie for a place? Read it off the green ranges, and explain it from the timetable. Then choose Disco in the explorer at the top, and test it.
 
 # %%
 from tolkit.exercises import check

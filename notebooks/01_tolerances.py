@@ -35,7 +35,7 @@ draw.problem(best)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # B and F bring 16. But the rents are guesses. **Predict, then drag:** how low can B's rent go before you would let other pitches? Then choose D, which was left out. Which way is dangerous for D?
 
-# %%
+# %% slideshow={"slide_type": "slide"}
 explore(best, "B")
 
 # %% [markdown] slideshow={"slide_type": "slide"}

@@ -64,7 +64,7 @@ widgets.sweep_player(best)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** The arrow starts on the staircase where the act starts, and climbs by its weight. The act is taken when the tip lands above the stairs. Choir is taken, pushed out by Poetry, and comes back with Jazz: the sweep commits to nothing, because it remembers the best weight for *every* hour.
 #
-# This is the library's own sweep. `first` and `last` hold the ends of the intervals, `argsort` sorts, and `searchsorted` is a binary search.
+# This is the library's own sweep. `first` and `last` are each act's first and last *occupied* moment, so an act that ends at 15 has its `last` just before 15. `argsort` sorts, and `searchsorted` is a binary search.
 
 # %%
 source("sweep")
@@ -72,7 +72,7 @@ source("sweep")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The backward sweep
 #
-# Run the same sweep in a mirror, and you get $R(p)$: the best programme that starts at $p$ or later. The paper calls its table $W''$. The optimum does not need it, but the tolerances do.
+# Run the same sweep in a mirror, and you get $R(p)$: the best programme that starts at $p$ or later. The paper calls its table $W''$. The optimum does not need it, but the tolerances do. At a jump of either staircase, read the higher value.
 
 # %%
 draw.sweeps(best)
@@ -180,7 +180,7 @@ for kind, length in [("any lengths", None), ("one length", 4)]:
 #
 # $O(n + m)$ is linear in the *graph*. But our input is $n$ rows, and $m$ can be nearly $n^2/2$. We can avoid the pairs by splitting the cases differently. Fix **one moment** $p$ of the booked act $v$, say its first. In a programme without $v$,
 #
-# 1. either nobody plays at $p$, and the best is the best before $p$ plus the best after it;
+# 1. either nobody plays at $p$, and the best is the best that is over by $p$ plus the best that starts *strictly* after it;
 # 2. or some other act $u$ plays at $p$, and the best is $\mathrm{through}(u)$.
 #
 # Booked acts are disjoint, so their moments lie in order on the line, and each other act covers a consecutive run of them. "The greatest `through` over each moment" is then a standard range problem, which `best_containing` solves in $O(n \log n)$. This is what `interval_mwis` does by default.

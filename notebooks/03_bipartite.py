@@ -31,7 +31,7 @@ draw.streets(fair)
 # **Predict.** All the markets bring 20, and all the races 26. Can a mixture do better?
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Make each event a node, and each crossing an edge. Markets never cross markets, and races never cross races. So the nodes fall into two sides, $X$ and $Y$, with every edge between them: the graph is **bipartite**.
+# Make each event a node, and each crossing an edge. Markets never cross markets, and races never cross races. So the nodes fall into two sides, the markets $X$ and the races $Y$, and every edge joins one side to the other: the graph is **bipartite**.
 
 # %%
 best = mwis(fair)
@@ -244,7 +244,7 @@ draw.curves(sizes, paths, xlabel="nodes, n", ylabel="augmenting paths", log=True
 # ## Exercises
 #
 # ### 1. By hand
-# Draw this graph's network, with a, b and c on the source's side. Find a maximum flow, and continue it for two tolerances.
+# Draw this graph's network, with $X = \{a, b, c\}$. Find a maximum flow, and continue it for two tolerances.
 
 # %%
 zigzag = nx.Graph(["ax", "ay", "bx", "cy", "cz"])

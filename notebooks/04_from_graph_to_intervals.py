@@ -96,13 +96,13 @@ source("lex_bfs")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lining them up
 #
-# LexBFS meets the cliques in the wrong order, which leaves gaps. So refine again, now with the *cliques* in one class. Split off the clique that was met last, DG, which can always stand at an end. D is also in ABD, so it pulls ABD next to DG. Then A and B pull theirs, and so on until each class is one clique.
+# LexBFS meets the cliques in the wrong order, which leaves gaps. So refine again, now with the *cliques* in one class. Split off the clique that was met last, DG, which can always stand at an end. D is also in ABD, so it pulls ABD next to DG. That is the rule: a node with cliques in two classes pulls them towards each other. When no node can pull, split off the last clique of a class again, until each class is one clique.
 
 # %%
 draw.clique_table(talks)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Here is the whole method. It checks the row at the end, so a model that it returns is always right. If a gap remains, the graph has an asteroidal triple, and the library goes on to find one.
+# Here is the method in outline: `clique_tree` lists the maximal cliques, and `runs` lines them up. It checks the row at the end, so a model that it returns is always right. If a gap remains, the graph has an asteroidal triple, and the library goes on to find one.
 
 # %%
 source("find_model")
@@ -133,7 +133,7 @@ draw.problem(party)
 #
 # Going down again, invite each node that has a positive gain and whose parent is not invited.
 #
-# **Pass 2, from the root down.** The **lead** $d(v)$ is the same difference in the *whole* tree, so by Lemma 1 its size is the tolerance. At the root it is the gain. Any other node would be the root if we hung the tree from it, with its parent $p$ as one more child. That child's gain is $p$'s lead without the charge for $v$:
+# **Pass 2, from the root down.** The **lead** $d(v)$ is the same difference in the *whole* tree, so by Lemma 1 $|d(v)|$ is the tolerance. At the root it is the gain. Any other node would be the root if we hung the tree from it, with its parent $p$ as one more child. That child's gain is $p$'s lead without the charge for $v$:
 #
 # $$d(v) = g(v) - \max\Bigl(d(p) + \max\bigl(g(v), 0\bigr),\; 0\Bigr).$$
 #
@@ -176,7 +176,7 @@ draw.relaxation(florence)
 source("branch")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Which node should we branch on? Dropping a node lowers the forest's optimum by exactly its tolerance, and we get all of those for free. So choose the clashing node with the **largest tolerance**. Taking it is the promising branch, and dropping it costs so much that this branch is likely to be cut off.
+# Which node should we branch on? Dropping a node lowers the forest's optimum by exactly its tolerance, and we get all of those for free. So choose the clashing node with the **largest tolerance**. Taking it is the promising branch, and dropping it costs so much that this branch is likely to be cut off. It is only an estimate, since each subproblem builds a forest of its own.
 #
 # **Predict.** On a random graph of 40 nodes, how much does this save against taking the first clashing node, or the heaviest?
 
@@ -346,7 +346,7 @@ assert check("chordal_without_intervals", [(0, 1), (1, 2), (2, 0), (0, 3), (1, 4
 #
 # - A graph has intervals exactly when its maximal cliques line up. LexBFS and partition refinement decide that in $O(n + m)$.
 # - Otherwise it has a chordless cycle or an asteroidal triple, and either is easy to check.
-# - In a forest, gains go up and leads come down. The leads are the tolerances.
+# - In a forest, gains go up and leads come down. A lead's absolute value is the tolerance, and its sign says whether the node is chosen.
 # - A relaxation's tolerances say which decisions are expensive to reverse, and so where to branch.
 #
 # **Next:** [chapter 5](05_pareto_layers.ipynb) changes the problem in another way, by throwing items out.

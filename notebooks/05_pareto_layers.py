@@ -5,7 +5,7 @@
 #
 # **You will be able to**
 # - sort items into Pareto layers, by peeling and by one sweep;
-# - prove that an item can be discarded, or must be taken;
+# - prove that an item can be discarded, or safely taken;
 # - split that work into parts, and say on which instances it is worth anything.
 #
 # **You need** nothing from earlier chapters. [Chapter 0](00_start_here.ipynb) shows how to run a notebook.
@@ -72,7 +72,7 @@ draw.layers(targets, **style)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## All layers in one sweep (optional)
 #
-# The paper peels: one front costs $O(k \log k)$ for $k$ items, and there may be $k$ layers. We can do with one pass. Meet the items from the smallest up, so that all of an item's dominators come before it. Remember only the greatest value in each layer so far. The newcomer joins the first layer that has nothing as valuable.
+# The paper peels: one front costs $O(k \log k)$ for $k$ items, and there may be $k$ layers. We can do with one pass. Meet the items from the smallest up, the more valuable first among equal sizes, so that all of an item's dominators come before it. Remember only the greatest value in each layer so far. The newcomer joins the first layer that has nothing as valuable.
 #
 # **Predict, then step.** Which layer will the ringed item join?
 
@@ -120,7 +120,7 @@ source("discarding rules")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Items that are certain
 #
-# The paper's second stage turns the argument round. If the lemma's optimum lacks an item, it lacks everything that the item dominates. So suppose an item of positive value **fits together with all the kept items it does not dominate**. If that optimum lacked it, there would be room to add it. So it is certain to be taken.
+# The paper's second stage turns the argument round. If the lemma's optimum lacks an item, it lacks everything that the item dominates. So suppose an item of positive value **fits together with all the kept items it does not dominate**. If that optimum lacked it, there would be room to add it. So that optimum has it, and we call the item **certain**.
 
 # %%
 draw.reduction(reduction, "Nova")
@@ -149,7 +149,7 @@ widgets.capacity_slider(targets, night, "Saturn")
 #
 # Give each of several workers a part of the items, and the *whole* capacity. A worker sees only some of an item's dominators, so its sums are too small. Whatever it discards, the whole instance would discard too. Then merge the survivors in pairs and reduce again, level by level.
 #
-# The last vertex finds exactly what one worker alone would. If an item's dominator was discarded on the way, the item is discarded as well, since its own sum is larger still.
+# The last merge finds exactly what one worker alone would. Suppose an item has lost some dominators on the way, and take one of them whose own dominators all survived. The item is no smaller, and has those dominators too, so it overflows as well.
 
 # %% slideshow={"slide_type": "slide"}
 many = examples.correlated_items(1000, 0)
@@ -158,7 +158,7 @@ assert in_parts.kept == reduce_knapsack(many, 5000).kept
 draw.merge_graph(in_parts)
 
 # %% [markdown]
-# The vertices of a level can run at once: pass `executor=`, such as a process pool. But the whole job is little more than a sort, and sending the items to a worker costs time too. Parts are for data that is already spread out, or too large for one worker.
+# The jobs of one level can run at once: pass `executor=`, such as a process pool. But the whole job is little more than a sort, and sending the items to a worker costs time too. Parts are for data that is already spread out, or too large for one worker.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## When does it help?
@@ -361,7 +361,7 @@ assert check("deep_optimum", ([(10, 6), (1, 5), (2, 4), (3, 3)], 10))
 #
 # - An item dominates another that is no smaller and no more valuable. Peeling fronts gives layers, and one sweep finds them all.
 # - Some optimum holds all the dominators of its items. So an item can go if it does not fit with its dominators, and is certain if it fits with all that it does not dominate.
-# - Discarding is safe on any part of the items. It achieves much when values are unrelated to sizes, and nothing when they rise together.
+# - Discarding is safe on any part of the items. It achieves less as values rise with sizes, and nothing when all items lie on one front.
 #
 # **Next:** [chapter 6](06_knapsack.ipynb) solves the knapsack that remains, and asks how stable its answer is.
 #

@@ -71,9 +71,9 @@ draw.packings(goods, van, {"greedy start": best.steps[0].packed, "substituted": 
 # 2. **Take** it, reduce the room, and go back to step 1 with the later items.
 # 3. **Back up**: put the last item back, and try the next one in its place.
 #
-# One test keeps the tree small.
+# One test keeps the tree small. The **target** is the value to beat: at first the group's, and then that of the best substitute so far.
 #
-# > **Statement 1.** Let $h_j$ be the next item that fits. If its value and all later values together, $S_j$, are no more than what is still needed, this branch has no substitute.
+# > **Statement 1.** Let $h_j$ be the next item that fits. If the value taken so far, plus $S_j$ for it and all later items, is no more than the target, this branch cannot beat the target.
 #
 # *Proof.* The earlier items are decided or too large, so the most that can still be added is $S_j$. ∎ Later items have smaller sums still, so the whole rest of the loop goes with it.
 
@@ -84,7 +84,7 @@ draw.packings(goods, van, {"greedy start": best.steps[0].packed, "substituted": 
 widgets.search_player(best, 1)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Clock and Globe come first, with 14, and the search goes on. Once Drum and Easel have raised the target to 18, Statement 1 cuts off the rest: Easel, Fan and Globe together are worth only 12. Every improvement sharpens the pruning.
+# **What to notice.** Clock and Globe come first, with 14, and the search goes on. Easel, Fan and Globe together make only 12, so that branch never had a chance. Drum, Fan and Globe make 16, and are cut off only because the target has risen to 18. Every improvement sharpens the pruning.
 
 # %%
 draw.search_tree(best, 1)
@@ -169,7 +169,7 @@ draw.packings(three, 8, {"certified": certified, "optimal": solve_knapsack(three
 #
 # **Predict, then drag.** Drum is worth 11. How low can that go before you would leave it behind? Then try Barrel.
 
-# %%
+# %% slideshow={"slide_type": "slide"}
 explore(best, "Drum")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -189,6 +189,9 @@ explore(best, "Drum")
 
 # %% slideshow={"slide_type": "slide"}
 draw.knapsack_table(best, "Drum")
+
+# %% [markdown]
+# Among the first four goods, Drum does not help at 21. It enters the optimum through the 26 at $c = 16$, to which Easel adds 7.
 
 # %%
 source("knapsack table")
@@ -220,7 +223,7 @@ targets, night = examples.telescope()
 kept = {key: targets[key] for key in reduce_knapsack(targets, night).kept}
 whole, reduced = solve_knapsack(targets, night), solve_knapsack(kept, night)
 rivals = {"rival, all items": whole.rival("Pulsar"), "rival, kept items": reduced.rival("Pulsar")}
-draw.packings(targets, night, {"optimum": whole.chosen, **rivals})
+draw.packings(targets, night, {"optimum": whole.chosen, **rivals}, "Pulsar")
 
 # %% [markdown]
 # The reduced instance promises a tolerance of 6, and the truth is 4. Saturn was discarded *because* Pulsar dominates it, and a rival without Pulsar is just where Saturn is wanted. So tolerances need the whole instance.
@@ -276,7 +279,7 @@ draw.curves(lengths, work, xlabel="items, k", ylabel="work on ten fronts", log=T
 
 # %%
 crates = {"a": (7, 10), "b": (6, 8), "c": (4, 6), "d": (3, 5), "e": (2, 1)}
-answer = {"greedy start": ..., "first substitute": ..., "optimum": ...}
+answer = {"greedy start": ..., "first substitute": ..., "optimal value": ...}
 answer |= {"tolerance of a": ..., "tolerance of e": ...}
 check("substitution_by_hand", answer)
 
@@ -291,7 +294,7 @@ check("substitution_by_hand", answer)
 # Solution 1 (click to unfold)
 # From a, b (18), taking b out leaves a room of 7, which c and d fill for 11. That makes 21.
 # The best without a is b, c, d (19). The best with e is a, c, e (17).
-worked = {"greedy start": "ab", "first substitute": "cd", "optimum": 21}
+worked = {"greedy start": "ab", "first substitute": "cd", "optimal value": 21}
 assert check("substitution_by_hand", worked | {"tolerance of a": 2, "tolerance of e": 4})
 
 # %% [markdown] slideshow={"slide_type": "slide"}

@@ -40,7 +40,7 @@ draw.segments(towers, start, end)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A segment is a point
 #
-# The right half of that picture gives each segment two numbers: how far it falls short of the target's start, $x$, and of its end, $y$. Less is better in both, and the whole trail would be the point $(0, 0)$. One point **dominates** another if it is no greater in either, and they differ.
+# The right half of that picture gives each segment two numbers: how far it falls short of the target's start, $x$, and of its end, $y$. Less is better in both, and the whole trail would be the point $(0, 0)$. The bar from a point to the diagonal is the segment itself. One point **dominates** another if it is no greater in either, and they differ.
 
 # %%
 draw.segments(towers, start, end, "Oak")
@@ -52,7 +52,7 @@ draw.segments(towers, start, end, "Oak")
 #
 # *Proof.* To contain a segment is to start no later and end no earlier. That says $x$ is no greater, and $y$ is no greater. ∎
 #
-# In any cover, a contained segment can be exchanged for its container. So **some best cover uses only the front**. In the knapsack we could not say that, because an item and its dominator were both worth having. Here the second adds nothing.
+# In any cover, a contained segment can be exchanged for its container. So **some best cover uses only the front**. In the knapsack we could not say that, because an item and its dominator were both worth having. Here a contained segment adds nothing to its container.
 #
 # | In the paper | Here |
 # |:--|:--|
@@ -71,7 +71,7 @@ points = {name: (low - start, end - high) for name, (low, high) in towers.items(
 pareto_layers(points)[0]
 
 # %% [markdown]
-# Only the first layer matters, so one number is enough to remember. Go through the segments by their starts, and keep each that reaches farther than all before it.
+# Only the first layer matters, so one number is enough to remember. Go through the segments by their starts, the longer first on a tie, and keep each that reaches farther than all before it.
 
 # %%
 source("front of segments")
@@ -86,12 +86,12 @@ best = cover_segment(towers, start, end)
 draw.cover(best)
 
 # %% [markdown]
-# The three marked points are a **witness**: no tower sees two of them. So every cover needs three towers, and anyone can check that without knowing our method.
+# The dashed lines mark a **witness**: three points, of which no tower sees two. So every cover needs three towers, and anyone can check that without knowing our method.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # > **The greedy cover is a smallest one**, because it comes with as many witness points as it has segments.
 #
-# *Proof.* Put the first point at the start of the target. Put each later one just past the stretch covered so far, before any new segment begins. A segment that contains a point had therefore begun when greedy made its next choice. So it ends no later than that choice does, and misses the next point. ∎
+# *Proof.* It is enough to look at the front. Put the first point at the start of the target. Put each later one just past the stretch covered so far, before any new segment of the front begins. A segment that contains a point had therefore begun when greedy made its next choice. So it ends no later than that choice does, and misses the next point. ∎
 
 # %%
 source("greedy cover")
@@ -103,7 +103,7 @@ source("greedy cover")
 widgets.segment_editor(towers, start, end, "Cedar")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Cedar may start as late as 3, where Ash stops, and end as early as 7, where Fir starts. Those are its tolerances, now in kilometres. As its point moves up and to the right, the segments it used to hide come out on the front.
+# **What to notice.** Cedar may start as late as 3, where Ash stops, and end as early as 7, where Fir starts. So each end has a tolerance of one kilometre. Pull its end below 7, and Larch, which it used to hide, comes out on the front.
 #
 # Birch and Elm are on the front and can be spared. Without Cedar you need four towers. Without Ash there is no cover at all, and the library names the gap.
 
@@ -118,7 +118,7 @@ except NoCover as refusal:
 #
 # The paper goes further. A segment of the front lies in no single other, but several together may cover it. Number the front from left to right.
 #
-# > **Statement 5.** No group of others covers the first segment of the front, or the last.
+# > **Statement 5.** No group of other segments of the front covers its first segment, or its last.
 #
 # *Proof.* All the others start later than the first, so they miss its start. Likewise they miss the end of the last. ∎
 #
@@ -134,7 +134,7 @@ best.covering_pairs
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the paper needs care
 #
-# **A covered segment cannot be discarded.** Statement 6 is true, but the paper then drops every segment that it applies to. Birch and Elm cover Cedar, so drop Cedar:
+# **A covered segment may still be needed.** Statement 6 is true, but the paper then drops every segment that it applies to. Birch and Elm cover Cedar, so drop Cedar:
 
 # %%
 without_cedar = {name: view for name, view in towers.items() if name != "Cedar"}
@@ -230,7 +230,7 @@ check("cover_by_hand", {"point of d": ..., "front": ..., "cover": ..., "witness"
 # %% [markdown] slideshow={"slide_type": "skip"}
 # <details><summary>Hint</summary>
 #
-# Sketch the lamps first. For the witness, look just past the end of each lamp that you chose.
+# Sketch the lamps first. For the witness, take 0, and a point just past the end of each chosen lamp but the last.
 #
 # </details>
 

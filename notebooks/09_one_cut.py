@@ -204,7 +204,7 @@ source("glue")
 #
 # **Predict, then drag.** The line from a to w is full: 4 trains of 4. Is its slack zero? Then try u–v, and u–w.
 
-# %%
+# %% slideshow={"slide_type": "slide"}
 explore(flow, ("a", "w"))
 
 # %% [markdown] slideshow={"slide_type": "slide"}

@@ -59,7 +59,7 @@ draw.fork_split(graph, pairs, ("a", "w", "u"), 1)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **Predict, then drag.** For the fork a–w–u, $\beta$ is 4. Where does the value start to fall, and how fast?
 
-# %%
+# %% slideshow={"slide_type": "slide"}
 widgets.fork_slider(flow, ("a", "w", "u"))
 
 # %% [markdown]

@@ -134,7 +134,7 @@ draw.multiflow(traffic)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **Predict, then drag.** Can the islands do without the smaller of the two cables from Cedar to Rock, whose capacity is 2?
 
-# %%
+# %% slideshow={"slide_type": "slide"}
 explore(traffic, ("Cedar", "Rock"))
 
 # %% [markdown]

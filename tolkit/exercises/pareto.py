@@ -117,7 +117,7 @@ def _(answer: Any) -> None:
     expected = {
         "greedy start": set(best.steps[0].packed),
         "first substitute": set(first.substitute),
-        "optimum": best.value,
+        "optimal value": best.value,
         "tolerance of a": best.tolerances["a"],
         "tolerance of e": best.tolerances["e"],
     }

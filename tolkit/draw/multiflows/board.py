@@ -89,7 +89,8 @@ class Board:
         self.crowded = len(self.spots) > 12 or any(
             len(name(network.keys[node])) > 2 for node in self.spots
         )
-        self.radius = zoom * (0.04 if len(self.spots) > 60 else 0.08 if self.crowded else 0.2)
+        small = 0.04 if len(self.spots) > 60 else 0.08 if len(self.spots) > 12 else 0.13
+        self.radius = zoom * (small if self.crowded else 0.2)
         self._taken: list[Point] = list(self.spots.values())
         self._edges: list[Edge] = []
         self._pipes: Pipes | None = None
@@ -104,7 +105,7 @@ class Board:
         return ends[0] in self.spots and ends[1] in self.spots
 
     def nodes(self, looks: Mapping[int, Mapping[str, Any]] | None = None) -> None:
-        """Draw the nodes. Where names would not fit inside, they stand above."""
+        """Draw the nodes. Where names would not fit inside, they stand clear of the edges."""
         for node, spot in self.spots.items():
             key = self.network.keys[node]
             is_terminal = key in self.network.scheme.terminals
@@ -112,7 +113,10 @@ class Board:
             plain.node(self.ax, spot, "" if self.crowded else name(key), self.radius, **look)
             if self.crowded and (is_terminal or len(self.spots) <= 10 or node in (looks or {})):
                 patch = {"boxstyle": "round,pad=0.1", "fc": "white", "ec": "none", "alpha": 0.8}
-                text(self.ax, *spot, name(key), (0, 14), fontsize=SMALL, bbox=patch, zorder=5)
+                near = [u + v - node for u, v in self._edges if node in (u, v)]
+                rise = sum(self.spots[other][1] - spot[1] for other in near)
+                offset = (0, -19 if rise > 0 else 17)
+                text(self.ax, *spot, name(key), offset, fontsize=SMALL, bbox=patch, zorder=5)
 
     def pipes(
         self,
@@ -125,7 +129,7 @@ class Board:
         """Draw the edges as wide as their capacities, with `strands` inside and coloured `rims`."""
         self._edges = [ends for ends, size in capacities.items() if size and self.shows(ends)]
         most = real(widest or max((capacities[ends] for ends in self._edges), default=1))
-        points = self.zoom * (7 if self.crowded else 11 if most <= 1 else 15)
+        points = self.zoom * (7 if len(self.spots) > 12 else 11 if most <= 1 else 15)
         pipes = self._pipes = Pipes(self.spots, self.radius, points / most)
         pipes.capacities, pipes.strands, pipes.rims = capacities, strands, rims or {}
         self.ax.add_artist(pipes)
@@ -228,7 +232,7 @@ class Board:
         length = math.dist(start, end) or 1
         along = (end - start) / length
         centre = start + min(2 * self.radius + 0.13, length / 3) * along
-        across = 0.15 * np.array([-along[1], along[0]]) * (0.5 if self.crowded else 1)
+        across = 0.15 * np.array([-along[1], along[0]]) * (0.5 if len(self.spots) > 12 else 1)
         ends = tuple(centre - across), tuple(centre + across)
         plain.edge(self.ax, *ends, color=BROKEN, linewidth=3.5, zorder=2)
         self._taken.append((centre[0], centre[1]))

@@ -90,22 +90,31 @@ def _(problem: KnapsackProblem, view: View, ax: Axes) -> Moving:
 
 
 def packings(
-    items: Rows, capacity: Any, chosen: Mapping[str, Iterable[Key]], *, ax: Axes | None = None
+    items: Rows,
+    capacity: Any,
+    chosen: Mapping[str, Iterable[Key]],
+    key: Key | None = None,
+    *,
+    ax: Axes | None = None,
 ) -> Picture:
-    """Draw named sets of items end to end. An item that the set above lacks is outlined."""
+    """Draw named sets of items end to end. An item that the set above lacks is outlined.
+
+    With `key`, that item is outlined instead, and sets that decide it unlike the first are rivals.
+    """
     keys, sizes, values, limit = checked_items(items, capacity)
     if not isinstance(chosen, Mapping) or not 0 < len(chosen) <= MAX_PACKINGS:
         raise TolkitError(f"Give a mapping from 1 to {MAX_PACKINGS} names to sets of keys.")
     sets = [list(dict.fromkeys(map(keys.position, members))) for members in chosen.values()]
     right = max(real(limit), *(real(sum(sizes[at] for at in members)) for members in sets)) or 1
+    focus = None if key is None else keys.position(key)
     ax, sentences = axes(ax, height=0.9 + 0.65 * len(sets)), []
     for row, (words, members) in enumerate(zip(chosen, sets, strict=True)):
-        left = 0.0
+        left, rival = 0.0, (focus in members) != (focus in sets[0])
         for at in members:
-            size, fresh = real(sizes[at]), row > 0 and at not in sets[row - 1]
-            style: dict[str, Any] = look(True) | (
-                {"edgecolor": FOCUS, "linewidth": 3.5} if fresh else {}
-            )
+            size, style = real(sizes[at]), look(not rival, rival)
+            fresh = (row > 0 and at not in sets[row - 1]) if focus is None else at == focus
+            if fresh:
+                style |= {"edgecolor": FOCUS, "linewidth": 3.5}
             ax.add_artist(Rectangle((left, row - 0.4), size, 0.8, zorder=1 + fresh, **style))
             if size >= right / 12:
                 inside = label(keys[at], max(6, int(60 * size / right)))
