@@ -9,7 +9,7 @@ os.environ["TQDM_DISABLE"] = "1"
 
 
 def main(module="", words=""):
-    for path in sorted(Path(__file__).parent.glob(f"bench_*{module}*.py")):
+    for path in sorted(Path(__file__).parent.glob(f"bench_{module}*.py")):
         for row in importlib.import_module(f"{__package__}.{path.stem}").rows():
             if words in row.name:
                 print(row.run(), flush=True)
