@@ -126,7 +126,7 @@ print("A close rival:", park.rival("Benches"), "in place of", park.chosen)
 
 # %%
 cables = read_graph("data/island_cables.csv")
-spots = {"Alder": (0, 1), "Birch": (2, 2), "Hub": (2, 0), "Rock": (4.5, 2), "Cedar": (4.5, 0)}
+spots = {"Alder": (0, 1), "Birch": (2, 2), "Hub": (2, 0), "Rock": (4.5, 2), "Cedar": (3.8, 0)}
 cables.add_nodes_from((island, {"pos": spot}) for island, spot in spots.items())
 traffic = max_multiflow(cables, [("Alder", "Birch"), ("Alder", "Cedar"), ("Birch", "Cedar")])
 draw.multiflow(traffic)
