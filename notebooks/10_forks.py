@@ -252,7 +252,8 @@ print("40 whole multiflows, each proved maximum by its family.")
 # ## How the cost grows
 #
 # There are $O(n^3)$ forks among $n$ nodes, and each takes at most two cuts in a graph of $O(tn)$ nodes, for $t$ terminals. That is the paper's $O(n^3 \sigma(tn))$, where $\sigma$ is the cost of a maximum flow. The size of the capacities does not appear.
-#
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # The default method splits the same kind of forks in a better order. It drops unused capacity first, and follows the flow in the glued graph. On these sparse networks both try only a few forks for each node.
 
 

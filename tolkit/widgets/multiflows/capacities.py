@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import EngFormatter, MaxNLocator
 
 from ...draw.canvas import brief, name, panels, real, title
 from ...draw.multiflows.board import Board, spots_of
@@ -103,6 +103,9 @@ class CapacityTrial(Trial):
         right.margins(0.04, 0.2)
         right.set(xlabel=f"capacity of {name(self.key, 22)}", ylabel="value")
         right.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        if max(top, self.flow.value) >= 10**6:  # A shared exponent would sit on the title.
+            right.xaxis.set_major_formatter(EngFormatter(sep=""))
+            right.yaxis.set_major_formatter(EngFormatter(sep=""))
         look: dict[str, Any] = {"markersize": 13, "color": FOCUS if holds else BROKEN}
         (marker,) = right.plot(
             real(self.start), real(self.flow.value), "o" if holds else "X", **look
