@@ -42,15 +42,18 @@ def frame(rows: Sequence[Row]) -> "pandas.DataFrame":
     return pandas.DataFrame(columns)
 
 
+def as_cell(name: str) -> str:
+    """Put an apostrophe before a name that a spreadsheet would run as a formula."""
+    return "'" + name if name.lstrip().startswith(("=", "+", "-", "@")) else name
+
+
 def csv_text(rows: Sequence[Row]) -> str:
-    """Write the rows as CSV. An apostrophe keeps a spreadsheet from running a name as a formula."""
+    """Write the rows as CSV, with names kept as text."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(Row._fields)
     for key, weight, chosen, *limits in rows:
-        name = str(key)
-        if not isinstance(key, int | float) and name.lstrip().startswith(("=", "+", "-", "@")):
-            name = "'" + name
+        name = str(key) if isinstance(key, int | float) else as_cell(str(key))
         writer.writerow([name, plain(weight), chosen, *map(plain, limits)])
     return text.getvalue()
 

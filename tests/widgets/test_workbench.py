@@ -74,3 +74,15 @@ def test_a_bad_file_leaves_nothing_of_the_last_result(tmp_path):
     assert "line 3" in bench.sentence
     bench.location.value = str(tmp_path / "absent.csv")
     assert "cannot be opened" in bench.sentence
+
+
+def test_a_long_report_is_saved_beside_what_is_there(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("tolkit.widgets.files.results.MAX_LINKED", 1)
+    (tmp_path / "park_budget-report.csv").write_text("mine")
+    bench = widgets.workbench(FOLDER / "data" / "park_budget.csv")
+    bench.tabs.selected_index = 1
+    for number in (2, 3):
+        press(bench, "Save the report beside this notebook")
+        assert b"Playground" in (tmp_path / f"park_budget-report-{number}.csv").read_bytes()
+    assert (tmp_path / "park_budget-report.csv").read_text() == "mine"

@@ -3,7 +3,6 @@
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch, Rectangle
 
-from ..errors import TolkitError
 from ..exact import show
 from ..exhaustive import ListedProblem, Ranking
 from ..keys import Key
@@ -11,7 +10,7 @@ from ..solution import Solution
 from . import network
 from .canvas import Picture, axes, brief, legend, name, real, text, title
 from .palette import CHOSEN, FOCUS, LARGE, RIVAL, SMALL, tint
-from .scene import Moving, View, look, moving_label, require_solution, scene
+from .scene import Moving, View, look, moving_label, problem_of, scene
 
 
 @scene.register
@@ -77,10 +76,8 @@ def ranking(
     solution: Solution, key: Key | None = None, *, top: int = 9, ax: Axes | None = None
 ) -> Picture:
     """Draw the best `top` solutions found by enumeration, and among them the rival for `key`."""
-    require_solution(solution)
-    problem = solution.problem
-    if not isinstance(problem, ListedProblem):
-        raise TolkitError("Only enumeration knows every solution; use solve_by_enumeration().")
+    advice = "Only enumeration knows every solution; use solve_by_enumeration()."
+    problem = problem_of(solution, ListedProblem, advice)
     ranked = Ranking(problem).ranked[:top]
     rival = None if key is None else solution.rival(key)
     ax, lines = axes(ax), []

@@ -6,7 +6,7 @@ Each kind of problem registers one `scene`. `draw.solution` and the explorer are
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, singledispatch
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -19,6 +19,8 @@ from ..keys import Key
 from ..solution import Problem, Solution
 from .canvas import Picture, axes, brief, legend, listing, name, title
 from .palette import CHOSEN, FOCUS, HATCH, IDLE, RIVAL, tint
+
+Kind = TypeVar("Kind", bound=Problem)
 
 
 class Moving(NamedTuple):
@@ -153,6 +155,14 @@ def problem(solution: Solution, *, ax: Axes | None = None) -> Picture:
     pairs = [f"{name(keys[at], 22)} {brief(weights[at])}" for at in range(min(len(keys), 12))]
     noun = solution.problem.noun
     return Picture(ax, f"A problem of {len(keys):,} elements, with {noun}s {', '.join(pairs)}.")
+
+
+def problem_of(solution: Solution, kind: type[Kind], advice: str) -> Kind:
+    """Return the problem behind a Solution, or refuse with `advice` if it is of another kind."""
+    require_solution(solution)
+    if not isinstance(solution.problem, kind):
+        raise TolkitError(advice)
+    return solution.problem
 
 
 def require_solution(given: object) -> None:

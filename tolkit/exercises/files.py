@@ -45,7 +45,7 @@ def _(answer: Any) -> None:
         "One guest may arrive on the day that another leaves.",
         "Find the best plan that includes C.",
     ]
-    by_hand(answer, expected, dict(zip(expected, advice, strict=True)))
+    by_hand(answer, expected, advice)
 
 
 @exercise("reader_options")

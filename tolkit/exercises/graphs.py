@@ -45,7 +45,7 @@ def _(answer: Any) -> None:
         "Force it across the cut, and count all the extra flow.",
         "The room on its own arc is only the first path.",
     ]
-    by_hand(answer, expected, dict(zip(expected, advice, strict=True)))
+    by_hand(answer, expected, advice)
 
 
 def _sides() -> Iterator[Case]:
@@ -126,7 +126,7 @@ def _(answer: Any) -> None:
         "A tolerance is the size of the lead, which also pays for the parent.",
         "First find its parent's lead, with the sign.",
     ]
-    by_hand(answer, expected, dict(zip(expected, advice, strict=True)))
+    by_hand(answer, expected, advice)
 
 
 @exercise("is_asteroidal")

@@ -2,7 +2,7 @@
 
 import copy
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -71,12 +71,20 @@ def require(condition: object, feedback: str) -> None:
         raise Wrong(feedback)
 
 
-def by_hand(answer: Any, expected: Mapping[Any, Any], advice: Mapping[Any, str] | str) -> None:
-    """Compare a dict of worked answers, and name the first wrong entry without correcting it."""
-    shape = f"Give a dict with the keys {', '.join(map(repr, expected))}."
-    require(isinstance(answer, Mapping) and set(answer) == set(expected), shape)
-    for key, value in expected.items():
-        hint = advice if isinstance(advice, str) else advice[key]
+def require_keys(answer: Any, keys: Collection[Any]) -> None:
+    """Refuse anything but a dict with exactly these keys."""
+    shape = f"Give a dict with the keys {', '.join(map(repr, keys))}."
+    require(isinstance(answer, Mapping) and set(answer) == set(keys), shape)
+
+
+def by_hand(answer: Any, expected: Mapping[Any, Any], advice: Sequence[str] | str) -> None:
+    """Compare a dict of worked answers, and name the first wrong entry without correcting it.
+
+    `advice` is one hint for all the entries, or one for each in their order.
+    """
+    require_keys(answer, expected)
+    hints = [advice] * len(expected) if isinstance(advice, str) else advice
+    for (key, value), hint in zip(expected.items(), hints, strict=True):
         require(answer[key] == value, f"The entry for {key!r} is not {answer[key]!r}. {hint}")
 
 

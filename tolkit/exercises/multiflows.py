@@ -15,7 +15,7 @@ from ..multiflows.lemma import as_homes, family_capacity
 from ..multiflows.linear_program import Program
 from ..multiflows.multiflow import max_multiflow, multiflow_value
 from ..multiflows.steps import fork_tolerance, split_fork
-from .marking import Case, against, by_hand, exercise, require
+from .marking import Case, against, by_hand, exercise, require, require_keys
 
 Sizes = dict[tuple[str, str], int]
 
@@ -28,9 +28,7 @@ def _graph(capacities: Mapping[Any, Any]) -> Any:
 
 def _given(answer: Any, *more: str) -> tuple[Any, Any]:
     """Return the small network and the pairs that a learner made up."""
-    keys = ["capacities", "pairs", *more]
-    shape = f"Give a dict with the keys {', '.join(map(repr, keys))}."
-    require(isinstance(answer, Mapping) and set(answer) == set(keys), shape)
+    require_keys(answer, ["capacities", "pairs", *more])
     sizes = answer["capacities"]
     require(isinstance(sizes, Mapping), "Write the capacities as {(u, v): capacity}.")
     whole = all(isinstance(size, int) and 1 <= size <= 20 for size in sizes.values())
@@ -115,9 +113,7 @@ def _(answer: Any) -> str:
 @exercise("family_by_hand")
 def _(answer: Any) -> None:
     flow = max_multiflow(*branch_line())
-    keys = ["set of a", "set of b", "set of c", "slack of ay", "slack of yz"]
-    shape = f"Give a dict with the keys {', '.join(map(repr, keys))}."
-    require(isinstance(answer, Mapping) and set(answer) == set(keys), shape)
+    require_keys(answer, ["set of a", "set of b", "set of c", "slack of ay", "slack of yz"])
     family = {(port,): set(answer[f"set of {port}"]) for port in "abc"}
     size = family_capacity(flow.problem.capacities, as_homes(flow.problem, family))
     require(size == flow.value, f"That family is proper, with capacity {show(size)}. One has less.")
@@ -174,11 +170,11 @@ def _(answer: Any) -> str:
 def _(answer: Any) -> None:
     graph, pairs = branch_line()
     expected = {fork: fork_tolerance(graph, pairs, tuple(fork)) for fork in ("ayb", "byz", "aya")}
-    advice = {
-        "ayb": "Does a maximum multiflow already run along this fork?",
-        "byz": "After the split, how can anything leave a?",
-        "aya": "Each unit split off takes two from the edge ay.",
-    }
+    advice = [
+        "Does a maximum multiflow already run along this fork?",
+        "After the split, how can anything leave a?",
+        "Each unit split off takes two from the edge ay.",
+    ]
     by_hand(answer, expected, advice)
 
 
@@ -188,11 +184,11 @@ def _(answer: Any) -> None:
     second = beta - Fraction(loss_at_beta, 2)
     alpha = second - loss_after_that
     expected = {"second amount": second, "alpha": alpha, "gamma": 2 * beta - alpha - loss_at_beta}
-    advice = {
-        "second amount": "Go back from β as if the slope were −2 all the way.",
-        "alpha": "Any loss that is left lies on slope −1.",
-        "gamma": "The loss at β is (γ − α) + 2(β − γ).",
-    }
+    advice = [
+        "Go back from β as if the slope were −2 all the way.",
+        "Any loss that is left lies on slope −1.",
+        "The loss at β is (γ − α) + 2(β − γ).",
+    ]
     by_hand(answer, expected, advice)
 
 

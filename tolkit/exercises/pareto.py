@@ -76,7 +76,7 @@ def _(answer: Any) -> None:
         "Count all of an item's dominators, in every layer, and the item itself.",
         "Count only the kept items that it does not dominate. An exact fit is a fit.",
     ]
-    by_hand(_sets(answer, *expected), expected, dict(zip(expected, advice, strict=True)))
+    by_hand(_sets(answer, *expected), expected, advice)
 
 
 @exercise("pareto_front")
@@ -129,7 +129,7 @@ def _(answer: Any) -> None:
         "Pack e, and fill the room that it leaves as well as you can.",
     ]
     given = _sets(answer, "greedy start", "first substitute")
-    by_hand(given, expected, dict(zip(expected, advice, strict=True)))
+    by_hand(given, expected, advice)
 
 
 @exercise("knapsack_optimum")
@@ -176,11 +176,11 @@ def _(answer: Any) -> None:
         "front": set(cover.kept),
         "cover": set(cover.chosen),
     }
-    advice = {
-        "point of d": "Give (x, y), where y is measured back from the right end of the target.",
-        "front": "Drop a segment only if a single other one contains it.",
-        "cover": "Of the segments that have begun, take the one that reaches farthest.",
-    }
+    advice = [
+        "Give (x, y), where y is measured back from the right end of the target.",
+        "Drop a segment only if a single other one contains it.",
+        "Of the segments that have begun, take the one that reaches farthest.",
+    ]
     require(isinstance(answer, Mapping) and "witness" in answer, "Keep the entry for 'witness'.")
     given = _sets(answer, "front", "cover")
     points = sorted(set(given.pop("witness")))

@@ -111,7 +111,7 @@ def _(answer: Any) -> None:
         "Start from L(start) + w + R(end).",
         "Either its first hour stays empty, or another talk uses it.",
     ]
-    by_hand(answer, expected, dict(zip(expected, advice, strict=True)))
+    by_hand(answer, expected, advice)
 
 
 def _timetables() -> list[tuple[Any, ...]]:

@@ -12,11 +12,11 @@ from ..exact import Number, show
 from ..independent_sets.bipartite import Augmentation
 from ..independent_sets.graphs import interval_model, mwis
 from ..solution import Solution
-from .questions import Question, question, table
+from .questions import Question, names, question, table
 
 
 def _names(nodes: Any) -> str:
-    return ", ".join(sorted(nodes))
+    return names(sorted(nodes))
 
 
 def _weigh(graph: Any, rng: Random) -> None:

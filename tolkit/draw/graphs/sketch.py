@@ -10,7 +10,7 @@ from matplotlib.patches import Circle, FancyBboxPatch
 from matplotlib.text import Text
 from matplotlib.transforms import ScaledTranslation
 
-from ...errors import TolkitError, TooLarge
+from ...errors import TooLarge
 from ...independent_sets.adjacency import Neighbours, edges, induced, read_positions, read_structure
 from ...independent_sets.graphs import GraphProblem
 from ...keys import Keys
@@ -19,7 +19,7 @@ from .. import network
 from ..canvas import name, text
 from ..network import Point
 from ..palette import IDLE, NORMAL
-from ..scene import look, require_solution
+from ..scene import look, problem_of
 
 LABELLED = 40
 """The most nodes that have room for their names."""
@@ -30,10 +30,8 @@ LETTER = 0.0085
 
 def graph_problem(solution: Solution) -> GraphProblem:
     """Return the graph behind a solution from `mwis`."""
-    require_solution(solution)
-    if not isinstance(solution.problem, GraphProblem):
-        raise TolkitError("This picture is of a graph; give it a solution from mwis().")
-    return solution.problem
+    advice = "This picture is of a graph; give it a solution from mwis()."
+    return problem_of(solution, GraphProblem, advice)
 
 
 def require_few(count: int, limit: int, what: str = "nodes") -> None:

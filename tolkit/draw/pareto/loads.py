@@ -15,7 +15,7 @@ from ...pareto.knapsack import KnapsackProblem
 from ...solution import Solution
 from ..canvas import Picture, axes, brief, listing, name, real, text
 from ..palette import FOCUS, INK, SMALL
-from ..scene import Moving, View, look, moving_label, require_solution, scene
+from ..scene import Moving, View, look, moving_label, problem_of, scene
 from .plane import label
 
 SHOWN = 10
@@ -25,10 +25,8 @@ MAX_PACKINGS = 8
 
 def knapsack_of(solution: Solution) -> KnapsackProblem:
     """Return the knapsack behind `solution`."""
-    require_solution(solution)
-    if not isinstance(solution.problem, KnapsackProblem):
-        raise TolkitError("This picture is of a knapsack; use solve_knapsack().")
-    return solution.problem
+    advice = "This picture is of a knapsack; use solve_knapsack()."
+    return problem_of(solution, KnapsackProblem, advice)
 
 
 def size_axis(ax: Axes, sizes: Iterable[Any], words: str) -> None:

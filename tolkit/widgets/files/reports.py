@@ -13,7 +13,7 @@ from html import escape
 from typing import Any
 
 from ...exact import plain, show
-from ...report import as_html
+from ...report import as_cell, as_html
 
 _CELL = "padding: 1px 12px; border-bottom: 1px solid #8884; white-space: nowrap; text-align:"
 
@@ -69,8 +69,7 @@ def as_table(head: Sequence[str], rows: Iterable[Sequence[Any]], caption: str = 
 def _csv_cell(cell: Any) -> str:
     if _is_number(cell):
         return show(cell) if cell in (math.inf, -math.inf) else plain(cell)
-    text = written(cell) if isinstance(cell, bool | timedelta) else str(cell)
-    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    return as_cell(written(cell) if isinstance(cell, bool | timedelta) else str(cell))
 
 
 def as_csv(sheet: Sheet) -> bytes:

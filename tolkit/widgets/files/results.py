@@ -5,10 +5,10 @@ import re
 import time
 from itertools import count
 from pathlib import Path
-from typing import Any
 
 import ipywidgets
 
+from ...copies import write_new
 from ...errors import TolkitError
 from ...report import as_html
 from ..panel import button, row
@@ -94,7 +94,7 @@ class Report(ipywidgets.VBox):  # type: ignore[misc]
     def _save(self) -> None:
         try:
             names = [
-                _write_new(f"{self.stem}-{each.title}", as_csv(each)) for each in self.sheets()
+                _save_as_new(f"{self.stem}-{each.title}", as_csv(each)) for each in self.sheets()
             ]
         except OSError as error:
             self.links.value = as_html(f"It could not be saved: {error}")
@@ -103,13 +103,7 @@ class Report(ipywidgets.VBox):  # type: ignore[misc]
             self.links.value = as_html(f"Saved as {' and '.join(names)}. {where}")
 
 
-def _write_new(stem: str, content: bytes) -> Any:
+def _save_as_new(stem: str, content: bytes) -> str:
     """Write a CSV file under a name that nothing has yet, and return the name."""
-    for number in count(1):
-        name = f"{stem}.csv" if number == 1 else f"{stem}-{number}.csv"
-        try:
-            with Path(name).open("xb") as file:
-                file.write(content)
-        except FileExistsError:
-            continue
-        return name
+    names = (f"{stem}.csv" if number == 1 else f"{stem}-{number}.csv" for number in count(1))
+    return next(name for name in names if write_new(Path(), {name: content}).written)
