@@ -66,7 +66,7 @@ draw.multiflow(flow)
 # | $\xi^f(e)$, the sum over the paths through $e$ | `flow.load(u, v)` |
 # | $v(G, c, H)$, or $v(c)$ | `flow.value` |
 #
-# No pair has a quota, and a path may pass through other terminals. This is a linear program, so nothing in it says that the amounts are whole.
+# Upright letters such as c and v name nodes, and italic ones such as $c$ and $v$ are the paper's symbols. No pair has a quota, and a path may pass through other terminals. This is a linear program, so nothing in it says that the amounts are whole.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Half a train

@@ -43,7 +43,7 @@ draw.fork_split(graph, pairs, ("a", "w", "u"), 1)
 # **Predict.** Can welding ever raise the value? How many of these four tracks could you weld and still run seven trains?
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# A **fork** $\tau = xyz$ is a pair of edges $xy$ and $yz$. To **split off** an amount $a$, take it from both, and add it to the **shortcut** $xz$. We also allow $x = z$: that takes $2a$ from $xy$, and throws it away.
+# A **fork** $\tau = xyz$ is a pair of edges $xy$ and $yz$. To **split off** an amount $a$ (the paper's letter, not our port a), take it from both, and add it to the **shortcut** $xz$. We also allow $x = z$: that takes $2a$ from $xy$, and throws it away.
 #
 # Splitting never raises the value, since whatever uses the shortcut could have gone through $y$. It may lower it, since we have lost choices. So a fork has a tolerance:
 #
@@ -189,11 +189,13 @@ draw.multiflow(spokes, paths=halves, family=blocker, fork=("s", "y", "p"))
 # > **Statement 4.** If there is no such ring at any node, every path is a single edge.
 #
 # Either way we are done. For a feeling of why: a full edge at $y$ carries an even number of halves, so a half train that comes in on it has a companion, which leaves by another fork. Following companions must come round in a ring.
-#
-# In the wheel the ring is s, p, t, q. Skip one step, and the fork s–y–t gives a whole unit, though no path of ours ran along it.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# In the wheel the ring is s, p, t, q. Skip one step, and the fork s–y–t gives a whole unit, though no path of ours ran along it. Its shortcut passes behind y, and joins s to t directly.
 
 # %%
-{fork: str(fork_tolerance(wheel, wanted, tuple(fork))) for fork in ("syp", "pyt", "syt")}
+print({fork: str(fork_tolerance(wheel, wanted, tuple(fork))) for fork in ("syp", "pyt", "syt")})
+draw.fork_split(wheel, wanted, ("s", "y", "t"), 1)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the paper needs care
@@ -220,7 +222,7 @@ hub, all_pairs = examples.hub()
 # %% [markdown]
 # For Theorem 2's schemes the library therefore checks that its splits reached the value, and otherwise finishes with an integer program.
 #
-# **The last remark has no method.** The paper ends by saying that $O(n)$ forks at each node can be enough, but not how to choose them. We claim only the bound below.
+# **The last remark has no method.** The paper ends by saying that $O(n)$ forks at each of the $n$ nodes can be enough, but not how to choose them. We claim only the bound below.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A check that trusts nothing

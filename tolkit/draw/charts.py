@@ -34,7 +34,7 @@ def curves(
     if log:
         ax.set(xscale="log", yscale="log")
         ax.set_xticks([real(x) for x in xs], [brief(x) for x in xs])
-        ax.yaxis.set_major_formatter(lambda value, _: f"{value:,.10g}")
+        ax.yaxis.set_major_formatter(lambda value, _: f"{value:,.12g}")
         low, high = ax.get_ylim()
         ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
         ax.minorticks_off()

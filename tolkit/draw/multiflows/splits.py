@@ -67,7 +67,7 @@ def fork_split(
     size = checked_amount(network, triple, amount)
     after = split(network.capacities, triple, size)
     widest = max([*network.capacities.values(), *after.values()])
-    left, right = panels(ax, [1, 1], height=3.5)
+    left, right = panels(ax, [1, 1], height=3.8)
     fork_board(left, network, network.capacities, triple, widest)
     fork_board(right, network, after, triple, widest)
     words = f"splitting {brief(size)} off {name(network.named(triple), 30)}"
