@@ -6,6 +6,8 @@ channels:
 dependencies:
   - python=3.12
   - pip
+  - anywidget>=0.9.18
+  - icalendar>=6
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jupyterlab>=4.2
@@ -15,7 +17,7 @@ dependencies:
   - nbval>=0.11
   - networkx>=3.4
   - numpy>=2.0
-  - openpyxl>=3.1
+  - openpyxl>=3.1.3
   - pandas>=2.2
   - pillow>=10
   - scipy>=1.15
