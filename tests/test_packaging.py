@@ -39,5 +39,5 @@ def test_the_wheel_carries_the_course(tmp_path):
 def test_importing_and_solving_loads_nothing_heavy():
     script = "import sys, tolkit; tolkit.interval_mwis([(0, 1, 2)]); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
-    assert "tolkit.solution" in loaded
+    assert "tolkit.core.solution" in loaded
     assert not {"scipy", "matplotlib", "ipywidgets", "pandas", "networkx"} & set(loaded)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import tolkit
 from tolkit import exercises
-from tolkit.listings import listings
+from tolkit.core.listings import listings
 
 RECORD = Path(__file__).with_name("public_names.txt")
 MODULES = [

@@ -7,15 +7,16 @@ The names in `__all__` are public, and so are those in the `__all__` of `draw`, 
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from .errors import NoCover, NotBipartite, NotForest, NotIntervalGraph, TolkitError, TooLarge
-from .exhaustive import solve_by_enumeration
+from .core.enumeration import solve_by_enumeration
+from .core.errors import NoCover, NotBipartite, NotForest, NotIntervalGraph, TolkitError, TooLarge
+from .core.listings import source
+from .core.solution import Solution
 from .files.graphs import read_graph
 from .files.intervals import read_intervals
 from .files.knapsack import read_knapsack
 from .independent_sets.branching import branch_and_bound
 from .independent_sets.graphs import extra_paths, interval_model, mwis
 from .independent_sets.intervals import interval_mwis
-from .listings import source
 from .multiflows.lemma import dual_metric, minimum_families
 from .multiflows.multiflow import Multiflow, max_multiflow, multiflow_value
 from .multiflows.network import classify_scheme
@@ -25,7 +26,6 @@ from .pareto.cover import Cover, cover_segment
 from .pareto.knapsack import solve_knapsack
 from .pareto.layers import pareto_layers
 from .pareto.reduction import Reduction, reduce_knapsack
-from .solution import Solution
 
 if TYPE_CHECKING:
     from .widgets import Explorer, explore

@@ -7,8 +7,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from .copies import course_files, write_all, write_new
-from .errors import TolkitError
+from .core.errors import TolkitError
+from .teaching.copies import course_files, write_all, write_new
 
 FIRST = "00_start_here.ipynb"
 
@@ -61,7 +61,7 @@ def run(arguments: argparse.Namespace, options: Sequence[str]) -> int:
     """Carry out a parsed command."""
     folder = arguments.folder
     if arguments.command == "homework":
-        from .homework.sheets import homework_files
+        from .teaching.homework.sheets import homework_files
 
         write_all(folder, homework_files(arguments.chapters, arguments.variants, arguments.seed))
         print(f"Hand out {folder / 'sheets'}, and keep {folder / 'keys'} to yourself.")

@@ -8,7 +8,7 @@ import pytest
 
 from tests.multiflows.validate import assert_family, assert_paths, program_value
 from tests.oracle import assert_matches_enumeration
-from tolkit.homework import graphs, multiflows, pareto
+from tolkit.teaching.homework import graphs, multiflows, pareto
 
 pytestmark = pytest.mark.parametrize("seed", range(5))
 

@@ -4,8 +4,8 @@ from random import Random
 import pytest
 
 from tests.oracle import assert_matches_enumeration
-from tolkit.homework.sheets import chapters_with_questions, draw_questions
-from tolkit.homework.timetables import clashing_projects, six_talks
+from tolkit.teaching.homework.sheets import chapters_with_questions, draw_questions
+from tolkit.teaching.homework.timetables import clashing_projects, six_talks
 
 
 @pytest.mark.parametrize("chapter", chapters_with_questions())

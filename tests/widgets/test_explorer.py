@@ -8,8 +8,8 @@ from PIL import Image
 
 from tolkit import TolkitError, examples, explore, interval_mwis, read_intervals
 from tolkit import solve_by_enumeration as enumerate_subsets
+from tolkit.widgets.blitting import render
 from tolkit.widgets.experiment import experiment
-from tolkit.widgets.stage import render
 
 
 def pixels(png):

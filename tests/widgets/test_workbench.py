@@ -78,7 +78,7 @@ def test_a_bad_file_leaves_nothing_of_the_last_result(tmp_path):
 
 def test_a_long_report_is_saved_beside_what_is_there(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("tolkit.widgets.files.results.MAX_LINKED", 1)
+    monkeypatch.setattr("tolkit.workbench.results.MAX_LINKED", 1)
     (tmp_path / "park_budget-report.csv").write_text("mine")
     bench = widgets.workbench(FOLDER / "data" / "park_budget.csv")
     bench.tabs.selected_index = 1

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..exact import Number, simplest
+from ..core.exact import Number, simplest
+from ..core.keys import Key, KeySet, Rows
+from ..core.listings import listed
 from ..independent_sets.intervals import interval_problem
 from ..independent_sets.sweeps_by_neighbours import Neighbours, Table, fill, overlaps, repaired
-from ..keys import Key, KeySet, Rows
-from ..listings import listed
 
 
 class Claim(NamedTuple):

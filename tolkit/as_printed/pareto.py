@@ -3,8 +3,8 @@
 from itertools import combinations
 from typing import Any
 
-from ..exact import decimal
-from ..keys import Keys, KeySet, Rows
+from ..core.exact import decimal
+from ..core.keys import Keys, KeySet, Rows
 from ..pareto.cover import cover_segment
 from ..pareto.inputs import Item, checked_items, whole_items
 from ..pareto.substitution import Log, best_substitute, by_value, greedy_start, size_of, value_of

@@ -5,7 +5,7 @@ from .charts import curves
 from .graphs.cuts import flow_network, residual_network
 from .graphs.models import clique_table, interval_model, obstruction
 from .graphs.nodes import graph
-from .graphs.town import streets
+from .graphs.streets import streets
 from .graphs.trees import forest_passes, relaxation, search_trees
 from .listed import ranking
 from .multiflows.families import cut_family, lemma_sets

@@ -15,8 +15,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from ..errors import TolkitError, TooLarge
-from ..exact import Number, show
+from ..core.errors import TolkitError, TooLarge
+from ..core.exact import Number, show
 from .palette import IDLE, INK, LARGE, NORMAL, SMALL
 
 DPI = 100

@@ -6,8 +6,8 @@ from itertools import cycle
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator
 
-from ..errors import TolkitError
-from ..exact import Number
+from ..core.errors import TolkitError
+from ..core.exact import Number
 from .canvas import Picture, axes, brief, legend, real
 from .palette import SERIES
 

@@ -3,10 +3,10 @@
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch, Rectangle
 
-from ..exact import show
-from ..exhaustive import ListedProblem, Ranking
-from ..keys import Key
-from ..solution import Solution
+from ..core.enumeration import ListedProblem, Ranking
+from ..core.exact import show
+from ..core.keys import Key
+from ..core.solution import Solution
 from . import network
 from .canvas import Picture, axes, brief, legend, name, real, text, title
 from .palette import CHOSEN, FOCUS, LARGE, RIVAL, SMALL, tint

@@ -6,9 +6,9 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from ..exact import Number, decimal, magnitude, show
-from ..keys import Key
-from ..solution import Solution
+from ..core.exact import Number, decimal, magnitude, show
+from ..core.keys import Key
+from ..core.solution import Solution
 from .canvas import brief, name, real, text
 from .palette import BROKEN, CHOSEN, FOCUS, INK, RIVAL, SAFE, SMALL, tint
 from .scene import Moving

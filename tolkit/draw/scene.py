@@ -13,10 +13,10 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 from matplotlib.text import Text
 
-from ..errors import TolkitError
-from ..exact import Number, show
-from ..keys import Key
-from ..solution import Problem, Solution
+from ..core.errors import TolkitError
+from ..core.exact import Number, show
+from ..core.keys import Key
+from ..core.solution import Problem, Solution
 from .canvas import Picture, axes, brief, legend, listing, name, title
 from .palette import CHOSEN, FOCUS, HATCH, IDLE, RIVAL, tint
 

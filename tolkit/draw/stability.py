@@ -12,11 +12,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Polygon
 from matplotlib.ticker import MaxNLocator
 
-from ..errors import TolkitError
-from ..exact import Number, show
-from ..exhaustive import ListedProblem
-from ..keys import Key
-from ..solution import Solution
+from ..core.enumeration import ListedProblem
+from ..core.errors import TolkitError
+from ..core.exact import Number, show
+from ..core.keys import Key
+from ..core.solution import Solution
 from .canvas import Picture, axes, brief, legend, name, real, text, title
 from .palette import BROKEN, CHOSEN, FOCUS, IDLE, INK, SAFE, SMALL, tint
 from .scene import require_solution

@@ -5,7 +5,7 @@ import random
 from collections.abc import Mapping
 from typing import Any
 
-from ..errors import TolkitError
+from ..core.errors import TolkitError
 
 
 def _lettered(weights: Mapping[str, int], edges: str, spots: Mapping[str, Any]) -> Any:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from itertools import combinations
 from typing import Any, TypeAlias
 
-from ..errors import TolkitError
+from ..core.errors import TolkitError
 
 Instance: TypeAlias = tuple[Any, list[tuple[Any, Any]]]
 

@@ -3,7 +3,7 @@
 import math
 import random
 
-from ..errors import TolkitError
+from ..core.errors import TolkitError
 
 Pairs = dict[str, tuple[int, int]]
 

@@ -5,7 +5,7 @@ import pkgutil
 from functools import cache
 from typing import Any
 
-from ..errors import TolkitError
+from ..core.errors import TolkitError
 from .marking import CHECKERS, NotAttempted, Verdict, Wrong, blank
 
 __all__ = ["Verdict", "check", "names"]

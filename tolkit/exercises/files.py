@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
-from ..exact import show
+from ..core.exact import show
+from ..core.solution import Solution
 from ..examples.timetables import random_intervals
 from ..files import read_intervals
 from ..independent_sets.intervals import interval_mwis
-from ..solution import Solution
 from .marking import against, by_hand, exercise, require
 
 COTTAGE = """Guest,From,To,Price

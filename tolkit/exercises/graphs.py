@@ -6,7 +6,7 @@ from typing import Any
 
 import networkx
 
-from ..errors import NotIntervalGraph
+from ..core.errors import NotIntervalGraph
 from ..examples.graphs import random_graph
 from ..independent_sets.graphs import interval_model, mwis
 from .marking import Case, Wrong, against, by_hand, exercise, require

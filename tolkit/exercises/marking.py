@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from ..report import as_html
+from ..core.report import as_html
 
 Checker: TypeAlias = Callable[[Any], str | None]
 Case: TypeAlias = tuple[Any, ...]

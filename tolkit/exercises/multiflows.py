@@ -9,7 +9,7 @@ from typing import Any
 
 import networkx
 
-from ..exact import show
+from ..core.exact import show
 from ..examples.multiflows import branch_line, random_network
 from ..multiflows.lemma import as_homes, family_capacity
 from ..multiflows.linear_program import Program

@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping
 from itertools import combinations
 from typing import Any
 
-from ..errors import NoCover
-from ..exact import Exact, decimal, show
+from ..core.errors import NoCover
+from ..core.exact import Exact, decimal, show
 from ..examples.pareto import random_segments
 from ..pareto.cover import cover_segment
 from ..pareto.knapsack import solve_knapsack

@@ -6,10 +6,10 @@ from itertools import combinations
 from typing import Any
 
 from .. import as_printed
+from ..core.enumeration import solve_by_enumeration
+from ..core.solution import Solution
 from ..examples.timetables import festival, random_intervals, stalls
-from ..exhaustive import solve_by_enumeration
 from ..independent_sets.intervals import interval_mwis
-from ..solution import Solution
 from .marking import against, by_hand, exercise, require
 
 TALKS = {"a": (0, 3, 4), "b": (1, 5, 6), "c": (3, 6, 5), "d": (5, 8, 4), "e": (6, 9, 3)}

@@ -7,8 +7,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ..errors import TolkitError
-from ..exact import Exact, number
+from ..core.errors import TolkitError
+from ..core.exact import Exact, number
 from .columns import Column, shapes_of
 from .source import quote
 

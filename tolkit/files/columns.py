@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
 
-from ..errors import TolkitError
+from ..core.errors import TolkitError
 from .source import Source, quote
 
 Choice: TypeAlias = str | int | None

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-from ..errors import TolkitError
-from ..exact import Exact
-from ..progress import progress
+from ..core.errors import TolkitError
+from ..core.exact import Exact
+from ..core.progress import progress
 from .amounts import amount
 from .source import Source, quote
 

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from itertools import islice, repeat
 from typing import Any, NamedTuple
 
-from ..exact import Exact
+from ..core.exact import Exact
 from .amounts import amounts, is_amount
 from .columns import NAME, Choice, Role, distinct
 from .ends import are_moments, check_order, day_counts, timed_ends

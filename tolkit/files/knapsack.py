@@ -3,8 +3,8 @@
 from itertools import islice, repeat
 from typing import Any, NamedTuple
 
-from ..errors import TolkitError
-from ..exact import Exact, Number, number
+from ..core.errors import TolkitError
+from ..core.exact import Exact, Number, number
 from .amounts import amounts, is_amount
 from .columns import NAME, Choice, Column, Role, distinct, identifiers
 from .layout import find_table

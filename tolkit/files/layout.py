@@ -8,7 +8,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from ..errors import TolkitError
+from ..core.errors import TolkitError
 from .columns import Choice, Role, titled
 from .source import Source, quote
 from .table import SAMPLE, Row, Table, is_data, is_rule

@@ -14,7 +14,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
-from ..errors import TolkitError, TooLarge
+from ..core.errors import TolkitError, TooLarge
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 

@@ -8,8 +8,8 @@ from functools import lru_cache
 from itertools import dropwhile, islice
 from typing import Any, TypeAlias
 
-from ..errors import TolkitError
-from ..progress import progress
+from ..core.errors import TolkitError
+from ..core.progress import progress
 from .amounts import is_amount
 from .columns import NAME, Choice, Column, Role, titled
 from .source import Source, quote

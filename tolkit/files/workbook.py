@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from ..errors import TolkitError
+from ..core.errors import TolkitError
 from .source import Source, quote
 
 _DAMAGED = (

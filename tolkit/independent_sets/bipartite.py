@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ..exact import Number, Units
-from ..keys import Key
-from ..listings import listed
-from ..solution import Optimum
-from .adjacency import Neighbours
+from ..core.adjacency import Neighbours
+from ..core.exact import Number, Units
+from ..core.keys import Key
+from ..core.listings import listed
+from ..core.solution import Optimum
+from .fast.bipartite import all_tolerances
 from .flows import Residual, augment, push_flow, reachable
-from .shared_slack import all_tolerances
 
 
 class Augmentation(NamedTuple):
@@ -26,7 +26,7 @@ class Augmentation(NamedTuple):
 
 
 @dataclass
-class Network:
+class CutNetwork:
     """A graph's nodes 0, 1, …, then a source and a sink, with the room left on every arc."""
 
     residual: Residual
@@ -38,16 +38,18 @@ class Network:
         self.residual[tail][head] = capacity
         self.residual[head].setdefault(tail, 0)
 
-    def copy(self) -> "Network":
-        return Network(list(map(dict, self.residual)), self.source, self.sink, self.unlimited)
+    def copy(self) -> "CutNetwork":
+        return CutNetwork(list(map(dict, self.residual)), self.source, self.sink, self.unlimited)
 
 
 @listed("build_network")
-def build_network(neighbours: Neighbours, left: Container[int], weights: Sequence[int]) -> Network:
+def build_network(
+    neighbours: Neighbours, left: Container[int], weights: Sequence[int]
+) -> CutNetwork:
     """Join the source to the `left` side, the left to the right, and the right to the sink."""
     size = len(weights)
     capacities = [max(weight, 0) for weight in weights]
-    network = Network([{} for _ in range(size + 2)], size, size + 1, sum(capacities) + 1)
+    network = CutNetwork([{} for _ in range(size + 2)], size, size + 1, sum(capacities) + 1)
     for node, capacity in enumerate(capacities):
         if node in left:
             network.add_arc(network.source, node, capacity)
@@ -58,13 +60,13 @@ def build_network(neighbours: Neighbours, left: Container[int], weights: Sequenc
     return network
 
 
-def uncut_nodes(network: Network, left: Container[int]) -> set[int]:
+def uncut_nodes(network: CutNetwork, left: Container[int]) -> set[int]:
     """After a maximum flow, return (X ∩ S) ∪ (Y ∩ T): the nodes whose own arc is not cut."""
     source_side = reachable(network.residual, network.source)
     return {node for node in range(network.source) if (node in left) == (node in source_side)}
 
 
-def force(network: Network, node: int, *, to_source: bool) -> Network:
+def force(network: CutNetwork, node: int, *, to_source: bool) -> CutNetwork:
     """Return a copy of `network` in which no finite cut parts `node` from the source, or sink."""
     forced = network.copy()
     if to_source:

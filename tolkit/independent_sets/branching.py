@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any, NamedTuple
 
-from ..errors import TolkitError, TooLarge
-from ..exact import Number, Units, show
-from ..keys import Key, KeySet
-from ..listings import listed
-from ..progress import progress
-from .adjacency import Neighbours, components, edges, read_structure, read_weights
+from ..core.adjacency import Neighbours, components, edges, read_structure, read_weights
+from ..core.errors import TolkitError, TooLarge
+from ..core.exact import Number, Units, show
+from ..core.keys import Key, KeySet
+from ..core.listings import listed
+from ..core.progress import progress
 from .forests import solve_forest
 
 MAX_NODES = 300

@@ -6,8 +6,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ..listings import listed
-from .adjacency import ROOT, path_to
+from ..core.adjacency import ROOT, path_to
+from ..core.listings import listed
 
 Residual: TypeAlias = list[dict[int, int]]
 """`residual[tail][head]` is how much more an arc can carry. Every arc has its reverse."""

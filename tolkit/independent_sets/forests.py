@@ -6,10 +6,10 @@ This is the case that Malyshev and Pardalos (2014) recall in §2 and go on to ge
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from ..exact import Number, Units
-from ..listings import listed
-from ..solution import Optimum
-from .adjacency import ROOT
+from ..core.adjacency import ROOT
+from ..core.exact import Number, Units
+from ..core.listings import listed
+from ..core.solution import Optimum
 
 Parents: TypeAlias = dict[int, int]
 """Each node's parent, or ROOT, with every parent listed before its children."""

@@ -10,12 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..errors import NotBipartite, NotForest, TolkitError
-from ..exact import Number
-from ..keys import Key, Keys
-from ..progress import progress
-from ..solution import Optimum, Problem, Solution
-from .adjacency import (
+from ..core.adjacency import (
     ROOT,
     Neighbours,
     components,
@@ -28,6 +23,11 @@ from .adjacency import (
     read_structure,
     read_weights,
 )
+from ..core.errors import NotBipartite, NotForest, TolkitError
+from ..core.exact import Number
+from ..core.keys import Key, Keys
+from ..core.progress import progress
+from ..core.solution import Optimum, Problem, Solution
 from .bipartite import Augmentation, BipartiteOptimum
 from .forests import ForestOptimum
 from .highs import HighsOptimum

@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import TooLarge
-from ..exact import TIE, Number, Units, total
-from ..progress import PATIENCE, progress
-from ..solution import Optimum
-from .adjacency import Neighbours, edges, induced
+from ..core.adjacency import Neighbours, edges, induced
+from ..core.errors import TooLarge
+from ..core.exact import TIE, Number, Units, total
+from ..core.progress import PATIENCE, progress
+from ..core.solution import Optimum
 
 MAX_EDGES = 200_000
 """The most edges in a component, which keeps HiGHS under a gigabyte."""

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import TolkitError, TooLarge
-from ..exact import Number, numbers
-from ..keys import Key, KeySet, Rows, keyed_columns
-from ..solution import Optimum, Problem, Solution
+from ..core.errors import TolkitError, TooLarge
+from ..core.exact import Number, numbers
+from ..core.keys import Key, KeySet, Rows, keyed_columns
+from ..core.solution import Optimum, Problem, Solution
 from .interval_ends import Integers, closed_ranges
 from .sweeps import TwoSweeps
 from .sweeps_by_neighbours import ByNeighbours

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from ..listings import listed
-from .adjacency import Neighbours
+from ..core.adjacency import Neighbours
+from ..core.listings import listed
 
 Model: TypeAlias = list[tuple[int, int]]
 

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..exact import Number, Units
-from ..listings import listed
-from ..solution import Optimum
+from ..core.exact import Number, Units
+from ..core.listings import listed
+from ..core.solution import Optimum
 from .interval_ends import Integers
 
 Weights: TypeAlias = NDArray[Any]

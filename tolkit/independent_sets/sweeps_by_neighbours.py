@@ -8,10 +8,10 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..errors import TooLarge
-from ..exact import Number
-from ..listings import listed
-from ..solution import Optimum
+from ..core.errors import TooLarge
+from ..core.exact import Number
+from ..core.listings import listed
+from ..core.solution import Optimum
 from .interval_ends import Integers
 
 Neighbours: TypeAlias = list[list[int]]

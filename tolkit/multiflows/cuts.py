@@ -12,10 +12,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ..errors import TooLarge
-from ..exact import Exact, Units, decimal
-from ..listings import listed
-from .maximum_flow import SINK, SOURCE, Array, Flow, maximum_flow
+from ..core.errors import TooLarge
+from ..core.exact import Exact, Units, decimal
+from ..core.listings import listed
+from ..core.maximum_flow import SINK, SOURCE, Array, Flow, maximum_flow
 from .network import Capacities, Edge, Network
 
 Copy: TypeAlias = tuple[frozenset[int], int]

@@ -11,9 +11,9 @@ from fractions import Fraction
 from itertools import combinations_with_replacement
 from typing import NamedTuple, TypeAlias
 
-from ..exact import Exact
-from ..listings import listed
-from ..progress import progress
+from ..core.exact import Exact
+from ..core.listings import listed
+from ..core.progress import progress
 from .network import Capacities, Edge, edge
 
 Triple: TypeAlias = tuple[int, int, int]

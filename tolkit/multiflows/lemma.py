@@ -10,10 +10,10 @@ from fractions import Fraction
 from itertools import combinations_with_replacement, product
 from typing import Any, TypeAlias
 
-from ..errors import TolkitError, TooLarge
-from ..exact import Exact, Number, decimal, simplest
-from ..keys import Key, KeySet
-from ..listings import listed
+from ..core.errors import TolkitError, TooLarge
+from ..core.exact import Exact, Number, decimal, simplest
+from ..core.keys import Key, KeySet
+from ..core.listings import listed
 from .cuts import Gluing
 from .linear_program import Program
 from .network import Capacities, Network

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import TooLarge
-from ..exact import TIE, Exact, Units
-from .maximum_flow import SINK, SOURCE, Array, maximum_flow
+from ..core.errors import TooLarge
+from ..core.exact import TIE, Exact, Units
+from ..core.maximum_flow import SINK, SOURCE, Array, maximum_flow
 from .network import Capacities, Edge
 from .paths import Route
 

@@ -9,10 +9,10 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any, NamedTuple
 
-from .. import report
-from ..errors import TolkitError
-from ..exact import Exact, Number, show
-from ..keys import Key, KeySet
+from ..core import report
+from ..core.errors import TolkitError
+from ..core.exact import Exact, Number, show
+from ..core.keys import Key, KeySet
 from .cuts import Gluing
 from .lemma import as_family
 from .linear_program import Program

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self, TypeAlias
 
-from ..errors import TolkitError, TooLarge
-from ..exact import Exact, Number, decimal, numbers, show, simplest
-from ..keys import Key, Keys
+from ..core.errors import TolkitError, TooLarge
+from ..core.exact import Exact, Number, decimal, numbers, show, simplest
+from ..core.keys import Key, Keys
 from .schemes import Pair, Pairs, Scheme, scheme_of
 
 Edge: TypeAlias = tuple[int, int]

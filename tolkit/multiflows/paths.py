@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeAlias
 
-from ..exact import Exact
-from ..listings import listed
+from ..core.exact import Exact
+from ..core.listings import listed
 from .forks import Split
 from .network import Capacities, Edge, edge
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any, Literal, TypeAlias
 
-from ..errors import TolkitError
-from ..keys import Key, Keys, KeySet
+from ..core.errors import TolkitError
+from ..core.keys import Key, Keys, KeySet
 
 Pair: TypeAlias = tuple[Key, Key]
 Pairs: TypeAlias = Iterable[Iterable[Any]] | Mapping[Any, Iterable[Any]]

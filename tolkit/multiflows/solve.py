@@ -7,10 +7,10 @@ from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ..exact import Exact, Units, decimal
+from ..core.exact import Exact, Units, decimal
 from .cuts import Cut, Gluing
+from .fast.forks import split_off_quickly
 from .forks import Run, Split, direct, split_off
-from .kept_flow import split_off_quickly
 from .linear_program import Program
 from .network import Capacities, Edge, Network, odd_nodes
 from .paths import Route

@@ -7,12 +7,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from ..errors import TolkitError
-from ..exact import Exact, Number, decimal, number, show
+from ..core.errors import TolkitError
+from ..core.exact import Exact, Number, decimal, number, show
+from ..core.maximum_flow import SINK, SOURCE
 from .cuts import Gluing
 from .forks import Split, Triple, alpha, beta, split
 from .lemma import sides_of
-from .maximum_flow import SINK, SOURCE
 from .multiflow import Multiflow
 from .network import Capacities, Network
 from .paths import Route, Routing, undo_splits

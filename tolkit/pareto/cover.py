@@ -8,11 +8,11 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, TypeAlias
 
-from .. import report
-from ..errors import NoCover, TolkitError
-from ..exact import Number, decimal, show, simplest
-from ..keys import Keys, KeySet, Rows, keyed_columns
-from ..listings import listed
+from ..core import report
+from ..core.errors import NoCover, TolkitError
+from ..core.exact import Number, decimal, show, simplest
+from ..core.keys import Keys, KeySet, Rows, keyed_columns
+from ..core.listings import listed
 from .inputs import comparable
 from .parts import Part, named_levels, sift_in_parts
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
-from ..errors import TolkitError
-from ..exact import Number, Units
-from ..keys import Rows
-from ..solution import Optimum, Problem, Solution
+from ..core.errors import TolkitError
+from ..core.exact import Number, Units
+from ..core.keys import Rows
+from ..core.solution import Optimum, Problem, Solution
 from .inputs import Item, checked_items
 from .packing import pack
 from .reduction import certain, survivors

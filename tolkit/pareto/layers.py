@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import TolkitError
-from ..keys import Keys, Rows, keyed_columns
-from ..listings import listed
+from ..core.errors import TolkitError
+from ..core.keys import Keys, Rows, keyed_columns
+from ..core.listings import listed
 from .inputs import comparable
 
 

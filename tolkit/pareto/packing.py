@@ -11,8 +11,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import TooLarge
-from ..progress import progress
+from ..core.errors import TooLarge
+from ..core.progress import progress
 from .fronts import Front, Greedy, best_pair, may_reach, with_change
 from .inputs import Item
 from .tables import pack_by_tables, table_cost

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from typing import TypeVar
 
-from ..progress import progress
+from ..core.progress import progress
 
 Row = TypeVar("Row")
 Step = TypeVar("Step")

@@ -10,10 +10,10 @@ from itertools import accumulate, groupby
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from ..exact import Number, decimal, show
-from ..keys import KeySet, Rows
-from ..listings import listed
-from ..progress import progress
+from ..core.exact import Number, decimal, show
+from ..core.keys import KeySet, Rows
+from ..core.listings import listed
+from ..core.progress import progress
 from .inputs import checked_items, whole_items
 from .layers import costs, layers_of
 from .parts import Part, named_levels, sift_in_parts

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
 from contextlib import suppress
 
-from ..errors import TooLarge
+from ..core.errors import TooLarge
 from .fronts import Front, Greedy, best_pair, with_change
 from .inputs import Item
 from .packing import Budget, too_hard

@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, combinations
 from typing import Any, NamedTuple
 
-from ..errors import TooLarge
-from ..keys import Keys
-from ..listings import listed
-from ..progress import progress
+from ..core.errors import TooLarge
+from ..core.keys import Keys
+from ..core.listings import listed
+from ..core.progress import progress
 from .inputs import Item
 
 MAX_ITEMS = 500

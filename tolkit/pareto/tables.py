@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..listings import listed
+from ..core.listings import listed
 from .inputs import Item
 from .passes import rows_after, rows_held
 

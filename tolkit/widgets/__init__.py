@@ -1,7 +1,8 @@
 """Widgets. Each shows a picture and a sentence, which remain readable without a kernel."""
 
+from typing import TYPE_CHECKING, Any
+
 from .explorer import Explorer, explore
-from .files.bench import workbench
 from .graphs.cuts import cut_builder, flow_player
 from .graphs.recognition import edge_switches, lex_bfs_player
 from .multiflows.families import family_game, lemma_player
@@ -11,6 +12,9 @@ from .pareto.layering import capacity_slider, correlation_slider, layer_player
 from .pareto.searching import search_player
 from .pareto.sliding import segment_editor
 from .timetables import sweep_player, two_weights
+
+if TYPE_CHECKING:
+    from ..workbench.bench import workbench
 
 __all__ = [
     "Explorer",
@@ -35,3 +39,11 @@ __all__ = [
     "two_weights",
     "workbench",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name == "workbench":  # It is built on the widgets, so it loads after them.
+        from ..workbench.bench import workbench
+
+        return workbench
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

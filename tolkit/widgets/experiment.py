@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
+from ..core.errors import TolkitError
+from ..core.exact import Exact, Number, decimal, magnitude, simplest
+from ..core.keys import Key, Keys
 from ..draw.scene import Moving
-from ..errors import TolkitError
-from ..exact import Exact, Number, decimal, magnitude, simplest
-from ..keys import Key, Keys
 from .panel import Mood
 
 

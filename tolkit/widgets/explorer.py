@@ -7,14 +7,14 @@ from typing import Any
 
 import ipywidgets
 
+from ..core.errors import TolkitError
+from ..core.exact import decimal, number, show
+from ..core.keys import Key
 from ..draw.canvas import name
-from ..errors import TolkitError
-from ..exact import decimal, number, show
-from ..keys import Key
 from . import weights  # noqa: F401 (It registers the experiment on a Solution.)
+from .blitting import Stage
 from .experiment import Outcome, experiment
 from .panel import WIDE_LABEL, Panel, button, row, slider
-from .stage import Stage
 
 MENU = 300
 """The most elements in the menu. Any other is found by typing its name."""

@@ -6,12 +6,12 @@ from typing import Any, Literal, TypeAlias
 
 import ipywidgets
 
+from ..core.errors import TolkitError
+from ..core.exact import Number, show
+from ..core.report import as_html
 from ..draw.canvas import Picture, bundle
 from ..draw.palette import BROKEN, FOCUS, IDLE, INK, SAFE, tint
-from ..errors import TolkitError
-from ..exact import Number, show
-from ..report import as_html
-from .stage import render
+from .blitting import render
 
 Mood: TypeAlias = Literal["plain", "good", "tied", "bad"]
 MOODS = {"plain": IDLE, "good": SAFE, "tied": FOCUS, "bad": BROKEN}

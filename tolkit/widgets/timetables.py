@@ -4,12 +4,12 @@ from fractions import Fraction
 
 import ipywidgets
 
+from ..core.exact import Number, decimal, show
+from ..core.keys import Key
+from ..core.solution import Solution
 from ..draw.canvas import listing, name
 from ..draw.stability import plane_reach, stability_region
 from ..draw.timetables.staircases import steps_of, sweep_step
-from ..exact import Number, decimal, show
-from ..keys import Key
-from ..solution import Solution
 from .experiment import grid
 from .panel import Live, Panel, Scene, Stepper, slider
 from .weights import judge

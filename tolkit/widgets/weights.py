@@ -6,12 +6,12 @@ from fractions import Fraction
 
 from matplotlib.figure import Figure
 
+from ..core.exact import Number, decimal, magnitude, margin, show, simplest
+from ..core.keys import Key
+from ..core.solution import Solution
 from ..draw.canvas import legend, name, panels, title
 from ..draw.race import race
 from ..draw.scene import Moving, View, scene
-from ..exact import Number, decimal, magnitude, margin, show, simplest
-from ..keys import Key
-from ..solution import Solution
 from .experiment import Experiment, Outcome, Trial, experiment, grid
 from .panel import Mood
 

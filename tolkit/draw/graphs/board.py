@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 
-from ...errors import TolkitError
-from ...exact import Units
-from ...independent_sets.bipartite import Network, build_network, force, uncut_nodes
+from ...core.errors import TolkitError
+from ...core.exact import Units
+from ...core.keys import Key
+from ...core.solution import Solution
+from ...independent_sets.bipartite import CutNetwork, build_network, force, uncut_nodes
 from ...independent_sets.flows import augment, push_flow
 from ...independent_sets.graphs import plan
-from ...keys import Key
-from ...solution import Solution
 from .. import network as marks
 from ..canvas import brief, name, text
 from ..palette import BROKEN, FLOW, FOCUS, IDLE, SMALL, tint
@@ -29,7 +29,7 @@ DASHES = (0, (0.7, 0.4))
 class Frame(NamedTuple):
     """The network after `amount` more has gone along `path`, making `sent` in all."""
 
-    network: Network
+    network: CutNetwork
     path: Sequence[int] = ()
     amount: int = 0
     sent: int = 0
@@ -66,7 +66,7 @@ class Board:
     def capacity(self, tail: int, head: int) -> int:
         return self.empty.residual[tail][head]
 
-    def frames(self, start: Network) -> list[Frame]:
+    def frames(self, start: CutNetwork) -> list[Frame]:
         """Run the library's own `augment`, and keep the network after each path."""
         network, frames = start.copy(), [Frame(start)]
         for path, amount in augment(network.residual, self.source, self.sink):
@@ -84,7 +84,7 @@ class Board:
         arc = (self.source, node) if to_source else (node, self.sink)
         return self.frames(force(network, node, to_source=to_source)), arc
 
-    def independent_set(self, network: Network) -> Collection[Key]:
+    def independent_set(self, network: CutNetwork) -> Collection[Key]:
         uncut = uncut_nodes(network, self.left)
         return self.keys.subset(node for node in uncut if self.units.counts[node] > 0)
 

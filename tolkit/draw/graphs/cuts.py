@@ -10,11 +10,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrowPatch, Patch
 
-from ...errors import TolkitError
-from ...exact import show
+from ...core.errors import TolkitError
+from ...core.exact import show
+from ...core.keys import Key
+from ...core.solution import Solution
 from ...independent_sets.flows import reachable
-from ...keys import Key
-from ...solution import Solution
 from ..canvas import Picture, axes, legend, listing, name, title
 from ..network import edge_label
 from ..palette import BROKEN, FLOW, IDLE, INK

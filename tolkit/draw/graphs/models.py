@@ -9,8 +9,8 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
 from matplotlib.ticker import MaxNLocator
 
-from ...errors import TolkitError
-from ...independent_sets.adjacency import read_structure
+from ...core.adjacency import read_structure
+from ...core.errors import TolkitError
 from ...independent_sets.obstructions import detour, find_obstruction, model_or_refusal
 from ...independent_sets.recognition import (
     clique_tree,

@@ -7,7 +7,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from ...independent_sets.adjacency import Neighbours, read_structure, read_weights
+from ...core.adjacency import Neighbours, read_structure, read_weights
 from ...independent_sets.graphs import GraphProblem
 from ..canvas import Picture, axes, brief, listing, name
 from ..palette import SMALL

@@ -10,11 +10,11 @@ from matplotlib.patches import Circle, FancyBboxPatch
 from matplotlib.text import Text
 from matplotlib.transforms import ScaledTranslation
 
-from ...errors import TooLarge
-from ...independent_sets.adjacency import Neighbours, edges, induced, read_positions, read_structure
+from ...core.adjacency import Neighbours, edges, induced, read_positions, read_structure
+from ...core.errors import TooLarge
+from ...core.keys import Keys
+from ...core.solution import Solution
 from ...independent_sets.graphs import GraphProblem
-from ...keys import Keys
-from ...solution import Solution
 from .. import network
 from ..canvas import name, text
 from ..network import Point

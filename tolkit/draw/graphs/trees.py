@@ -7,13 +7,13 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from ...errors import TolkitError
-from ...exact import Units
-from ...independent_sets.adjacency import ROOT, edges, read_structure, read_weights, search
+from ...core.adjacency import ROOT, edges, read_structure, read_weights, search
+from ...core.errors import TolkitError
+from ...core.exact import Units
+from ...core.solution import Solution
 from ...independent_sets.branching import Search, SearchTree, spanning_forest
 from ...independent_sets.forests import solve_forest
 from ...independent_sets.graphs import plan
-from ...solution import Solution
 from ..canvas import Picture, axes, brief, legend, listing, name, panels, title
 from ..palette import BROKEN, CHOSEN, IDLE, INK
 from ..scene import look

@@ -8,8 +8,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.text import Text
 
-from ...errors import TooLarge
-from ...exact import Number, show
+from ...core.errors import TooLarge
+from ...core.exact import Number, show
 from ...multiflows.lemma import Homes
 from ...multiflows.network import Edge, Network
 from .. import network as plain

@@ -5,9 +5,9 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from ...errors import TolkitError
-from ...exact import Exact, show
-from ...keys import KeySet
+from ...core.errors import TolkitError
+from ...core.exact import Exact, show
+from ...core.keys import KeySet
 from ...multiflows.lemma import (
     DualMetric,
     Homes,

@@ -10,11 +10,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
-from ...errors import TooLarge
-from ...exact import show
+from ...core.errors import TooLarge
+from ...core.exact import show
+from ...core.maximum_flow import SINK, SOURCE
 from ...multiflows.cuts import Gluing
 from ...multiflows.lemma import sides_of
-from ...multiflows.maximum_flow import SINK, SOURCE
 from ...multiflows.network import Network
 from ...multiflows.schemes import Pairs
 from ..canvas import Picture, axes, brief, legend, text

@@ -10,7 +10,7 @@ from matplotlib.artist import Artist
 from matplotlib.collections import LineCollection
 from matplotlib.transforms import IdentityTransform
 
-from ...exact import Number
+from ...core.exact import Number
 from ...multiflows.network import Edge, Network, edge
 from ...multiflows.paths import Route
 from ..canvas import real

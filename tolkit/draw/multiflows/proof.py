@@ -7,8 +7,8 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from ...errors import TolkitError, TooLarge
-from ...exact import show
+from ...core.errors import TolkitError, TooLarge
+from ...core.exact import show
 from ...multiflows.cuts import Gluing
 from ...multiflows.forks import alpha
 from ...multiflows.lemma import as_homes, sides_of

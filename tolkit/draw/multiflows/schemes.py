@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from ...errors import TooLarge
-from ...keys import Key, KeySet
+from ...core.errors import TooLarge
+from ...core.keys import Key, KeySet
 from ...multiflows.network import Network
 from ...multiflows.schemes import Pairs, Scheme, scheme_of
 from .. import network as plain

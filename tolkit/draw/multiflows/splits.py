@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from ...exact import Exact, Number, show
+from ...core.exact import Exact, Number, show
 from ...multiflows.cuts import Gluing
 from ...multiflows.forks import Triple, alpha, beta, split
 from ...multiflows.lemma import family_capacity, family_slope, proper_families, sides_of

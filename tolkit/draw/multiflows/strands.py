@@ -7,8 +7,8 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from ...errors import TolkitError
-from ...exact import Exact, Number, decimal, margin, number, show, total
+from ...core.errors import TolkitError
+from ...core.exact import Exact, Number, decimal, margin, number, show, total
 from ...multiflows.forks import Triple
 from ...multiflows.lemma import Homes, as_homes
 from ...multiflows.multiflow import Multiflow

@@ -6,13 +6,13 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch, Rectangle
 
-from ...errors import TolkitError, TooLarge
-from ...exact import Number, decimal, show
-from ...keys import Key
+from ...core.errors import TolkitError, TooLarge
+from ...core.exact import Number, decimal, show
+from ...core.keys import Key
+from ...core.solution import Solution
 from ...pareto.inputs import Item
 from ...pareto.knapsack import KnapsackProblem, Packing
 from ...pareto.tables import empty_table, with_item
-from ...solution import Solution
 from ..canvas import Picture, axes, brief, legend, real, text, title
 from ..palette import FLOW, FOCUS, IDLE, INK, RIVAL, SERIES, SMALL, tint
 from .loads import knapsack_of, size_axis

@@ -7,12 +7,12 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
-from ...errors import TolkitError
-from ...exact import decimal, show
-from ...keys import Key, Rows
+from ...core.errors import TolkitError
+from ...core.exact import decimal, show
+from ...core.keys import Key, Rows
+from ...core.solution import Solution
 from ...pareto.inputs import checked_items
 from ...pareto.knapsack import KnapsackProblem
-from ...solution import Solution
 from ..canvas import Picture, axes, brief, listing, name, real, text
 from ..palette import FOCUS, INK, SMALL
 from ..scene import Moving, View, look, moving_label, problem_of, scene

@@ -4,7 +4,7 @@ from statistics import fmean
 
 from matplotlib.axes import Axes
 
-from ...errors import TolkitError, TooLarge
+from ...core.errors import TolkitError, TooLarge
 from ...pareto.cover import Cover
 from ...pareto.reduction import Reduction
 from ..canvas import Picture, axes, text, title

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch, Rectangle
 from matplotlib.ticker import MaxNLocator
 
-from ...keys import Key
+from ...core.keys import Key
 from ..canvas import name, real, text
 from ..palette import BROKEN, CHOSEN, FOCUS, IDLE, INK, SAFE, SMALL, tint
 

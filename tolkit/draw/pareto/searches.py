@@ -7,10 +7,10 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from ...errors import TolkitError, TooLarge
-from ...exact import Exact, decimal, show
+from ...core.errors import TolkitError, TooLarge
+from ...core.exact import Exact, decimal, show
+from ...core.solution import Solution
 from ...pareto.substitution import Branch, Trial
-from ...solution import Solution
 from ..canvas import Picture, brief, listing, new_figure, panels, real, text, title
 from ..palette import BROKEN, FLOW, FOCUS, IDLE, SAFE, SMALL, tint
 from ..scene import look

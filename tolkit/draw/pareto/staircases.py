@@ -5,9 +5,9 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from ...errors import TolkitError
-from ...exact import show
-from ...keys import Key, Rows, keyed_columns
+from ...core.errors import TolkitError
+from ...core.exact import show
+from ...core.keys import Key, Rows, keyed_columns
 from ...pareto.inputs import comparable
 from ...pareto.layers import pareto_layers
 from ..canvas import Picture, axes, legend, listing

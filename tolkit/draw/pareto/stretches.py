@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
-from ...errors import NoCover, TolkitError, TooLarge
-from ...exact import show
-from ...keys import Key, Rows
+from ...core.errors import NoCover, TolkitError, TooLarge
+from ...core.exact import show
+from ...core.keys import Key, Rows
 from ...pareto.cover import Cover, Segment, checked_segments, clipped, cover_segment, uncontained
 from ..canvas import Picture, legend, listing, panels, real, text, title
 from ..palette import BROKEN, CHOSEN, FOCUS, IDLE, INK, SAFE, SMALL, tint

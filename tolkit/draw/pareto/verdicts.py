@@ -5,9 +5,9 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from ...errors import TolkitError
-from ...exact import decimal, show
-from ...keys import Key
+from ...core.errors import TolkitError
+from ...core.exact import decimal, show
+from ...core.keys import Key
 from ...pareto.reduction import Reduction
 from ..canvas import Picture, axes, brief, legend, listing, title
 from ..palette import IDLE, tint

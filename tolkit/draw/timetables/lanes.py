@@ -12,10 +12,10 @@ from matplotlib.patches import Patch, Rectangle
 from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from ...exact import show
+from ...core.exact import show
+from ...core.keys import Rows
 from ...independent_sets.interval_ends import comparable
 from ...independent_sets.intervals import IntervalProblem, interval_problem
-from ...keys import Rows
 from ..canvas import Picture, axes, brief, legend, listing, name, real, text
 from ..palette import IDLE, SMALL
 from ..scene import Moving, View, look, moving_label, scene

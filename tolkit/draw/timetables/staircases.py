@@ -6,11 +6,11 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from ...errors import TolkitError, TooLarge
-from ...exact import Number, show
+from ...core.errors import TolkitError, TooLarge
+from ...core.exact import Number, show
+from ...core.keys import Key
+from ...core.solution import Solution
 from ...independent_sets.intervals import IntervalProblem, SweepStep
-from ...keys import Key
-from ...solution import Solution
 from ..canvas import (
     Picture,
     axes,

@@ -4,11 +4,11 @@ from typing import Any
 
 import ipywidgets
 
+from ...core.keys import Key
+from ...core.solution import Solution
 from ...draw.canvas import name
 from ...draw.graphs.board import Board
 from ...draw.graphs.cuts import any_cut, flow_network
-from ...keys import Key
-from ...solution import Solution
 from ..panel import WIDE_LABEL, Live, Panel, Scene, Stepper, row
 
 

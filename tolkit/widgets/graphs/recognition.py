@@ -5,11 +5,11 @@ from typing import Any
 
 import ipywidgets
 
+from ...core.adjacency import read_positions, read_structure
 from ...draw import network
 from ...draw.canvas import name
 from ...draw.graphs.models import lex_bfs_step, verdict
 from ...draw.graphs.sketch import require_few
-from ...independent_sets.adjacency import read_positions, read_structure
 from ..panel import Live, Panel, Scene, Stepper, button, row
 
 

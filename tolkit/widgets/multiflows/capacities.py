@@ -7,6 +7,8 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
+from ...core.exact import Number, decimal, margin, show
+from ...core.keys import Keys
 from ...draw.canvas import brief, name, panels, real, title
 from ...draw.multiflows.board import Board, spots_of
 from ...draw.multiflows.pipes import coloured
@@ -14,8 +16,6 @@ from ...draw.multiflows.splits import concave
 from ...draw.multiflows.strands import routes
 from ...draw.palette import BROKEN, CHOSEN, FOCUS, SAFE, tint
 from ...draw.scene import Moving
-from ...exact import Number, decimal, margin, show
-from ...keys import Keys
 from ...multiflows.multiflow import Multiflow, value_of
 from ...multiflows.network import Edge, Network
 from ...multiflows.schemes import Pair

@@ -2,13 +2,13 @@
 
 import ipywidgets
 
+from ...core.errors import TooLarge
+from ...core.exact import show
 from ...draw.canvas import brief, name
 from ...draw.multiflows.board import set_name
 from ...draw.multiflows.families import family_picture, lemma_picture
 from ...draw.multiflows.strands import require_multiflow, routes, strand_picture
 from ...draw.palette import BROKEN, CHOSEN, SAFE
-from ...errors import TooLarge
-from ...exact import show
 from ...multiflows.cuts import Gluing
 from ...multiflows.lemma import as_homes, choices, dual_of, family_capacity, sides_of
 from ...multiflows.multiflow import Multiflow

@@ -7,13 +7,13 @@ from typing import Any
 
 import ipywidgets
 
+from ...core.errors import TooLarge
+from ...core.exact import Exact, show
 from ...draw.canvas import Picture, brief, listing, name, panels, real, text, title
 from ...draw.multiflows.families import family_picture
 from ...draw.multiflows.splits import ForkCurve, fork_board, rims
 from ...draw.multiflows.strands import require_multiflow, strand_picture
 from ...draw.palette import BROKEN, FOCUS
-from ...errors import TooLarge
-from ...exact import Exact, show
 from ...multiflows.cuts import Gluing
 from ...multiflows.forks import Split, Triple, alpha, beta, direct, split
 from ...multiflows.lemma import family_capacity, sides_of

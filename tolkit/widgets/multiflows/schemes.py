@@ -5,12 +5,12 @@ from typing import Any
 
 import ipywidgets
 
+from ...core.errors import TooLarge
+from ...core.exact import Number, show
 from ...draw.canvas import listing, name
 from ...draw.multiflows.schemes import anticlique_picture
 from ...draw.multiflows.strands import require_multiflow, routes, strand_picture
 from ...draw.palette import FOCUS
-from ...errors import TooLarge
-from ...exact import Number, show
 from ...multiflows.multiflow import Multiflow
 from ...multiflows.schemes import Pairs, scheme_of
 from ..experiment import grid

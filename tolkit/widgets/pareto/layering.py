@@ -6,14 +6,14 @@ from typing import Any
 
 import ipywidgets
 
+from ...core.errors import TolkitError
+from ...core.exact import Number, decimal
+from ...core.keys import Key, Rows
 from ...draw.canvas import listing
 from ...draw.pareto.plane import STAIRCASES, label
 from ...draw.pareto.staircases import layers, named_points, sweep_step
 from ...draw.pareto.verdicts import reduction
-from ...errors import TolkitError
-from ...exact import Number, decimal
 from ...examples.pareto import correlated_items
-from ...keys import Key, Rows
 from ...pareto.layers import pareto_layers
 from ...pareto.reduction import reduce_knapsack
 from ..experiment import grid

@@ -2,9 +2,9 @@
 
 import ipywidgets
 
+from ...core.solution import Solution
 from ...draw.canvas import listing
 from ...draw.pareto.searches import search_tree, trials_of
-from ...solution import Solution
 from ..panel import WIDE_LABEL, Panel, Scene, Stepper
 from .layering import MAX_CHOICES
 

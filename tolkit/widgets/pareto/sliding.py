@@ -4,10 +4,10 @@ from typing import Any
 
 import ipywidgets
 
+from ...core.errors import NoCover, TolkitError
+from ...core.exact import Number, decimal, show
+from ...core.keys import Key, Rows
 from ...draw.pareto.stretches import attempt
-from ...errors import NoCover, TolkitError
-from ...exact import Number, decimal, show
-from ...keys import Key, Rows
 from ...pareto.cover import Segment, checked_segments, cover_segment
 from ..experiment import grid
 from ..panel import WIDE_LABEL, Live, Panel, Scene, button, row

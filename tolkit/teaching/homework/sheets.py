@@ -10,8 +10,8 @@ from random import Random
 
 import mistune
 
-from ..errors import TolkitError, TooLarge
-from ..progress import progress
+from ...core.errors import TolkitError, TooLarge
+from ...core.progress import progress
 from .questions import SETTERS, Question
 
 MAX_VARIANTS = 500

@@ -4,12 +4,12 @@ from functools import partial
 from itertools import combinations
 from random import Random
 
-from ..draw.timetables.lanes import intervals
-from ..exact import show
-from ..exhaustive import solve_by_enumeration
-from ..independent_sets.intervals import interval_mwis
-from ..keys import KeySet
-from ..solution import Solution
+from ...core.enumeration import solve_by_enumeration
+from ...core.exact import show
+from ...core.keys import KeySet
+from ...core.solution import Solution
+from ...draw.timetables.lanes import intervals
+from ...independent_sets.intervals import interval_mwis
 from .questions import Question, names, question, table
 
 

@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
-from ...draw.canvas import name
-from ...errors import TolkitError
-from ...exact import Exact, plain
-from ...files.amounts import amount
-from ...files.columns import distinct
-from ...files.source import Source
-from ...files.survey import ROLES, Survey, guess_kind, survey
-from ...files.workbook import sheets
+from ..core.errors import TolkitError
+from ..core.exact import Exact, plain
+from ..draw.canvas import name
+from ..files.amounts import amount
+from ..files.columns import distinct
+from ..files.preview import ROLES, Survey, guess_kind, survey
+from ..files.source import Source
+from ..files.workbook import sheets
 from .form import KINDS, SETTINGS, Form
 from .jobs import JOBS, Budget, Flows, GraphJob, Job, Timetable
 from .reports import as_table

@@ -4,9 +4,9 @@ import math
 from collections.abc import Collection, Container, Iterable, Sequence
 from typing import Any, TypeAlias
 
-from ..errors import TolkitError
-from ..exact import Number, numbers
-from ..keys import Keys
+from .errors import TolkitError
+from .exact import Number, numbers
+from .keys import Keys
 
 Neighbours: TypeAlias = Sequence[Sequence[int]]
 

@@ -3,12 +3,12 @@
 from random import Random
 from typing import Any
 
-from ..errors import NoCover
-from ..exact import show
-from ..pareto.cover import Cover, cover_segment
-from ..pareto.knapsack import solve_knapsack
-from ..pareto.reduction import Reduction, reduce_knapsack
-from ..solution import Solution
+from ...core.errors import NoCover
+from ...core.exact import show
+from ...core.solution import Solution
+from ...pareto.cover import Cover, cover_segment
+from ...pareto.knapsack import solve_knapsack
+from ...pareto.reduction import Reduction, reduce_knapsack
 from .questions import Question, names, question, table
 
 Items = dict[str, tuple[int, int]]

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..errors import TolkitError
+from ..core.errors import TolkitError
 from .amounts import is_amount
 from .columns import NAME, Choice, Role, titled, words
 from .graph_texts import read_dimacs, read_metis

@@ -6,12 +6,12 @@ from typing import Any
 
 import networkx
 
-from .. import draw
-from ..errors import NotIntervalGraph
-from ..exact import Number, show
-from ..independent_sets.bipartite import Augmentation
-from ..independent_sets.graphs import interval_model, mwis
-from ..solution import Solution
+from ... import draw
+from ...core.errors import NotIntervalGraph
+from ...core.exact import Number, show
+from ...core.solution import Solution
+from ...independent_sets.bipartite import Augmentation
+from ...independent_sets.graphs import interval_model, mwis
 from .questions import Question, names, question, table
 
 

@@ -6,13 +6,13 @@ from typing import Any
 
 import networkx
 
-from .. import draw
-from ..exact import show
-from ..examples.multiflows import drawn
-from ..multiflows.lemma import minimum_families
-from ..multiflows.multiflow import Multiflow, max_multiflow
-from ..multiflows.network import classify_scheme
-from ..multiflows.steps import fork_tolerance
+from ... import draw
+from ...core.exact import show
+from ...examples.multiflows import drawn
+from ...multiflows.lemma import minimum_families
+from ...multiflows.multiflow import Multiflow, max_multiflow
+from ...multiflows.network import classify_scheme
+from ...multiflows.steps import fork_tolerance
 from .questions import Question, names, question, table
 
 SPOTS = {"a": (0, 0), "b": (2.2, 2.2), "c": (4.4, 0), "y": (1.4, 0.5), "z": (3, 0.5)}

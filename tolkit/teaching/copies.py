@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from .errors import TolkitError
+from ..core.errors import TolkitError
 
 
 class Copied(NamedTuple):
@@ -17,7 +17,7 @@ class Copied(NamedTuple):
 
 def course_folder() -> Path:
     """Return where the chapters are: inside an installed package, or else beside a checkout."""
-    package = Path(__file__).resolve().parent
+    package = Path(__file__).resolve().parents[1]
     for folder in (package / "course", package.parent / "notebooks"):
         if any(folder.glob("*.ipynb")):
             return folder

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from random import Random
 from typing import NamedTuple, TypeAlias
 
-from ..draw.canvas import Picture
+from ...draw.canvas import Picture
 
 
 class Question(NamedTuple):

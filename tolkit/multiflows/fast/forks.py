@@ -13,11 +13,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from operator import mul
 
-from ..progress import progress
-from .cuts import Gluing
-from .forks import Run, Split, Triple
-from .network import Edge, Network
-from .residual import Residual
+from ...core.progress import progress
+from ..cuts import Gluing
+from ..forks import Run, Split, Triple
+from ..network import Edge, Network
+from .cuts import Residual
 
 
 class Splitter:

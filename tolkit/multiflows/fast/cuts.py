@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .maximum_flow import Flow
-from .network import Edge
+from ...core.maximum_flow import Flow
+from ..network import Edge
 
 
 class Wall(NamedTuple):

@@ -17,7 +17,7 @@ from .errors import TolkitError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-PACKAGES = ("independent_sets", "pareto", "multiflows", "as_printed")
+PACKAGES = ("independent_sets", "pareto", "multiflows", "classics", "as_printed")
 _LISTED: dict[str, Callable[..., Any]] = {}
 
 
@@ -35,7 +35,7 @@ def listed(name: str) -> Callable[[Function], Function]:
 def listings() -> dict[str, Callable[..., Any]]:
     """Return every listed function by name, in modules that load lazily too."""
     for name in PACKAGES:
-        package = importlib.import_module(f"{__package__}.{name}")
+        package = importlib.import_module(f"tolkit.{name}")
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             importlib.import_module(module.name)
     return dict(sorted(_LISTED.items()))

@@ -8,10 +8,10 @@ from typing import Any
 
 import ipywidgets
 
-from ...draw.canvas import name
-from ...draw.palette import BROKEN
-from ...files.columns import distinct
-from ..panel import WIDE_LABEL, button, row
+from ..draw.canvas import name
+from ..draw.palette import BROKEN
+from ..files.columns import distinct
+from ..widgets.panel import WIDE_LABEL, button, row
 
 MENU = 2_000
 """The most nodes to choose pairs from."""

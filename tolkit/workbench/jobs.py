@@ -11,17 +11,17 @@ from datetime import date, timedelta
 from itertools import islice
 from typing import Any
 
-from ...draw.canvas import name
-from ...errors import TolkitError
-from ...exact import show
-from ...files import read_graph, read_intervals, read_knapsack
-from ...files.columns import Role
-from ...files.graphs import CAPACITY
-from ...files.intervals import WEIGHT
-from ...independent_sets.graphs import mwis
-from ...independent_sets.intervals import interval_mwis
-from ...multiflows.multiflow import max_multiflow
-from ...pareto.knapsack import solve_knapsack
+from ..core.errors import TolkitError
+from ..core.exact import show
+from ..draw.canvas import name
+from ..files import read_graph, read_intervals, read_knapsack
+from ..files.columns import Role
+from ..files.graphs import CAPACITY
+from ..files.intervals import WEIGHT
+from ..independent_sets.graphs import mwis
+from ..independent_sets.intervals import interval_mwis
+from ..multiflows.multiflow import max_multiflow
+from ..pareto.knapsack import solve_knapsack
 from .reports import Sheet
 
 Row = tuple[Any, ...]

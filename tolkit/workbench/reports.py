@@ -12,8 +12,8 @@ from fractions import Fraction
 from html import escape
 from typing import Any
 
-from ...exact import plain, show
-from ...report import as_cell, as_html
+from ..core.exact import plain, show
+from ..core.report import as_cell, as_html
 
 _CELL = "padding: 1px 12px; border-bottom: 1px solid #8884; white-space: nowrap; text-align:"
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import ipywidgets
 
-from ...errors import TolkitError
-from ...files.source import MAX_BYTES
-from ...report import as_html
-from ..explorer import Explorer
-from ..panel import WIDE_LABEL, Panel, button, row
+from ..core.errors import TolkitError
+from ..core.report import as_html
+from ..files.source import MAX_BYTES
+from ..widgets.explorer import Explorer
+from ..widgets.panel import WIDE_LABEL, Panel, button, row
 from .form import Form, for_the_form
 from .reading import Reading
 from .results import Report

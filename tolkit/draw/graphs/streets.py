@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from ...errors import TolkitError
-from ...independent_sets.adjacency import edges, read_structure, read_weights
+from ...core.adjacency import edges, read_structure, read_weights
+from ...core.errors import TolkitError
 from ..canvas import Picture, axes, brief, legend, listing, name, text
 from ..network import edge, frame
 from ..palette import INK

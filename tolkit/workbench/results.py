@@ -8,10 +8,10 @@ from pathlib import Path
 
 import ipywidgets
 
-from ...copies import write_new
-from ...errors import TolkitError
-from ...report import as_html
-from ..panel import button, row
+from ..core.errors import TolkitError
+from ..core.report import as_html
+from ..teaching.copies import write_new
+from ..widgets.panel import button, row
 from .jobs import Job, Row
 from .reports import Sheet, as_csv, as_table, as_workbook, link
 

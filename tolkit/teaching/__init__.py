@@ -1,0 +1,1 @@
+"""Copies of the course, homework, marking and publishing."""
