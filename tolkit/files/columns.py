@@ -1,65 +1,20 @@
 """Which column is which, and one column's cells."""
 
 import re
-import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from ..core.errors import TolkitError
+from ..core.titles import words
 from .source import Source, quote
 
 Choice: TypeAlias = str | int | None
 """A column's name or position; None to recognise it, or False to do without."""
 
 _ONES = bytes.maketrans(b"23456789", b"11111111")
-
-
-@lru_cache(maxsize=1024)
-def words(title: object) -> tuple[str, ...]:
-    """Reduce a column's title to its words, without case, accents or a unit in brackets.
-
-    >>> words("StartDate"), words(" Début (UTC) ")
-    (('start', 'date'), ('debut',))
-    """
-    text = unicodedata.normalize("NFKD", str(title)[:200])
-    text = re.sub(r"(?<=\S)\s*(\(.*?\)|\[.*?\])|[\u0300-\u036f]", "", text)
-    return tuple(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold()))
-
-
-@dataclass(frozen=True)
-class Role:
-    """What a column is for. `option` is the reader's keyword, and the rest are lists of titles.
-
-    A `usual` title wins over a `rare` one, and that over a longer title with one of the `hints`.
-    """
-
-    option: str
-    usual: str
-    rare: str = ""
-    hints: str = ""
-    required: bool = True
-
-    def matches(self, header: Sequence[object], taken: Collection[int] = ()) -> list[int]:
-        """Return the positions of the titles that fit best."""
-        titles = {place: words(title) for place, title in enumerate(header) if place not in taken}
-        for names in (self.usual.split(), self.rare.split()):
-            if found := [place for place, title in titles.items() if "".join(title) in names]:
-                return sorted(found, key=lambda place: names.index("".join(titles[place])))
-        hints = set(self.hints.split())
-        return [place for place, title in titles.items() if len(title) < 5 and hints & set(title)]
-
-
-NAME = Role(
-    "name",
-    "name title label subject summary item task job event talk project booking activity course "
-    "session meeting lecture guest customer client product article object titel nom nombre",
-    "id description key code",
-    "name title",
-    required=False,
-)
 
 
 def titled(header: Sequence[object], title: str) -> list[int]:

@@ -5,8 +5,9 @@ from datetime import date, datetime, time, timedelta
 from itertools import chain
 from typing import Any
 
+from ..core.titles import words
 from .amounts import is_amount
-from .columns import Column, words
+from .columns import Column
 from .moments import is_moment, moments
 from .source import quote
 

@@ -5,8 +5,9 @@ import unicodedata
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from ..core.titles import CAPACITY, SOURCE, TARGET, Role
 from .amounts import amounts
-from .columns import Choice, Role, identifiers
+from .columns import Choice, identifiers
 from .graph_markup import read_gml, read_graphml
 from .graph_texts import assemble, looks_like_metis, read_dimacs, read_metis
 from .layout import check_title, find_table
@@ -15,26 +16,6 @@ from .table import Table, is_data
 
 if TYPE_CHECKING:
     import networkx
-
-SOURCE = Role(
-    "source",
-    "source from src tail origin node1 nodea vertex1 fromnode fromnodeid von",
-    "u a start i",
-    "source from origin",
-)
-TARGET = Role(
-    "target",
-    "target to dst dest head destination node2 nodeb vertex2 tonode tonodeid nach",
-    "v b end j sink",
-    "target to destination",
-)
-CAPACITY = Role(
-    "capacity",
-    "capacity cap bandwidth kapazitat capacite capacidad",
-    "weight value",
-    "capacity bandwidth",
-    required=False,
-)
 
 
 def read_graph(

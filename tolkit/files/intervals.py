@@ -7,39 +7,14 @@ from itertools import islice, repeat
 from typing import Any, NamedTuple
 
 from ..core.exact import Exact
+from ..core.titles import DAY, END, GROUP, NAME, START, WEIGHT, Role
 from .amounts import amounts, is_amount
-from .columns import NAME, Choice, Role, distinct
+from .columns import Choice, distinct
 from .ends import are_moments, check_order, day_counts, timed_ends
 from .layout import find_table
 from .moments import readings
 from .source import File, Source, reading
 from .table import SAMPLE, Row, Table
-
-START = Role(
-    "start",
-    "start starts begin begins beginning from startdate starttime startdatetime begindate "
-    "begintime fromdate datefrom fromtime timefrom chromstart checkin checkindate "
-    "beginn anfang von debut inicio начало",
-    "left lo low s t0 arrival arrive arrivaldate pickup opens",
-    "start starts starting started begin begins from checkin",
-)
-END = Role(
-    "end",
-    "end ends finish stop to until till enddate endtime enddatetime finishdate finishtime "
-    "todate dateto totime timeto chromend checkout checkoutdate ende bis fin конец",
-    "right hi high e f t1 departure depart departuredate dropoff return closes",
-    "end ends ending ended finish finished stop until to checkout",
-)
-WEIGHT = Role(
-    "weight",
-    "weight value profit score revenue price benefit gain utility "
-    "gewicht wert preis poids valeur prix peso valor вес",
-    "w fee payment pay points rating income amount",
-    "weight value profit score revenue price benefit",
-    required=False,
-)
-GROUP = Role("group", "group chrom chromosome chr seqname seqnames", required=False)
-_DAY = Role("day", "date datum fecha дата", "day weekday dayofweek tag jour", "date day")
 
 
 class Interval(NamedTuple):
@@ -162,7 +137,7 @@ def interval_columns(table: Table, choices: dict[Role, Choice]) -> dict[str, int
     if _holds(table, places["start"], date):
         return places
     timed = any(_holds(table, places[option], timedelta) for option in ("start", "end"))
-    others = _DAY.matches(table.header, [*places.values(), *days.values()])
+    others = DAY.matches(table.header, [*places.values(), *days.values()])
     dated = [place for place in others if timed and _holds(table, place, date)]
     if not days and len(dated) == 1:
         days["start"] = dated[0]
@@ -179,7 +154,7 @@ def unused_day(table: Table, places: dict[str, int]) -> int | None:
     """Return a column of days, such as Monday and Tuesday, that the ends take no account of."""
     if "start day" in places or _holds(table, places["start"], date):
         return None
-    days = _DAY.matches(table.header, places.values())
+    days = DAY.matches(table.header, places.values())
     return days[0] if days and len(set(table.peek(days[0]))) > 1 else None
 
 

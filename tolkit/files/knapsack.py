@@ -5,24 +5,13 @@ from typing import Any, NamedTuple
 
 from ..core.errors import TolkitError
 from ..core.exact import Exact, Number, number
+from ..core.titles import NAME, SIZE, VALUE, Role
 from .amounts import amounts, is_amount
-from .columns import NAME, Choice, Column, Role, distinct, identifiers
+from .columns import Choice, Column, distinct, identifiers
 from .layout import find_table
 from .source import File, Source, reading
 from .table import Table, is_total
 
-SIZE = Role(
-    "size",
-    "size sizes weight weights cost costs volume mass gewicht kosten poids cout peso вес",
-    "w wt kg time hours duration effort price",
-    "size weight cost volume mass",
-)
-VALUE = Role(
-    "value",
-    "value values profit profits score benefit utility gain revenue wert nutzen valeur valor",
-    "v p val worth points return npv impact probability price",
-    "value profit score benefit utility revenue",
-)
 _CAPACITY = Role("capacity", "capacity budget limit maxweight totalbudget weightlimit")
 
 

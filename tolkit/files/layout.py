@@ -9,7 +9,8 @@ from itertools import islice
 from typing import Any
 
 from ..core.errors import TolkitError
-from .columns import Choice, Role, titled
+from ..core.titles import Role
+from .columns import Choice, titled
 from .source import Source, quote
 from .table import SAMPLE, Row, Table, is_data, is_rule
 from .workbook import sheets

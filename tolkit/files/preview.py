@@ -9,12 +9,26 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..core.errors import TolkitError
+from ..core.titles import (
+    CAPACITY,
+    END,
+    GROUP,
+    NAME,
+    SIZE,
+    SOURCE,
+    START,
+    TARGET,
+    VALUE,
+    WEIGHT,
+    Role,
+    words,
+)
 from .amounts import is_amount
-from .columns import NAME, Choice, Role, titled, words
+from .columns import Choice, titled
 from .graph_texts import read_dimacs, read_metis
-from .graphs import CAPACITY, SOURCE, TARGET, edge_columns, edge_table, graph_reader
-from .intervals import END, GROUP, START, WEIGHT, interval_columns, interval_table, unused_day
-from .knapsack import SIZE, VALUE, benchmark_in, is_benchmark
+from .graphs import edge_columns, edge_table, graph_reader
+from .intervals import interval_columns, interval_table, unused_day
+from .knapsack import benchmark_in, is_benchmark
 from .layout import find_table
 from .moments import is_moment
 from .source import Source, quote

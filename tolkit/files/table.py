@@ -10,8 +10,9 @@ from typing import Any, TypeAlias
 
 from ..core.errors import TolkitError
 from ..core.progress import progress
+from ..core.titles import NAME, Role
 from .amounts import is_amount
-from .columns import NAME, Choice, Column, Role, titled
+from .columns import Choice, Column, titled
 from .source import Source, quote
 
 Row: TypeAlias = tuple[int, list[Any]]

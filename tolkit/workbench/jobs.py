@@ -13,11 +13,9 @@ from typing import Any
 
 from ..core.errors import TolkitError
 from ..core.exact import show
+from ..core.titles import CAPACITY, WEIGHT, Role
 from ..draw.canvas import name
 from ..files import read_graph, read_intervals, read_knapsack
-from ..files.columns import Role
-from ..files.graphs import CAPACITY
-from ..files.intervals import WEIGHT
 from ..independent_sets.graphs import mwis
 from ..independent_sets.intervals import interval_mwis
 from ..multiflows.multiflow import max_multiflow
