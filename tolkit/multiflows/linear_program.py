@@ -13,6 +13,7 @@ import numpy as np
 
 from ..core.errors import TooLarge
 from ..core.exact import TIE, Exact, Units
+from ..core.highs import Highs
 from ..core.maximum_flow import SINK, SOURCE, Array, maximum_flow
 from .network import Capacities, Edge
 from .paths import Route
@@ -49,7 +50,7 @@ class Program:
     ) -> None:
         from scipy import sparse
 
-        self.size, self.whole = size, whole
+        self.size, self.whole, self.highs = size, whole, Highs()
         self.edges = list(capacities)
         self.targets = by_source(pairs)
         self.wanted = [(s, t) for s, targets in self.targets.items() for t in targets]
@@ -98,24 +99,21 @@ class Program:
         return Fraction(total, units.scale)
 
     def _run(self, costs: Array, at_least: float | None = None) -> Any:
-        from scipy import optimize, sparse
+        from scipy import sparse
 
         rows, limits = self.load, self.limits
         if at_least is not None:
             rows = sparse.vstack([rows, sparse.csr_array(-self.total[None, :])])
             limits = np.append(limits, -at_least)
-        result = optimize.linprog(
-            costs,
+        return self.highs.solve(
+            "linprog",
+            c=costs,
             A_ub=rows,
             b_ub=limits,
             A_eq=self.balance,
             b_eq=np.zeros(self.balance.shape[0]),
             integrality=int(self.whole),
-            options={"mip_rel_gap": 0},
         )
-        if result.status != 0:
-            raise TooLarge(f"HiGHS could not solve the program: {result.message}")
-        return result
 
     def value(self) -> Fraction:
         """Return the optimum, to the precision of floats."""
