@@ -38,7 +38,7 @@ def rows():
         array = timetable(1_000_000, dense)
         listed = list(map(tuple, array.tolist()))  # The peer is not charged for the conversion.
         name = f"1,000,000 intervals, {kind}"
-        yield Race(name, partial(everything, array), partial(textbook, listed), 1, peer_repeats=3)
+        yield Race(name, partial(everything, array), partial(textbook, listed), 1)
         yield Growth(
             f"Intervals, {kind}",
             lambda count, dense=dense: partial(everything, timetable(count, dense)),

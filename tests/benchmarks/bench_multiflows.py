@@ -100,8 +100,7 @@ def rows():
             highs(*network, whole=False),
             reach=100,
             agree=close,
-            repeats=9,
-            peer_repeats=2,
+            runs=9,
         )
         yield Race(
             f"Integer paths, 300 nodes, seed {seed}, against HiGHS's integer program",

@@ -36,7 +36,6 @@ def layers_race():
         lambda: moocore.pareto_rank(points),
         reach=1 / 1.5,
         agree=agree,
-        peer_repeats=3,
     )
 
 
@@ -61,8 +60,8 @@ def better_peer(path):
     """Return the time, the optimum and the kind of the quicker solver."""
     items, capacity = instance(path)
     given = *map(list, zip(*items, strict=True)), capacity
-    best = (*timed(partial(or_tools, DIVIDE_AND_CONQUER, *given), 2), DIVIDE_AND_CONQUER)
-    seconds, value = timed(partial(or_tools, BRANCH_AND_BOUND, *given, best[0] + 0.01), 2)
+    best = (*timed(partial(or_tools, DIVIDE_AND_CONQUER, *given)), DIVIDE_AND_CONQUER)
+    seconds, value = timed(partial(or_tools, BRANCH_AND_BOUND, *given, best[0] + 0.01))
     return (seconds, value, BRANCH_AND_BOUND) if value and seconds < best[0] else best
 
 
@@ -131,7 +130,7 @@ def all_tolerances(items, capacity):
     def work():
         return list(tolkit.solve_knapsack(items, capacity).tolerances.values())
 
-    return f"{timed(work, 1)[0]:.3g} s, peak {peak_megabytes(work):.0f} MB"
+    return f"{timed(work)[0]:.3g} s, peak {peak_megabytes(work):.0f} MB"
 
 
 def parallel_work():
@@ -161,11 +160,11 @@ def parallel_work():
         executors["Dask"] = client.get_executor()
         lines = [f"{workers} parts on {workers} warm workers, speed beside one part"]
         for name, case in cases.items():
-            alone, whole = timed(partial(tolkit.reduce_knapsack, *case), 2)
+            alone, whole = timed(partial(tolkit.reduce_knapsack, *case))
             cells = []
             for label, executor in executors.items():
                 work = partial(tolkit.reduce_knapsack, *case, parts=workers, executor=executor)
-                seconds, reduction = timed(work, 2)
+                seconds, reduction = timed(work)
                 if reduction.kept != whole.kept:
                     raise AssertionError(f"{name}, {label}: the answers differ")
                 cells.append(f"{label} {alone / seconds:.2f}×")

@@ -6,7 +6,7 @@ from functools import partial
 
 import nbformat
 
-from tests.browser.lab import BROWSER, serve
+from tests.browser.lab import BROWSER, chromium, serve
 from tests.notebooks.chapters import FOLDER
 from tests.notebooks.rebuild import METADATA
 
@@ -52,7 +52,7 @@ def measure(name):
     ]
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
     notebook.metadata.update(METADATA)
-    with serve() as lab:
+    with chromium() as browser, serve(browser) as lab:
         nbformat.write(notebook, lab.folder / "sliders.ipynb")
         widgets = lab.run("sliders")[:2]
         *kernel, peak = json.loads((lab.folder / "times.json").read_text())

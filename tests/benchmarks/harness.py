@@ -11,17 +11,22 @@ import time
 import tracemalloc
 from collections.abc import Callable
 from dataclasses import dataclass
+from statistics import median
+
+RUNS = 5
 
 
-def timed(work, repeats):
-    """Return the least wall-clock time of `repeats` runs, and the answer."""
-    times = []
-    for _ in range(repeats):
-        gc.collect()
-        start = time.perf_counter()
-        answer = work()
-        times.append(time.perf_counter() - start)
-    return min(times), answer
+def timed(work):
+    """Return the wall-clock time of one run, and its answer."""
+    gc.collect()
+    start = time.perf_counter()
+    answer = work()
+    return time.perf_counter() - start, answer
+
+
+def spread(ratios):
+    """Spell the median of some ratios, and their range."""
+    return f"{median(ratios):.3g}× ({min(ratios):.3g} to {max(ratios):.3g})"
 
 
 def peak_megabytes(work):
@@ -44,28 +49,36 @@ def calls(work):
 
 @dataclass
 class Race:
-    """`ours()` against `peer()`. The aim is met if the peer takes `reach` times as long."""
+    """`ours()` against `peer()`, in turns, so that both meet the same state of the machine.
+
+    Each turn gives one ratio. The aim is met if their median is at least `reach`.
+    """
 
     name: str
     ours: Callable
     peer: Callable
     reach: float
     agree: Callable = operator.eq
-    repeats: int = 3
-    peer_repeats: int = 1
+    runs: int = RUNS
     peer_seconds: Callable | None = None  # Reads the peer's time from its answer instead.
 
-    def run(self):
-        ours, answer = timed(self.ours, self.repeats)
-        peer, expected = timed(self.peer, self.peer_repeats)
+    def turn(self, peer_first):
+        sides = [self.ours, self.peer]
+        order = -1 if peer_first else 1
+        (ours, answer), (peer, expected) = [timed(side) for side in sides[::order]][::order]
         if not self.agree(answer, expected):
             raise AssertionError(f"{self.name}: the answers differ")
-        if self.peer_seconds:
-            peer = self.peer_seconds(expected)
-        verdict = "met" if peer / ours >= self.reach else "SHORT"
+        return ours, self.peer_seconds(expected) if self.peer_seconds else peer
+
+    def run(self):
+        peak = peak_megabytes(self.ours)  # This also loads whatever our side imports.
+        turns = [self.turn(peer_first=run % 2) for run in range(self.runs)]
+        ours, peer = map(median, zip(*turns, strict=True))
+        ratios = [peer / ours for ours, peer in turns]
+        verdict = "met" if median(ratios) >= self.reach else "SHORT"
         return (
-            f"{self.name}: {ours:.3g} s against {peer:.3g} s, {peer / ours:.3g}× as fast "
-            f"(aim {self.reach:.3g}×, {verdict}), peak {peak_megabytes(self.ours):.1f} MB"
+            f"{self.name}: {ours:.3g} s against {peer:.3g} s, {spread(ratios)} as fast "
+            f"(aim {self.reach:.3g}×, {verdict}), peak {peak:.1f} MB"
         )
 
 
@@ -77,15 +90,14 @@ class Growth:
     prepare: Callable
     size: int
     complexity: str
-    repeats: int = 2
 
     def run(self):
         small, large = self.prepare(self.size), self.prepare(10 * self.size)
-        slower = timed(large, self.repeats)[0] / timed(small, self.repeats + 1)[0]
         larger = peak_megabytes(large) / peak_megabytes(small)
+        slower = [timed(large)[0] / timed(small)[0] for _ in range(RUNS)]
         return (
             f"{self.name}, {self.size:,} to {10 * self.size:,}, {self.complexity}: "
-            f"time ×{slower:.1f}, calls ×{calls(large) / calls(small):.1f}, memory ×{larger:.1f}"
+            f"time {spread(slower)}, calls {calls(large) / calls(small):.1f}×, memory {larger:.1f}×"
         )
 
 
