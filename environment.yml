@@ -10,7 +10,7 @@ dependencies:
   - icalendar>=6
   - ipykernel>=6.29
   - ipywidgets>=8.1
-  - jupyterlab>=4.2
+  - jupyterlab>=4.4
   - jupytext>=1.16
   - matplotlib-base>=3.11
   - mistune>=3
@@ -22,5 +22,3 @@ dependencies:
   - pillow>=10
   - scipy>=1.15
   - tqdm>=4.66
-  - pip:
-      - jupyterlab-deck>=0.2

@@ -15,9 +15,9 @@ ROOT = Path(__file__).resolve().parents[1]
 def test_both_conda_environments_list_the_projects_dependencies():
     text = (ROOT / "environment.yml").read_text()
     assert (ROOT / "binder" / "environment.yml").read_text() == text
-    python, pip, *packages, by_pip = yaml.safe_load(text)["dependencies"]
+    python, pip, *packages = yaml.safe_load(text)["dependencies"]
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    listed = {each.replace("-base", "") for each in [*packages, *by_pip["pip"]]}
+    listed = {each.replace("-base", "") for each in packages}
     assert listed == set(project["dependencies"])
     assert (python[:9], pip) == ("python=3.", "pip")
     assert int(python[9:]) >= int(project["requires-python"].removeprefix(">=3."))

@@ -1,6 +1,5 @@
-"""JupyterLab on loopback, with a scratch copy of the course, driven through Chromium."""
+"""`tolkit lab` on loopback, with the settings that we ship, driven through Chromium."""
 
-import json
 import os
 import secrets
 import shutil
@@ -12,22 +11,21 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-import tolkit
-from tests.notebooks.chapters import FOLDER
+import nbformat
 
 BROWSER = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
-SETTINGS = {
-    "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
-    "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-}
 PATIENCE = 120_000  # Milliseconds.
 PANEL = "window.jupyterapp.shell.currentWidget"
+# On connecting, JupyterLab opens a comm to ask the kernel for its widgets, at a moment of its own
+# choosing. A kernel that has not imported ipywidgets yet answers on stderr, which no cell shows.
+# So a complaint is what a cell or a widget's message caused, and not whatever came meanwhile.
 LISTEN = f"""() => {{
     window.complaints = [];
-    {PANEL}.sessionContext.iopubMessage.connect((_, {{content}}) => {{
+    {PANEL}.sessionContext.iopubMessage.connect((_, {{content, parent_header}}) => {{
+        if (parent_header.msg_type == 'comm_open') return;
         if (content.ename) window.complaints.push(`${{content.ename}}: ${{content.evalue}}`);
         if (content.name == 'stderr') window.complaints.push(content.text);
     }});
@@ -35,36 +33,33 @@ LISTEN = f"""() => {{
 
 
 @contextmanager
-def serve():
-    """Yield a `Lab` on a server and in a browser of its own."""
+def chromium():
     from playwright.sync_api import sync_playwright
 
-    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=BROWSER, args=QUIET)
+
+
+@contextmanager
+def serve(browser, **screen):
+    """Yield a `Lab` on a server of its own. `screen` goes to Playwright's `new_page`."""
+    with tempfile.TemporaryDirectory() as scratch:
         home = Path(scratch)
-        shutil.copytree(FOLDER, home / "course", ignore=shutil.ignore_patterns("*.py"))
-        for plugin, values in SETTINGS.items():
-            path = home / "settings" / f"{plugin}.jupyterlab-settings"
-            path.parent.mkdir(parents=True)
-            path.write_text(json.dumps(values))
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]
         token = secrets.token_hex(16)
         options = [
-            *("--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}"),
+            *("--no-browser", "--ip=127.0.0.1", f"--port={port}"),
             f"--IdentityProvider.token={token}",
             "--LabApp.expose_app_in_browser=True",
-            "--LabApp.extension_manager=readonly",
-            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+            "--LabApp.extension_manager=readonly",  # The other kind asks a package registry.
         ]
-        folders = ("JUPYTERLAB_WORKSPACES_DIR", "JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR")
-        environment = {name: str(home / name) for name in (*folders, "JUPYTER_DATA_DIR")}
-        environment["JUPYTERLAB_SETTINGS_DIR"] = str(home / "settings")
-        environment["JUPYTER_CONFIG_PATH"] = str(Path(tolkit.__file__).parent / "jupyter")
+        own = ("LAB_WORKSPACES", "LAB_SETTINGS", "_RUNTIME", "_CONFIG", "_DATA")
+        environment = {f"JUPYTER{name}_DIR": str(home / name) for name in own}
         with (home / "log").open("w") as log:
             server = subprocess.Popen(
-                [sys.executable, "-m", "jupyterlab", *options],
-                cwd=home / "course",
+                [sys.executable, "-m", "tolkit", "lab", home / "course", *options],
                 env=os.environ | environment,
                 stdout=log,
                 stderr=log,
@@ -75,14 +70,12 @@ def serve():
                 assert server.poll() is None, (home / "log").read_text()
                 assert time.monotonic() < deadline, "JupyterLab did not start"
                 time.sleep(0.2)
-            browser = playwright.chromium.launch(executable_path=BROWSER, args=QUIET)
-            page = browser.new_page(viewport={"width": 1280, "height": 720})
-            page.set_default_timeout(PATIENCE)
-            page.goto(f"http://127.0.0.1:{port}/lab?token={token}")
-            page.wait_for_function("window.jupyterapp")
-            page.evaluate("window.jupyterapp.restored.then(() => null)")
-            yield Lab(page, home / "course")
-            browser.close()
+            with browser.new_page(**{"viewport": {"width": 1280, "height": 720}} | screen) as page:
+                page.set_default_timeout(PATIENCE)
+                page.goto(f"http://127.0.0.1:{port}/lab?token={token}")
+                lab = Lab(page, home / "course")
+                lab.wait_for_the_page()
+                yield lab
         finally:
             server.terminate()
             server.wait()
@@ -94,16 +87,39 @@ class Lab:
     def __init__(self, page, folder):
         self.page, self.folder = page, folder
 
+    def wait_for_the_page(self):
+        self.page.wait_for_function("window.jupyterapp")
+        self.page.evaluate("window.jupyterapp.restored.then(() => null)")
+
+    def reload(self):
+        self.page.reload()
+        self.wait_for_the_page()
+
     def command(self, name, **arguments):
         script = "([name, args]) => window.jupyterapp.commands.execute(name, args).then(() => null)"
         self.page.evaluate(script, [name, arguments])
 
-    def run(self, chapter):
-        """Open a notebook and run all its cells. Return its widgets."""
+    def menu(self, title, item):
+        self.page.get_by_role("menuitem", name=title, exact=True).click()
+        self.page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+
+    def write(self, name, *sources):
+        """Make a notebook with these code cells, and return its name."""
+        notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(notebook, self.folder / f"{name}.ipynb")
+        return name
+
+    def open(self, name):
+        """Close the notebook on show, and open this one with a fresh kernel."""
         self.close()
-        self.command("docmanager:open", path=f"{chapter}.ipynb")
+        self.command("docmanager:open", path=f"{name}.ipynb")
         self.page.wait_for_function(f"{PANEL}?.sessionContext?.kernelDisplayStatus == 'idle'")
         self.page.evaluate(LISTEN)
+
+    def run(self, name):
+        """Open a notebook and run all its cells. Return the outputs that are widgets."""
+        self.open(name)
         self.command("notebook:clear-all-cell-outputs")
         self.command("notebook:run-all-cells")
         self.settle()
@@ -112,7 +128,7 @@ class Lab:
             "[...document.querySelectorAll('.jp-OutputArea-output')]"
             ".every(output => !output.textContent.includes('Loading widget'))"
         )
-        return self.page.locator(".jp-OutputArea-output > .jupyter-widgets").all()
+        return self.page.locator(".jp-OutputArea-output > .lm-Widget").all()
 
     def close(self):
         """Close the notebook unsaved, and stop its kernel."""
@@ -140,36 +156,3 @@ class Lab:
         """Put a `.noUi-target` at its `index`-th value, or at that number."""
         slider.evaluate("(target, index) => target.noUiSlider.set(index)", index)
         self.settle()
-
-    def slides(self):
-        """Present the notebook. Yield each slide's first words, and its overflow in pixels."""
-        self.page.evaluate(f"{PANEL}.content.activeCellIndex = 0")
-        self.command("deck:start")
-        try:
-            starts = self.page.evaluate(
-                f"""{PANEL}.content.widgets.flatMap((cell, index) => ['slide', 'subslide']
-                    .includes(cell.model.getMetadata('slideshow')?.slide_type) ? [index] : [])"""
-            )
-            for index in starts:
-                self.page.evaluate(f"{PANEL}.content.activeCellIndex = {index}")
-                self.page.wait_for_function(
-                    f"{PANEL}.content.widgets[{index}].node.classList.contains('jp-deck-mod-visible')"
-                )
-                yield self.page.evaluate(
-                    """async () => {
-                        await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
-                        const shown = '.jp-Cell.jp-deck-mod-visible';
-                        const cells = [...document.querySelectorAll(shown)];
-                        const boxes = cells.map(cell => cell.getBoundingClientRect());
-                        const tall = Math.max(...boxes.map(box => box.bottom))
-                            - Math.min(...boxes.map(box => box.top));
-                        const inner = cells.flatMap(cell => [...cell.querySelectorAll(
-                            '.cm-scroller, .jp-OutputArea-output, .jp-RenderedMarkdown, pre')]);
-                        const wide = inner.map(each => each.scrollWidth - each.clientWidth - 8);
-                        const room = window.innerHeight - 30;
-                        return [cells[0].innerText.trim().slice(0, 50),
-                                Math.max(0, Math.round(tall - room), ...wide)];
-                    }"""
-                )
-        finally:
-            self.command("deck:stop")
