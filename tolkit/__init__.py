@@ -25,6 +25,7 @@ from .multiflows.steps import fork_tolerance, glued_graph, split_fork
 from .pareto.cover import Cover, cover_segment
 from .pareto.knapsack import solve_knapsack
 from .pareto.layers import pareto_layers
+from .pareto.ranges import capacity_range, size_range
 from .pareto.reduction import Reduction, reduce_knapsack
 
 if TYPE_CHECKING:
@@ -44,6 +45,7 @@ __all__ = [
     "TolkitError",
     "TooLarge",
     "branch_and_bound",
+    "capacity_range",
     "classify_scheme",
     "cover_segment",
     "dual_metric",
@@ -62,6 +64,7 @@ __all__ = [
     "read_intervals",
     "read_knapsack",
     "reduce_knapsack",
+    "size_range",
     "solve_by_enumeration",
     "solve_knapsack",
     "source",

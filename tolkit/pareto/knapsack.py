@@ -71,6 +71,11 @@ class KnapsackProblem(Problem):
     method: str = "auto"
     record: bool = False
 
+    @cached_property
+    def float_sizes(self) -> bool:
+        """Whether the capacity or any size was given as a float."""
+        return float in map(type, (self.capacity, *self.sizes))
+
     def solve(self) -> "Packing":
         return Packing(self)
 
