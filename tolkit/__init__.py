@@ -11,6 +11,7 @@ from .core.enumeration import solve_by_enumeration
 from .core.errors import NoCover, NotBipartite, NotForest, NotIntervalGraph, TolkitError, TooLarge
 from .core.listings import source
 from .core.solution import Solution
+from .core.solver import solve_with
 from .files.graphs import read_graph
 from .files.intervals import read_intervals
 from .files.knapsack import read_knapsack
@@ -67,6 +68,7 @@ __all__ = [
     "size_range",
     "solve_by_enumeration",
     "solve_knapsack",
+    "solve_with",
     "source",
     "split_fork",
 ]

@@ -1,17 +1,19 @@
 """The definitions of Malyshev and Pardalos (2014), §1, by looking at every subset."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
 from .errors import TolkitError, TooLarge
-from .exact import Number, numbers
-from .keys import Keys, KeySet
+from .exact import Number
+from .given import GivenProblem, read_given
+from .keys import KeySet
 from .listings import listed
+from .problem import Optimum, Problem
 from .progress import progress
-from .solution import Optimum, Problem, Solution
+from .solution import Solution
 
 MAX_ELEMENTS = 20
 
@@ -20,32 +22,34 @@ def solve_by_enumeration(
     weights: Mapping[Any, Any] | Iterable[Any],
     feasible: Callable[[KeySet], bool],
     *,
+    minimize: bool = False,
     graph: Any = None,
 ) -> Solution:
-    """Find the heaviest feasible subset by trying all 2ⁿ, for n up to 20.
+    """Find the best feasible subset by trying all 2ⁿ, for n up to 20.
 
     Parameters
     ----------
     weights
-        A mapping from keys to weights, or a list of weights.
+        A mapping or a Series from keys to weights, or a list of weights.
     feasible
         Says whether a set of keys is allowed. It is asked once about each subset.
+    minimize
+        Whether the weights are costs, so that the least total is best.
     graph
-        A networkx graph whose nodes or edges the keys are. Only pictures use it.
+        A networkx graph whose nodes or edges the keys are, for pictures. An edge of an undirected
+        graph is then found from either end.
 
     Examples
     --------
     >>> solve_by_enumeration([4, 5, 3], lambda subset: not {0, 1} <= subset).chosen
     {1, 2}
     """
-    named = weights if isinstance(weights, Mapping) else dict(enumerate(weights))
-    keys = Keys(named)
+    keys, checked, graph = read_given(weights, graph, minimize)
     if len(keys) > MAX_ELEMENTS:
         raise TooLarge(
             f"Enumeration is limited to {MAX_ELEMENTS} elements, and there are {len(keys):,}; "
-            "use a solver made for the problem."
+            "use a solver made for the problem, through solve_with()."
         )
-    checked = numbers(named.values(), lambda position: f"The weight of {keys[position]!r}")
     everything = range(len(keys))
     subsets = (each for size in range(len(keys) + 1) for each in combinations(everything, size))
     allowed = tuple(
@@ -55,18 +59,24 @@ def solve_by_enumeration(
     )
     if not allowed:
         raise TolkitError("No subset is feasible, so there is no optimum; check the test.")
-    return Solution(ListedProblem(keys, checked, allowed, None if graph is None else graph.copy()))
+    return Solution(ListedProblem(keys, checked, graph, allowed, minimize=bool(minimize)))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ListedProblem(Problem):
+class ListedProblem(GivenProblem):
     """A problem whose feasible subsets are all written out."""
 
     subsets: tuple[tuple[int, ...], ...]
-    graph: Any
 
     def solve(self) -> "Ranking":
         return Ranking(self)
+
+    def solve_restricted(self) -> "Ranking | None":
+        return Ranking(self) if any(map(self.allows, self.subsets)) else None
+
+    def ranking(self, optimum: Optimum) -> Iterator[Sequence[int]]:
+        assert isinstance(optimum, Ranking)
+        return iter(optimum.ranked)
 
 
 class Ranking(Optimum):
@@ -75,16 +85,18 @@ class Ranking(Optimum):
     method = "enumeration"
 
     def __init__(self, problem: ListedProblem) -> None:
-        self.weigh = problem.weigh
-        self.ranked = sorted(problem.subsets, key=self.weigh, reverse=True)
+        self.problem: Problem = problem
+        fixed = problem.included or problem.excluded
+        subsets = filter(problem.allows, problem.subsets) if fixed else problem.subsets
+        self.ranked = sorted(subsets, key=problem.weigh, reverse=not problem.minimize)
         self.chosen = self.ranked[0]
 
     @listed("rival by enumeration")
     def rival(self, position: int) -> tuple[int, ...] | None:
-        """Return the best solution that disagrees with the optimum about one element."""
+        """Return the best solution that disagrees with the optimum about one element: O(n·2ⁿ)."""
         taken = position in self.chosen
         return next((subset for subset in self.ranked if (position in subset) != taken), None)
 
     def tolerance(self, position: int) -> Number:
         rival = self.rival(position)
-        return math.inf if rival is None else self.weigh(self.chosen) - self.weigh(rival)
+        return math.inf if rival is None else self.problem.gap(self.chosen, rival)

@@ -1,9 +1,10 @@
 """Numbers: checked once at the boundary, exact unless the caller gave floats."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
 from typing import Any, TypeAlias
@@ -18,6 +19,9 @@ TIE = 1e-9
 
 MAX_EXPONENT = 100_000
 """A Decimal such as 1e999999999 is short to write and would fill the memory as an integer."""
+
+MAX_BITS = 3 * 10**8
+"""The most that numbers may fill together, once they are over one denominator."""
 
 
 def number(value: Any, what: str) -> Number:
@@ -116,7 +120,14 @@ class Units:
         if kinds <= {int}:
             return cls(tuple(values), 1, False)
         exact = [decimal(value) for value in values]
-        scale = math.lcm(*{value.denominator for value in exact})
+        scale = 1
+        for denominator in {value.denominator for value in exact}:
+            scale = math.lcm(scale, denominator)
+            if len(exact) * scale.bit_length() > MAX_BITS:
+                raise TooLarge(
+                    f"Over one denominator these {len(exact):,} numbers would fill more than "
+                    f"{MAX_BITS:,} bits; round them to a few decimals."
+                )
         counts = tuple(value.numerator * (scale // value.denominator) for value in exact)
         return cls(counts, scale, float in kinds)
 
@@ -149,11 +160,40 @@ def plain(value: Number) -> str:
     return f"{'-' * (top < 0)}{text[:-places]}.{text[-places:]}".rstrip("0")
 
 
-def show(value: Number) -> str:
-    """Write a number for a reader: floats to ten digits, and a true minus sign.
+def literal(value: Number) -> str:
+    """Write a number as `repr` does, even past the 4,300 digits at which `repr` gives up."""
+    if isinstance(value, Fraction):
+        return f"Fraction({plain(value.numerator)}, {plain(value.denominator)})"
+    return plain(value)
 
-    >>> show(0.1 + 0.2), show(Fraction(-7, 2)), show(math.inf)
-    ('0.3', '−3.5', '∞')
+
+def show(value: Number) -> str:
+    """Write a number for a reader: commas from 10,000 up, and a true minus sign.
+
+    Floats get ten digits, or all their whole ones. So does a number too long to read, and only one
+    outside 1e-9 to 1e21 gets an exponent.
+
+    >>> show(0.1 + 0.2), show(Fraction(-7, 2)), show(Fraction(1, 3)), show(math.inf)
+    ('0.3', '−3.5', '1/3', '∞')
+    >>> show(9999), show(6.22e8), show(2e-7), show(1234 * 10**5000)
+    ('9999', '622,000,000', '0.0000002', '1.234e+5003')
     """
-    text = f"{value + 0.0:.10g}" if isinstance(value, float) else plain(value)
-    return text.replace("inf", "∞").replace("-", "−")
+    if value in (math.inf, -math.inf) or value != value:
+        return str(value).replace("inf", "∞").replace("-", "−")
+    text = "" if isinstance(value, float) or not _is_short(value) else plain(value)
+    if not 0 < len(text) <= 32:
+        text = _rounded(decimal(value))
+    text = re.sub(r"(?<![\d.+-])-?\d{5,}", lambda whole: f"{int(whole[0]):,}", text)
+    return text.replace("-", "−")
+
+
+def _is_short(value: Exact) -> bool:
+    return abs(value.numerator) < 10**21 * value.denominator and value.denominator < 10**21
+
+
+def _rounded(value: Exact) -> str:
+    top, bottom = Decimal(value.numerator), Decimal(value.denominator)
+    near = Context(prec=10).divide(top, bottom).normalize()
+    if not -9 <= near.adjusted() < 21:
+        return f"{near:e}"
+    return str(round(value)) if near.adjusted() >= 10 else f"{near:f}"

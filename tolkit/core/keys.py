@@ -1,22 +1,55 @@
 """How callers name elements. Algorithms work on positions; results speak in keys."""
 
+import difflib
 import operator
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from functools import cached_property
+from itertools import islice
 from typing import Any, Self, TypeAlias
 
 from .errors import TolkitError
+from .frames import as_mapping, frame_columns, is_frame, is_series
 
 Key: TypeAlias = Hashable
 Rows: TypeAlias = Mapping[Any, Sequence[Any]] | Iterable[Sequence[Any]]
 
 
-class Keys:
-    """The keys of one input, in input order. A count stands for 0, 1, …"""
+class UnknownKey(KeyError):
+    """A KeyError whose message suggests the nearest key. The search waits until it is printed."""
 
-    def __init__(self, keys: int | Iterable[Key]) -> None:
+    among: Iterable[Key] = ()
+
+    def __str__(self) -> str:
+        key, known = self.args[0], list(islice(self.among, 20_000))
+        spellings = {str(each).casefold(): each for each in reversed(known)}
+        near = [
+            spellings[each] for each in difflib.get_close_matches(str(key).casefold(), spellings)
+        ]
+        if isinstance(key, tuple) and reversed_edge(key) in known:
+            near = [reversed_edge(key)]
+        if near:
+            return f"There is no key {key!r}. Did you mean {near[0]!r}?"
+        some = ", ".join(map(repr, known[:5])) + ", …" * (len(known) > 5)
+        return f"There is no key {key!r}. " + (
+            f"The keys are {some}." if known else "There are none."
+        )
+
+
+def reversed_edge(key: Any) -> Any:
+    """Name an edge `(u, v)` or `(u, v, number)` from its other end. Leave anything else alone."""
+    return (key[1], key[0], *key[2:]) if isinstance(key, tuple) and len(key) > 1 else key
+
+
+class Keys:
+    """The keys of one input, in input order. A count stands for 0, 1, …
+
+    Keys that are `undirected` edges are found from either end.
+    """
+
+    def __init__(self, keys: int | Iterable[Key], *, undirected: bool = False) -> None:
         self._keys: Sequence[Key] = range(keys) if isinstance(keys, int) else tuple(keys)
+        self.undirected = undirected
 
     @cached_property
     def _positions(self) -> dict[Key, int]:
@@ -26,7 +59,14 @@ class Keys:
         """Return where `key` stands, or raise KeyError."""
         if isinstance(self._keys, range) and type(key) is int and key in self._keys:
             return key
-        return self._positions[key]
+        position = self._positions.get(key)
+        if position is None and self.undirected:
+            position = self._positions.get(reversed_edge(key))
+        if position is None:
+            error = UnknownKey(key)
+            error.among = self._keys
+            raise error
+        return position
 
     def subset(self, positions: Iterable[int]) -> "KeySet":
         """Return the set of the keys at `positions`."""
@@ -44,7 +84,7 @@ class Keys:
     def __contains__(self, key: object) -> bool:
         try:
             self.position(key)
-        except KeyError:
+        except (KeyError, TypeError):
             return False
         return True
 
@@ -73,14 +113,22 @@ class KeySet(frozenset[Any]):
     def __iter__(self) -> Iterator[Any]:
         return iter(self._order)
 
+    def __contains__(self, key: object) -> bool:
+        if frozenset.__contains__(self, key):
+            return True
+        either_end = self._keys is not None and self._keys.undirected
+        return either_end and frozenset.__contains__(self, reversed_edge(key))
+
     def __repr__(self) -> str:
         return "{" + ", ".join(map(repr, self)) + "}" if self else "set()"
 
     def _combine(self, operation: Any, other: object) -> Any:
         if not isinstance(other, AbstractSet):
             return NotImplemented
-        members = operation(frozenset(self._order), frozenset(other))
         keys = self._keys
+        if keys is not None and keys.undirected:
+            other = KeySet(keys[keys.position(key)] if key in keys else key for key in other)
+        members = operation(frozenset(self._order), frozenset(other))
         if keys is not None and all(key in keys for key in members):
             return keys.subset(map(keys.position, members))
         return KeySet(key for key in (*self, *other) if key in members)
@@ -105,14 +153,14 @@ def keyed_columns(
 
     The last `optional` fields may be missing from a row, and are None there. An array of numbers
     gives array columns (copies), so that a fast path need not leave NumPy; all else gives lists.
+    A Series is a mapping from its index, and `frame_columns` says how a DataFrame is read.
     """
     shape = f"({', '.join(fields)})"
     widths = range(len(fields) - optional, len(fields) + 1)
-    if hasattr(collection, "itertuples"):
-        if not collection.index.is_unique:
-            raise TolkitError("The table's index repeats a name; call reset_index(drop=True).")
-        rows = collection.itertuples(index=False, name=None)
-        collection = dict(zip(collection.index, rows, strict=True))
+    if is_frame(collection):
+        return Keys(collection.index), frame_columns(collection, fields, optional)
+    if is_series(collection):
+        collection = as_mapping(collection)
     numeric = getattr(collection, "ndim", 0) == 2 and collection.dtype.kind in "iuf"
     if numeric and collection.shape[1] in widths and not hasattr(collection, "mask"):
         columns = [column.copy() for column in collection.__array__().T]

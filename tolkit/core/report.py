@@ -68,9 +68,9 @@ def as_html(name: object) -> str:
     return escape(str(name)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
-def html(rows: Sequence[Row], caption: str, count: int) -> str:
-    """Show the first `rows` of `count`."""
-    head = "".join(f"<th>{name}</th>" for name in ("", *Row._fields[1:]))
+def html(rows: Sequence[Row], caption: str, count: int, noun: str = "weight") -> str:
+    """Show the first `rows` of `count`, with `noun` over the weights."""
+    head = "".join(f"<th>{name}</th>" for name in ("", noun, *Row._fields[2:]))
     body = "".join(
         f'<tr><th scope="row">{as_html(key)}</th><td>{show(weight)}</td>'
         f"<td>{'yes' if chosen else 'no'}</td>"

@@ -1,4 +1,4 @@
-"""One result type for every problem that chooses a subset, and the protocol behind it.
+"""One result type for every problem that chooses a subset.
 
 Tolerances follow Malyshev and Pardalos, *Efficient computation of tolerances in the weighted
 independent set problem for some classes of graphs* (2014), §1.
@@ -6,81 +6,28 @@ independent set problem for some classes of graphs* (2014), §1.
 
 import math
 import os
-from abc import ABC, abstractmethod
 from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, ValuesView
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from numbers import Integral
+from typing import TYPE_CHECKING, Any
 
 from . import report
 from .errors import TolkitError, TooLarge
-from .exact import Number, margin, numbers, show, simplest, total
-from .keys import Key, Keys, KeySet
+from .exact import Number, literal, margin, show, simplest
+from .keys import Key, KeySet
+from .problem import Optimum, Problem
 from .progress import progress
+from .radius import stability_radius
 
 if TYPE_CHECKING:
     import pandas
 
+__all__ = ["Optimum", "Problem", "Rival", "Solution", "optimum_of"]
 
-class Optimum(ABC):
-    """What an algorithm found, by position, with whatever it keeps to answer tolerances."""
-
-    method: str
-    chosen: Sequence[int]
-    steps: Sequence[Any] = ()
-
-    @abstractmethod
-    def tolerance(self, position: int) -> Number:
-        """Return the optimum less the best weight with this element decided the other way."""
-
-    @abstractmethod
-    def rival(self, position: int) -> Iterable[int] | None:
-        """Return a best solution that decides this element the other way, if there is one."""
-
-    def all_tolerances(self) -> Sequence[Number] | None:
-        """Return every tolerance at once, where that is quicker than asking one by one."""
-        return None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Problem(ABC):
-    """An immutable snapshot of an input. `weights` are all exact or all floats."""
-
-    keys: Keys
-    weights: tuple[Number, ...]
-
-    noun: ClassVar[str] = "weight"  # How pictures and sentences speak of the weights.
-    verb: ClassVar[str] = "weighs"
-
-    def __post_init__(self) -> None:
-        if self.floats and sum(map(math.fabs, self.weights)) == math.inf:
-            raise TooLarge("The weights add up past 1.8e308, the largest float; rescale them.")
-
-    @abstractmethod
-    def solve(self) -> Optimum:
-        """Find an optimum: the same one for the same input, in every process."""
-
-    @property
-    def floats(self) -> bool:
-        """Whether results are floats."""
-        return bool(self.weights) and isinstance(self.weights[0], float)
-
-    def weigh(self, positions: Iterable[int]) -> Number:
-        """Return the total weight of the elements at `positions`."""
-        return total(map(self.weights.__getitem__, positions), floats=self.floats)
-
-    def reweighted(self, changes: Mapping[Any, Any]) -> Self:
-        """Return the same problem with new weights for the keys in `changes`."""
-        weights = list(self.weights)
-        for key, weight in changes.items():
-            weights[self.keys.position(key)] = weight
-        checked = numbers(weights, lambda position: f"The {self.noun} of {self.keys[position]!r}")
-        return replace(self, weights=checked)
-
-    def __repr__(self) -> str:
-        return f"<{type(self).__name__} with {len(self.keys):,} elements>"
+MAX_RANKED = 5_000_000
+"""The most keys that the sets of one ranking may hold together."""
 
 
 class Rival(KeySet):
@@ -140,7 +87,7 @@ class Tolerances(Mapping[Any, Number]):
         return _Items(self)
 
     def __repr__(self) -> str:
-        shown = [f"{key!r}: {self[key]!r}" for key in islice(self, report.SHOWN)]
+        shown = [f"{key!r}: {literal(self[key])}" for key in islice(self, report.SHOWN)]
         return "{" + ", ".join(shown) + (", ...}" if len(self) > report.SHOWN else "}")
 
 
@@ -167,14 +114,23 @@ class Solution:
     (5, {'a'}, {'a': 2, 'b': 2}, {'b'})
     """
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
-        self._optimum = problem.solve()
+    def __init__(self, problem: Problem, optimum: Optimum | None = None) -> None:
+        if optimum is None:
+            fixed = problem.included or problem.excluded
+            optimum = problem.solve_restricted() if fixed else problem.solve()
+        if optimum is None:
+            raise TolkitError("No solution respects the restrictions.")
+        self._problem, self._optimum = problem, optimum
 
     @property
     def problem(self) -> Problem:
         """The input, as it stood when it was solved."""
         return self._problem
+
+    @property
+    def minimize(self) -> bool:
+        """Whether the weights are costs, so that the least total is best."""
+        return self._problem.minimize
 
     @property
     def method(self) -> str:
@@ -200,7 +156,8 @@ class Solution:
     def tolerances(self) -> Mapping[Any, Number]:
         """How far each weight may fall (chosen) or rise (not chosen) with `chosen` still optimal.
 
-        A tolerance is `math.inf` where there is no limit.
+        When minimising, a chosen cost may rise by that much and any other may fall. A tolerance
+        is `math.inf` where there is no limit.
         """
         return Tolerances(self._problem, self._optimum, self.value)
 
@@ -213,32 +170,79 @@ class Solution:
         """Return the weight of `key`."""
         return self._problem.weights[self._problem.keys.position(key)]
 
+    def may_rise(self, key: Key) -> bool:
+        """Say whether the tolerance of `key` limits a rise of its weight, and not a fall."""
+        keys = self._problem.keys
+        return (keys[keys.position(key)] in self.chosen) == self.minimize
+
     def rival(self, key: Key) -> Rival | None:
         """Return a best solution that decides `key` the other way, or None if there is none.
 
-        It is a set of keys, and its `value` is `self.value - self.tolerances[key]`.
+        It is a set of keys, and its `value` is worse than the optimum by the tolerance of `key`.
         """
-        keys = self._problem.keys
-        found = self._optimum.rival(keys.position(key))
-        if found is None:
-            return None
-        positions = sorted(found)
-        rival = Rival((keys[position] for position in positions), keys)
+        found = self._optimum.rival(self._problem.keys.position(key))
+        return None if found is None else self._valued(found)
+
+    def _valued(self, found: Iterable[int]) -> Rival:
+        keys, positions = self._problem.keys, sorted(found)
+        rival = Rival(map(keys.__getitem__, positions), keys)
         rival.value = self._problem.weigh(positions)
         return rival
 
     def stable_range(self, key: Key) -> tuple[Number, Number]:
         """Return the least and greatest weight of `key` at which `chosen` stays optimal."""
-        weight, tolerance = self.weight(key), self.tolerances[key]
+        weight, tolerance, least = self.weight(key), self.tolerances[key], self._problem.least
         if tolerance == math.inf:
-            return -math.inf, math.inf
-        if key in self.chosen:
-            return simplest(weight - tolerance), math.inf
-        return -math.inf, simplest(weight + tolerance)
+            return least, math.inf
+        if self.may_rise(key):
+            return least, simplest(weight + tolerance)
+        return simplest(weight - tolerance), math.inf
 
     def with_weights(self, weights: Mapping[Any, Any]) -> "Solution":
         """Solve the problem afresh with new weights for some keys."""
         return Solution(self._problem.reweighted(weights))
+
+    def restricted(
+        self, *, include: Iterable[Key] = (), exclude: Iterable[Key] = ()
+    ) -> "Solution | None":
+        """Solve again among the solutions that take all of `include` and none of `exclude`.
+
+        Return None if there are none. The result has tolerances of its own, and keeps its
+        restrictions when it is restricted, ranked or reweighted.
+        """
+        problem = self._problem.restricted(
+            self._positions(include, "include"), self._positions(exclude, "exclude")
+        )
+        if not (problem.included or problem.excluded):
+            return self
+        optimum = None if problem.included & problem.excluded else problem.solve_restricted()
+        return None if optimum is None else Solution(problem, optimum)
+
+    def _positions(self, given: Iterable[Key], option: str) -> list[int]:
+        keys = self._problem.keys
+        lone = isinstance(given, tuple) and given in keys and not all(k in keys for k in given)
+        if lone or isinstance(given, str) or not isinstance(given, Iterable):
+            raise TolkitError(f"{option} takes a list of keys; write {option}=[{given!r}].")
+        return list(map(keys.position, given))
+
+    def ranked(self, k: int) -> list[Rival]:
+        """Return the `k` best solutions, `chosen` first, or all of them if there are fewer.
+
+        Each is a set of keys with a `value`, and costs two solves with all their tolerances.
+        """
+        if not isinstance(k, Integral) or k < 0:
+            raise TolkitError(f"k is {k!r}; give how many solutions to rank, 0 or more.")
+        ranked, held = [], 0
+        solutions = zip(range(k), self._problem.ranking(self._optimum), strict=False)
+        for _, positions in progress(solutions, "solutions", k):
+            ranked.append(self._valued(positions))
+            held += len(positions) + 5
+            if held > MAX_RANKED:
+                raise TooLarge(
+                    f"A ranking is limited to about {MAX_RANKED:,} keys in all, which the best "
+                    f"{len(ranked):,} solutions pass; ask for fewer."
+                )
+        return ranked
 
     def stability_radius(self, *, norm: str | float = "inf") -> Number:
         """Return how far all the weights may move at once with `chosen` still optimal.
@@ -250,29 +254,8 @@ class Solution:
         if norm not in ("inf", math.inf):
             raise TolkitError(f'The norm is {norm!r}; give "inf" or 1.')
         limits = (self.tolerances[key] for key in self._problem.keys)
-        radius = next((limit for limit in limits if limit != math.inf), math.inf)
-        while 0 < radius < math.inf:
-            closer = self._newton_step(radius)
-            if not closer < radius:
-                break
-            radius = closer
-        return radius
-
-    def _newton_step(self, radius: Number) -> Number:
-        """Move every weight against `chosen` by `radius`; return where the winner draws level."""
-        problem = self._problem
-        worst = {
-            key: weight - radius if key in self.chosen else weight + radius
-            for key, weight in zip(problem.keys, problem.weights, strict=True)
-        }
-        winner = self.with_weights(worst)._optimum.chosen
-        differences = len(set(winner) ^ set(self._optimum.chosen))
-        if not differences:
-            return radius
-        gap = self.value - problem.weigh(winner)
-        if isinstance(gap, float):
-            return gap / differences if gap > margin(self.value) else 0.0
-        return simplest(Fraction(gap, differences))
+        bound = next((limit for limit in limits if limit != math.inf), math.inf)
+        return stability_radius(self._problem, self._optimum.chosen, bound)
 
     def _rows(self, tolerances: Iterable[tuple[Key, Number]]) -> list[report.Row]:
         return [
@@ -298,6 +281,13 @@ class Solution:
 
     def _repr_html_(self) -> str:
         count = len(self._problem.keys)
-        caption = f"Optimum {show(self.value)}, with {len(self.chosen):,} of {count:,} chosen"
+        best = f"Least {self._problem.noun}" if self.minimize else "Optimum"
+        caption = f"{best} {show(self.value)}, with {len(self.chosen):,} of {count:,} chosen"
         shown = progress(list(islice(self._problem.keys, report.SHOWN)), "tolerances")
-        return report.html(self._rows((key, self.tolerances[key]) for key in shown), caption, count)
+        rows = self._rows((key, self.tolerances[key]) for key in shown)
+        return report.html(rows, caption, count, self._problem.noun)
+
+
+def optimum_of(solution: Solution) -> Optimum:
+    """Return the algorithm's own result, for the functions that replay or extend it."""
+    return solution._optimum
