@@ -16,7 +16,6 @@
 import networkx as nx
 
 from tolkit import draw, examples, explore, solve_by_enumeration, source, widgets
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Six pitches in a market
@@ -241,6 +240,8 @@ for road in benefits:
 draw.problem(best.with_weights({"D": 10}))
 
 # %%
+from tolkit.exercises import check
+
 check("tolerances_by_hand", {"D": ..., "F": ..., "A": ..., "E": ...})
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -261,6 +262,9 @@ assert check("tolerances_by_hand", {"D": 1, "F": 1, "A": 3, "E": 5})
 
 
 # %%
+from tolkit.exercises import check
+
+
 def tolerance(solutions, weights, key):
     return ...
 
@@ -295,6 +299,9 @@ assert check("tolerance", tolerance_solved)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def radius(solutions, weights):
     return ...
 
@@ -327,6 +334,8 @@ assert check("radius", radius_solved)
 # A colleague says that half the least tolerance is always a safe radius, or at worst a quarter. Refute this with a timetable like chapter 0's: at most eight rows `(start, end, weight)` with positive weights, where overlapping rows exclude each other. Make the radius at most a fifth of the least tolerance, and not 0.
 
 # %%
+from tolkit.exercises import check
+
 check("small_radius", [...])
 
 # %% [markdown] slideshow={"slide_type": "skip"}

@@ -14,7 +14,6 @@
 
 # %% slideshow={"slide_type": "skip"}
 from tolkit import as_printed, draw, examples, explore, interval_mwis, source, widgets
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## One stage, eight acts
@@ -241,6 +240,8 @@ talks = {"a": (0, 3, 4), "b": (1, 5, 6), "c": (3, 6, 5), "d": (5, 8, 4), "e": (6
 draw.intervals(talks)
 
 # %%
+from tolkit.exercises import check
+
 answer = {"L(6)": ..., "R(5)": ..., "optimum": ..., "tolerance of b": ..., "tolerance of e": ...}
 check("sweeps_by_hand", answer)
 
@@ -264,6 +265,9 @@ assert check("sweeps_by_hand", worked)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def best_weight(rows):
     return ...
 
@@ -298,6 +302,9 @@ assert check("best_weight", best_weight_solved)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def best_through(rows, new):
     return ...
 
@@ -328,6 +335,8 @@ assert check("best_through", best_through_solved)
 # A wrong answer is worst when nothing looks wrong. Find at most five intervals with positive weights on which the printed algorithm gets the optimum right, reports no negative tolerance, and still gets a tolerance wrong.
 
 # %%
+from tolkit.exercises import check
+
 check("hidden_error", [...])  # rows (start, end, weight)
 
 # %% [markdown] slideshow={"slide_type": "skip"}

@@ -16,7 +16,6 @@
 import networkx as nx
 
 from tolkit import NotBipartite, draw, examples, explore, extra_paths, mwis, source, widgets
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Markets and races
@@ -252,6 +251,8 @@ nx.set_node_attributes(zigzag, {"a": 4, "b": 6, "c": 2, "x": 5, "y": 3, "z": 3},
 draw.graph(zigzag)
 
 # %%
+from tolkit.exercises import check
+
 check("flow_by_hand", {"flow": ..., "optimum": ..., "tolerance of a": ..., "tolerance of z": ...})
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -275,6 +276,9 @@ assert check("flow_by_hand", worked)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def heaviest_by_cut(left, right, edges):
     return ...
 
@@ -305,6 +309,8 @@ assert check("heaviest_by_cut", heaviest_by_cut_solved)
 # A colleague says that overruling one node only ever disturbs nodes nearby, so a local search will find its rival. Build a bipartite graph of at most 12 nodes, with positive weights and a unique optimum, in which some node's rival *has* to change a node 5 or more edges away.
 
 # %%
+from tolkit.exercises import check
+
 check("far_reaching_rival", ...)  # a networkx graph with a "weight" on each node
 
 # %% [markdown] slideshow={"slide_type": "skip"}

@@ -16,7 +16,6 @@
 import networkx as nx
 
 from tolkit import branch_and_bound, draw, examples, explore, interval_model, mwis, source, widgets
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The lost timetable
@@ -232,6 +231,8 @@ print("as printed:", as_printed.algorithm_1(rows).value, "  a, b and c together:
 draw.graph(nx.Graph(["ab", "ad", "ae", "bd", "bf", "cf", "de", "df"]))
 
 # %%
+from tolkit.exercises import check
+
 check("intervals_by_hand", {"a": ..., "b": ..., "c": ..., "d": ..., "e": ..., "f": ...})
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -257,6 +258,8 @@ nx.set_node_attributes(tree, {"r": 6, "a": 4, "b": 5, "c": 3, "d": 2, "e": 3}, "
 draw.graph(tree)
 
 # %%
+from tolkit.exercises import check
+
 answer = {"gain of a": ..., "optimum": ..., "tolerance of b": ..., "tolerance of e": ...}
 check("tree_by_hand", answer)
 
@@ -280,6 +283,9 @@ assert check("tree_by_hand", worked)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def is_asteroidal(graph, triple):
     return ...
 
@@ -312,6 +318,8 @@ assert check("is_asteroidal", is_asteroidal_solved)
 # The smallest *tree* without intervals has seven nodes. Find a chordal graph with only six that has none, as a list of edges.
 
 # %%
+from tolkit.exercises import check
+
 check("chordal_without_intervals", [...])
 
 # %% [markdown] slideshow={"slide_type": "skip"}

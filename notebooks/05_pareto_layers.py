@@ -14,7 +14,6 @@
 
 # %% slideshow={"slide_type": "skip"}
 from tolkit import draw, examples, pareto_layers, reduce_knapsack, solve_knapsack, source, widgets
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## One night at the telescope
@@ -240,6 +239,8 @@ parcels = {name: (sizes[i], values[i]) for i, name in enumerate("abcdefg")}
 draw.layers(parcels, peeled=0, **style)
 
 # %%
+from tolkit.exercises import check
+
 check("layers_by_hand", {"layer 2": ..., "layer rule": ..., "discarded": ..., "certain": ...})
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -263,6 +264,9 @@ assert check("layers_by_hand", worked)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def pareto_front(items):
     return ...
 
@@ -295,6 +299,9 @@ assert check("pareto_front", pareto_front_solved)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def item_rule(items, capacity):
     return ...
 
@@ -325,6 +332,8 @@ assert check("item_rule", item_rule_solved)
 # A colleague offers a safer shortcut: keep the layers until they overflow, and *one more*. Find at most six items, each of which fits by itself, where the front overflows the capacity and yet the optimum needs layer 3.
 
 # %%
+from tolkit.exercises import check
+
 check("deep_optimum", (..., ...))  # ([(size, value), ...], capacity)
 
 # %% [markdown] slideshow={"slide_type": "skip"}

@@ -23,7 +23,6 @@ from tolkit import (
     source,
     widgets,
 )
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Seven goods and a van
@@ -278,6 +277,8 @@ draw.curves(lengths, work, xlabel="items, k", ylabel="work on ten fronts", log=T
 # The capacity is 14. Run the repaired substitution, and then find two tolerances. Write each set as a string of letters.
 
 # %%
+from tolkit.exercises import check
+
 crates = {"a": (7, 10), "b": (6, 8), "c": (4, 6), "d": (3, 5), "e": (2, 1)}
 answer = {"greedy start": ..., "first substitute": ..., "optimal value": ...}
 answer |= {"tolerance of a": ..., "tolerance of e": ...}
@@ -303,6 +304,9 @@ assert check("substitution_by_hand", worked | {"tolerance of a": 2, "tolerance o
 
 
 # %%
+from tolkit.exercises import check
+
+
 def knapsack_optimum(items, capacity):
     return ...
 
@@ -334,6 +338,9 @@ assert check("knapsack_optimum", lambda items, capacity: last_row(items, capacit
 
 
 # %%
+from tolkit.exercises import check
+
+
 def asking_value(items, capacity, size):
     return ...
 
@@ -364,6 +371,8 @@ assert check("asking_value", asking_value_solved)
 # It would save much work to replace only single items. Find at most six items, each of which fits by itself, where the greedy start is not optimal, yet nothing can be added and no single item has a substitute.
 
 # %%
+from tolkit.exercises import check
+
 check("needs_a_pair", (..., ...))  # ([(size, value), ...], capacity)
 
 # %% [markdown] slideshow={"slide_type": "skip"}

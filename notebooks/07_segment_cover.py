@@ -23,7 +23,6 @@ from tolkit import (
     source,
     widgets,
 )
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Watching a trail
@@ -224,6 +223,8 @@ print(f"Greedy agrees with enumeration on 300 trails, of which {covers} have a c
 # Seven lamps light a corridor from 0 to 12. Write each set as a string of letters, and the witness as a list of points.
 
 # %%
+from tolkit.exercises import check
+
 lamps = {"a": (0, 4), "b": (1, 3), "c": (2, 6), "d": (3, 8), "e": (5, 7), "f": (6, 9), "g": (7, 12)}
 check("cover_by_hand", {"point of d": ..., "front": ..., "cover": ..., "witness": ...})
 
@@ -246,6 +247,9 @@ assert check("cover_by_hand", worked)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def least_cover(rows, end):
     return ...
 
@@ -282,6 +286,9 @@ assert check("least_cover", least_cover_solved)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def indispensable(rows, end):
     return ...
 
@@ -312,6 +319,8 @@ assert check("indispensable", indispensable_solved)
 # For set cover, the usual greedy rule takes the set that covers the most new ground. Find at most six segments on the target from 0 to 12 where that rule takes more than it needs. Ties go to the earlier row.
 
 # %%
+from tolkit.exercises import check
+
 check("most_new_ground", [...])  # rows (low, high)
 
 # %% [markdown] slideshow={"slide_type": "skip"}

@@ -16,7 +16,6 @@
 import networkx as nx
 
 from tolkit import classify_scheme, draw, examples, max_multiflow, widgets
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Trains between ports
@@ -261,6 +260,8 @@ draw.curves(
 draw.network_and_scheme(*examples.branch_line())
 
 # %%
+from tolkit.exercises import check
+
 check("multiflow_by_hand", {"ayb": ..., "bzc": ...})  # Add any paths that you need.
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -281,6 +282,9 @@ assert check("multiflow_by_hand", {"ayb": 1, "ayzc": 1, "bzc": 2})
 
 
 # %%
+from tolkit.exercises import check
+
+
 def odd_nodes(capacities, terminals):
     return ...
 
@@ -313,6 +317,9 @@ assert check("odd_nodes", odd_nodes_solved)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def anticliques(pairs):
     return ...
 
@@ -345,6 +352,8 @@ assert check("anticliques", anticliques_solved)
 # A colleague says: "With a bipartite scheme, if the *value* is whole, then whole trains can reach it." Refute that on at most eight nodes.
 
 # %%
+from tolkit.exercises import check
+
 check("whole_value_halved_paths", {"capacities": ..., "pairs": ...})  # {("a", "y"): 1}, ["ab"]
 
 # %% [markdown] slideshow={"slide_type": "skip"}

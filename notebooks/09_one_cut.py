@@ -25,7 +25,6 @@ from tolkit import (
     source,
     widgets,
 )
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Why not eight?
@@ -274,6 +273,8 @@ draw.curves(ns, sizes, xlabel="nodes, n", ylabel="how many", log=True)
 draw.network_and_scheme(*examples.branch_line())
 
 # %%
+from tolkit.exercises import check
+
 sets = {"set of a": ..., "set of b": ..., "set of c": ...}
 check("family_by_hand", sets | {"slack of ay": ..., "slack of yz": ...})
 
@@ -297,6 +298,9 @@ assert check("family_by_hand", sets | {"slack of ay": 2, "slack of yz": 0})
 
 
 # %%
+from tolkit.exercises import check
+
+
 def family_capacity(capacities, sets):
     return ...
 
@@ -326,6 +330,9 @@ assert check("family_capacity", family_capacity_solved)
 
 
 # %%
+from tolkit.exercises import check
+
+
 def all_pairs_value(capacities, terminals):
     return ...
 
@@ -358,6 +365,8 @@ assert check("all_pairs_value", all_pairs_value_solved)
 # "Each of these two lines has slack, so we can take it from both." Find a network of at most eight nodes, and two edges with positive slack, where that lowers the value.
 
 # %%
+from tolkit.exercises import check
+
 check("slacks_do_not_add", {"capacities": ..., "pairs": ..., "edges": ...})  # edges: ["ay", "by"]
 
 # %% [markdown] slideshow={"slide_type": "skip"}

@@ -27,7 +27,6 @@ from tolkit import (
     split_fork,
     widgets,
 )
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Welding a junction
@@ -281,6 +280,8 @@ draw.curves(ns, counts, xlabel="nodes, n", ylabel="forks tried", log=True)
 draw.network_and_scheme(*examples.branch_line())
 
 # %%
+from tolkit.exercises import check
+
 check("alpha_by_hand", {"ayb": ..., "byz": ..., "aya": ...})
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -301,6 +302,8 @@ assert check("alpha_by_hand", {"ayb": 1, "byz": 0, "aya": 1})
 # A fork has $\beta = 10$. The first cut shows a loss of 6, and the second a loss of 1. At what amount was the second cut made? What are $\alpha$ and $\gamma$?
 
 # %%
+from tolkit.exercises import check
+
 check("curve_by_hand", {"second amount": ..., "alpha": ..., "gamma": ...})
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -321,6 +324,9 @@ assert check("curve_by_hand", {"second amount": 7, "alpha": 6, "gamma": 8})
 
 
 # %%
+from tolkit.exercises import check
+
+
 def reroute(path, fork):
     return ...
 
@@ -350,6 +356,8 @@ assert check("reroute", reroute_solved)
 # Why not compute every α once, at the start? Find a network of at most eight nodes, and two forks with $\alpha \ge 1$, where splitting 1 off both lowers the value.
 
 # %%
+from tolkit.exercises import check
+
 check("alphas_do_not_add", {"capacities": ..., "pairs": ..., "forks": ...})  # forks: ["ayb", "aya"]
 
 # %% [markdown] slideshow={"slide_type": "skip"}

@@ -27,7 +27,6 @@ from tolkit import (
     solve_knapsack,
     widgets,
 )
-from tolkit.exercises import check
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Which problem do you have?
@@ -201,6 +200,8 @@ print(f"All {len(bookings)} tolerances hold at their edge, and fail one cent pas
 # | D | 8 | 10 | 200 |
 
 # %%
+from tolkit.exercises import check
+
 check("cottage_by_hand", {"by days": ..., "by nights": ..., "tolerance of C, by nights": ...})
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -229,6 +230,8 @@ assert check(
 # ```
 
 # %%
+from tolkit.exercises import check
+
 check("reader_options", ...)  # Such as {"start": "In"}
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -249,6 +252,9 @@ assert check("reader_options", columns | {"dayfirst": True, "decimal": ",", "who
 
 
 # %%
+from tolkit.exercises import check
+
+
 def worth_checking(rows, percent):
     return ...
 
@@ -277,6 +283,8 @@ assert check("worth_checking", worth_checking_solved)
 # "If all the dates are valid both ways, it cannot matter which way they are read." Write a CSV file whose optimum depends on it.
 
 # %%
+from tolkit.exercises import check
+
 check("dates_both_ways", ...)  # Such as "start,end,weight\n01/02/2025,03/02/2025,5"
 
 # %% [markdown] slideshow={"slide_type": "skip"}
