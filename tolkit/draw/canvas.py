@@ -2,26 +2,35 @@
 
 import base64
 import io
-import warnings
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cache
+from contextvars import ContextVar
 from typing import Any
 
-from matplotlib import font_manager
+from matplotlib import rc_context
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
+from matplotlib.ticker import MaxNLocator
 
 from ..core.errors import TolkitError, TooLarge
-from ..core.exact import Number, show
-from .palette import IDLE, INK, LARGE, NORMAL, SMALL
+from ..core.exact import Number, decimal, show
+from .lettering import Label, extent, wrap
+from .lettering import any_script as any_script
+from .lettering import style as style
+from .palette import IDLE, INK, LARGE, SMALL
+from .sheet import REAL_FONTS, Sheet, XRuler, YRuler
 
 DPI = 100
 WIDTH, HEIGHT = 9.0, 3.6  # Inches. A slide has room for a heading, a line of code and 4.4.
 SHARPNESS = 1.5  # Pixels stored for each pixel shown, in a still picture.
+NARROW = 6.0
+
+_narrow = ContextVar("narrow", default=False)
 
 
 class Picture:
@@ -31,10 +40,16 @@ class Picture:
         figure: Any = drawn if isinstance(drawn, Figure) else drawn.figure.figure
         self.figure: Figure = figure
         self.alt = alt
+        if isinstance(figure, Sheet):
+            figure.arrange()
+            figure.arranged = True
 
     def save(self, path: Any, **options: Any) -> None:
-        """Write the picture to a file; the options are those of matplotlib's `savefig`."""
-        with any_script():
+        """Write the picture to a file; the options are those of matplotlib's `savefig`.
+
+        In PDF and SVG the text stays text, in a real font.
+        """
+        with any_script(), rc_context(REAL_FONTS):
             self.figure.savefig(path, **{"dpi": DPI * SHARPNESS, "facecolor": "white", **options})
 
     def __repr__(self) -> str:
@@ -53,38 +68,61 @@ def bundle(png: bytes, alt: str, width: float) -> tuple[dict[str, str], dict[str
 
 
 @contextmanager
-def any_script() -> Iterator[None]:
-    """Draw a box, and no warning, for a letter that no installed font has."""
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+def narrow(on: bool = True) -> Iterator[None]:
+    """Draw for a narrow screen meanwhile: in less width, and with panels one under another."""
+    before = _narrow.set(on)
+    try:
         yield
-
-
-@cache
-def fonts() -> list[str]:
-    """Return matplotlib's own font, then the installed ones that cover other scripts."""
-    wanted = (
-        *("Noto Sans CJK JP", "PingFang SC", "Hiragino Sans", "Microsoft YaHei", "Malgun Gothic"),
-        *("Noto Sans Devanagari", "Noto Sans Thai", "Nirmala UI", "Arial Unicode MS"),
-    )
-    installed = {font.name for font in font_manager.fontManager.ttflist}
-    return ["DejaVu Sans", *(name for name in wanted if name in installed)]
+    finally:
+        _narrow.reset(before)
 
 
 def new_figure(width: float = WIDTH, height: float = HEIGHT) -> Figure:
-    """Return an empty figure that lays itself out."""
-    figure = Figure((width, height), dpi=DPI, facecolor="white", layout="constrained")
-    FigureCanvasAgg(figure)
-    return figure
+    """Return an empty figure that lays itself out. Its size is in inches."""
+    width = min(width, NARROW) if _narrow.get() else width
+    return FigureCanvasAgg(Sheet(width, height, DPI)).figure
+
+
+class Steps(MaxNLocator):
+    """Round numbers, as many as there is room to write out."""
+
+    def __call__(self) -> Any:
+        axis: Any = self.axis
+        low, high = axis.get_view_interval()
+        across = axis.axis_name == "x"
+        length = axis.axes.bbox.size[int(not across)] * 72 / axis.figure.dpi
+        sample = self.tick_values(low, high)
+        need = max(len(_spelt(at)) for at in sample) * 7 + 22 if across else 26
+        self.set_params(nbins=int(min(max(length // need, 2), 12)))
+        return self.tick_values(low, high)
+
+
+def _spelt(at: float, _: object = None) -> str:
+    return show(decimal(float(f"{at:.13g}")))
+
+
+def number_axis(axis: Axis, words: str | None = None, values: Iterable[Any] = (0.5,)) -> None:
+    """Tick an axis in the course's spelling: at whole numbers only, if the `values` are whole."""
+    whole = all(float(value).is_integer() for value in values)
+    axis.set_major_locator(Steps(steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1))
+    axis.set_major_formatter(_spelt)
+    if words is not None:
+        axis.set_label_text(words)
 
 
 def dress(ax: Axes) -> Axes:
     """Give axes the course's look."""
-    ax.spines[["top", "right"]].set_visible(False)
-    ax.spines[["left", "bottom"]].set_color(IDLE)
-    ax.tick_params(labelsize=SMALL, color=IDLE, labelcolor=INK)
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.label.set(**style())
+    if isinstance(ax.title, Label):
+        return ax
+    for side, spine in ax.spines.items():
+        spine.set(visible=side in ("left", "bottom"), edgecolor=IDLE)
+    Label.adopt(ax.title)
+    for axis, ruler in ((ax.xaxis, XRuler), (ax.yaxis, YRuler)):
+        if isinstance(ax.figure, Sheet):
+            axis.__class__ = ruler
+        axis.set_tick_params(labelsize=SMALL, color=IDLE, labelcolor=INK)
+        Label.adopt(axis.label, fontsize=SMALL + 1, color=INK)
+        number_axis(axis)
     return ax
 
 
@@ -94,58 +132,110 @@ def axes(ax: Axes | None, width: float = WIDTH, height: float = HEIGHT) -> Axes:
 
 
 def panels(
-    ax: Sequence[Axes] | None, shares: Sequence[float], width: float = WIDTH, height: float = HEIGHT
+    ax: Sequence[Axes] | None,
+    shares: Sequence[float],
+    width: float = WIDTH,
+    height: float = HEIGHT,
+    *,
+    stacked: bool = False,
 ) -> list[Axes]:
-    """Return the caller's axes, or new ones side by side that split the width by `shares`."""
+    """Return the caller's axes, or new ones that split the width, or the height, by `shares`."""
     if ax is None:
-        figure = new_figure(width, height)
-        ax = list(figure.subplots(1, len(shares), width_ratios=shares, squeeze=False)[0])
+        if _narrow.get() and not stacked:
+            stacked, shares, height = True, [1] * len(shares), 0.85 * height * len(shares) + 0.5
+        grid: Any = {"nrows": len(shares), "height_ratios": shares}
+        grid = grid if stacked else {"ncols": len(shares), "width_ratios": shares}
+        ax = list(new_figure(width, height).subplots(squeeze=False, **grid).flat)
     if isinstance(ax, Axes) or len(ax) != len(shares):
         raise TolkitError(f"This picture has {len(shares)} panels; give ax= that many axes.")
     return [dress(each) for each in ax]
 
 
-def style(**options: Any) -> dict[str, Any]:
-    """Return options for any matplotlib text, under which a `$` is a dollar."""
-    return {"fontsize": NORMAL, "color": INK, "family": fonts(), "parse_math": False, **options}
+def room(ax: Axes, width: float = 0, height: float = 0) -> tuple[float, float]:
+    """Return the size of `ax` in points, after growing it to at least `width` and `height`.
+
+    It keeps that size, so labels can be fitted to it: whatever comes later makes the figure grow.
+    A figure that the caller made never grows.
+    """
+    figure = ax.figure
+
+    def size() -> tuple[float, float]:
+        across, up = ax.get_position(original=True).size * figure.bbox.size * 72 / figure.dpi
+        return float(across), float(up)
+
+    if isinstance(figure, Sheet):
+        if ax not in figure.fixed:
+            figure.arrange()
+        across, up = size()
+        figure.fixed[ax] = max(width, across), max(height, up)
+        if width > across or height > up:
+            figure.arrange()
+    return size()
 
 
 def text(
     ax: Axes, x: float, y: float, words: str, offset: tuple[float, float] = (0, 0), **options: Any
-) -> Text:
-    """Write `words` centred on (x, y), or `offset` points from there."""
-    options = style(**{"ha": "center", "va": "center", "annotation_clip": False, **options})
-    return ax.annotate(words, (x, y), offset, textcoords="offset points", **options)
+) -> Label:
+    """Write `words` centred on (x, y), or `offset` points from there.
+
+    With `in_layout=True` the margins make room for a label beside the axes.
+    """
+    usual = {"ha": "center", "va": "center", "in_layout": False, "clip_on": False}
+    label = Label(x, y, words, **style(**usual | options))
+    label.offset = offset
+    ax.add_artist(label)
+    return label
 
 
 def title(ax: Axes, words: str, **options: Any) -> Text:
-    """Set a title at a fixed height, where blitting leaves it."""
+    """Set a title at a fixed height, where blitting leaves it. It wraps to fit its panel."""
     return ax.set_title(words, y=1, **style(**{"fontsize": LARGE - 1, **options}))
 
 
-def legend(ax: Axes, entries: dict[str, Artist], **options: Any) -> None:
-    """Explain the marks in one row under the picture, or in the caller's own axes."""
+def legend(ax: Axes, entries: Mapping[str, Artist], **options: Any) -> None:
+    """Explain the marks under the picture, or in the caller's own axes. Calls add up."""
+    spacing = {"handlelength": 1.6, "columnspacing": 1.2, "handletextpad": 0.5, "borderpad": 0}
+    options = {"frameon": False, "fontsize": SMALL, **spacing, **options}
+    if entries and isinstance(ax.figure, Sheet):
+        ax.figure.explain(dict(entries), borderaxespad=0, labelspacing=0.35, **options)
+    elif entries:
+        for label in ax.legend(list(entries.values()), list(entries), **options).get_texts():
+            Label.adopt(label)
+
+
+def note(ax: Axes, words: str) -> None:
+    """Write under the picture what it leaves out, or what its short codes stand for."""
     figure = ax.figure
-    ours = isinstance(figure, Figure) and figure.get_constrained_layout() and not figure.legends
-    placed: dict[str, Any] = {"loc": "outside lower center", "ncols": len(entries)} if ours else {}
-    spacing = {"handlelength": 1.6, "columnspacing": 1.4, "handletextpad": 0.5, "borderpad": 0.1}
-    options = {"frameon": False, "fontsize": SMALL, **spacing, **placed, **options}
-    box = (figure if ours else ax).legend(list(entries.values()), list(entries), **options)
-    for label in box.get_texts():
-        label.set(**style(fontsize=SMALL))
+    if isinstance(figure, Sheet):
+        figure.notes.append(Label(0.5, 0, words, **style(fontsize=SMALL, ha="center", va="bottom")))
+        figure.add_artist(figure.notes[-1])
+        figure.set_figheight(
+            figure.get_figheight()
+            + math.ceil(extent(wrap(words, figure.get_figwidth() * 72 - 10))[1] / 0.72) / 100
+        )
+    else:
+        ax.annotate(
+            wrap(words, room(ax)[0]), (0.5, 0), (0, -4), ax.xaxis.label, "offset points"
+        ).set(**style(fontsize=SMALL, ha="center", va="top"))
 
 
-def name(key: object, limit: int = 14) -> str:
-    """Write a key on one line of at most `limit` characters. An edge becomes `u–v`."""
+def name(key: object, limit: int = 200) -> str:
+    """Write a key on one line of at most `limit` characters. An edge becomes `u–v`.
+
+    Pictures give no limit: they wrap a name, or put a code in its place.
+    """
     whole = "–".join(map(str, key)) if isinstance(key, tuple) else str(key)
     line = " ".join("".join(letter if letter.isprintable() else " " for letter in whole).split())
     return line if len(line) <= limit else f"{line[: limit - 5]}…{line[-4:]}"
 
 
 def brief(value: Number) -> str:
-    """Write a number in the few characters that a label has room for."""
+    """Write a number as `show` does, but round a long tail of decimals to six digits in all."""
     written = show(value)
-    return written if len(written) <= 8 else f"{real(value):.5g}".replace("-", "−")
+    if len(written) <= 8 or isinstance(value, int):
+        return written
+    near = real(value)
+    return show(float(f"{near:.6g}") if abs(near) < 10**4 else round(near, 2))
 
 
 def real(value: Number) -> float:
@@ -157,7 +247,7 @@ def real(value: Number) -> float:
 
 
 def listing(keys: Any, limit: int = 12) -> str:
-    """Write the first few keys for an alt text."""
-    names = [name(key, 30) for key in keys]
+    """Write the first few keys for a sentence."""
+    names = [name(key) for key in keys]
     more = f" and {len(names) - limit:,} more" if len(names) > limit else ""
     return (", ".join(names[:limit]) or "nothing") + more

@@ -8,6 +8,7 @@ from collections.abc import Hashable
 from typing import Any, NamedTuple, TypeVar
 
 from matplotlib.artist import Artist
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
 Drawn = TypeVar("Drawn", bound=Artist)
@@ -33,6 +34,8 @@ def mark(artist: Drawn, kind: str, key: Hashable) -> Drawn:
 
 def marks(drawn: Figure | Artist, *kinds: str) -> list[Mark]:
     """Return the visible marks of a figure or of some axes; of all kinds if none is named."""
-    found = drawn.findobj(lambda artist: "stands_for" in vars(artist) and artist.get_visible())
-    every = (Mark(artist, *vars(artist)["stands_for"]) for artist in found)
-    return [each for each in every if not kinds or each.kind in kinds]
+    if isinstance(drawn, Axis) or not drawn.get_visible():
+        return []
+    own = [Mark(drawn, *vars(drawn)["stands_for"])] if "stands_for" in vars(drawn) else []
+    below = [each for child in drawn.get_children() for each in marks(child, *kinds)]
+    return [each for each in own if not kinds or each.kind in kinds] + below

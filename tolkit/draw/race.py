@@ -43,7 +43,7 @@ def race(ax: Axes, solution: Solution, key: Key, weights: Sequence[Number]) -> M
     ax.set(xlim=(across(low), across(high)), ylim=(bottom - 0.22 * room, top + 0.34 * room))
     safe = solution.stable_range(key)
     ax.axvspan(across(max(safe[0], low)), across(min(safe[1], high)), color=tint(SAFE, 0.2), lw=0)
-    shares: dict[str, Any] = {"xycoords": ax.get_xaxis_transform(), "in_layout": False}
+    shares: dict[str, Any] = {"transform": ax.get_xaxis_transform()}
     tolerance = f"tolerance {brief(solution.tolerances[key])}"
     if rival is None:
         text(ax, across(start), 0.94, tolerance, **shares)
@@ -53,7 +53,13 @@ def race(ax: Axes, solution: Solution, key: Key, weights: Sequence[Number]) -> M
         text(ax, tie, 0.94, f"tie at {brief(safe[not chosen])}", color=BROKEN, **shares)
         arrow = {"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 0}
         if tie != across(start):
-            ax.annotate("", (tie, 0.04), (across(start), 0.04), arrowprops=arrow, **shares)
+            ax.annotate(
+                "",
+                (tie, 0.04),
+                (across(start), 0.04),
+                arrowprops=arrow,
+                xycoords=shares["transform"],
+            )
         side = "left" if chosen else "right"
         text(ax, tie, 0.1, tolerance, (4 if chosen else -4, 0), ha=side, fontsize=SMALL, **shares)
     noun = solution.problem.noun
@@ -61,7 +67,6 @@ def race(ax: Axes, solution: Solution, key: Key, weights: Sequence[Number]) -> M
     ax.set_ylabel(f"total {noun} less {show(y0):.14}" if y0 else f"total {noun}")
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_major_locator(MaxNLocator(5 if room < 1000 else 3, steps=[1, 2, 5, 10]))
-    ax.ticklabel_format(useOffset=False)
     cursor = ax.axvline(across(start), ymin=0.16, ymax=0.88, color=FOCUS, linewidth=2, zorder=5)
 
     def move(weight: Number) -> None:

@@ -1,0 +1,171 @@
+"""Text in any script: its fonts, its size, its lines, and a label that is quick to draw again."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib import font_manager
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
+from matplotlib.colors import to_rgba
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+from matplotlib.transforms import Affine2D, Bbox, Transform
+
+from .palette import INK, SMALL
+
+FONT = "DejaVu Sans"  # It comes with matplotlib.
+PREFERRED = ("Noto Sans CJK JP", "Hiragino Sans", "PingFang SC", "Yu Gothic", "Microsoft YaHei")
+BORDER = 3  # Pixels kept round a label, for letters that reach out of their box.
+
+
+@contextmanager
+def any_script() -> Iterator[None]:
+    """Draw a box, and no warning, for a letter that no installed font has."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+@cache
+def _installed() -> list[str]:
+    """Return the upright families, with those installed since matplotlib last looked."""
+    manager = font_manager.fontManager
+    for path in set(font_manager.findSystemFonts()) - {font.fname for font in manager.ttflist}:
+        with suppress(RuntimeError, OSError, ValueError):
+            manager.addfont(path)
+    names = {font.name for font in manager.ttflist if font.style == "normal"}
+    names = {name for name in names if "Last Resort" not in name}
+    return sorted(names, key=lambda name: (name not in PREFERRED, "Sans" not in name, name))
+
+
+@cache
+def _font_with(letter: str) -> str:
+    def has(family: str) -> bool:
+        path = font_manager.findfont(font_manager.FontProperties(family=[family]))
+        return bool(font_manager.get_font(path).get_char_index(ord(letter)))
+
+    return FONT if letter.isascii() or has(FONT) else next(filter(has, _installed()), FONT)
+
+
+def fonts(words: str) -> list[str]:
+    """Return matplotlib's own font, then installed ones for the letters that it lacks."""
+    return [*dict.fromkeys([FONT, *map(_font_with, words)]), "sans-serif"]
+
+
+def _probe(words: str, look: tuple[Any, ...], dpi: float) -> Text:
+    """Return plain text at the origin of a blank figure."""
+    names = ("size", "weight", "style", "ha", "va", "rotation", "rotation_mode", "linespacing")
+    options = dict(zip(names, look, strict=False))
+    return Text(0, 0, words, family=fonts(words), parse_math=False, figure=_blank(dpi), **options)
+
+
+@lru_cache(8)
+def _blank(dpi: float) -> Figure:
+    return FigureCanvasAgg(Figure((1, 1), dpi)).figure
+
+
+@lru_cache(8192)
+def _box(words: str, look: tuple[Any, ...], dpi: float) -> Bbox:
+    with any_script():
+        return _probe(words, look, dpi).get_window_extent().frozen()
+
+
+@lru_cache(1024)
+def _ink(words: str, look: tuple[Any, ...], dpi: float) -> Any:
+    """Return how much of each pixel the words cover, bottom row first."""
+    box, probe = _box(words, look, dpi), _probe(words, look, dpi)
+    paper = RendererAgg(int(box.width) + 2 * BORDER, int(box.height) + 2 * BORDER, dpi)
+    probe.set_position((BORDER - round(box.x0), BORDER - round(box.y0)))
+    with any_script():
+        probe.draw(paper)
+    return np.asarray(paper.buffer_rgba())[::-1, :, 3].copy()
+
+
+def extent(words: str, size: float = SMALL, weight: Any = "normal") -> tuple[float, float]:
+    """Return the width and height of `words` in points."""
+    box = _box(words, (size, weight), 100)
+    return box.width * 0.74, box.height * 0.72  # A little wider, as at some other resolutions.
+
+
+def wrap(words: str, width: float, size: float = SMALL, weight: Any = "normal") -> str:
+    """Break `words` into lines of `width` points. A word that is wider stays whole.
+
+    Lines break at spaces, after dashes and slashes, and between Chinese or Japanese letters.
+    """
+    if extent(words, size, weight)[0] <= width:
+        return words
+    lines = []
+    for paragraph in words.split("\n"):
+        lines.append("")
+        for piece in re.split(r"(?<=[ \-–/_\u3000-\u9fff])(?! )", paragraph):
+            if lines[-1] and extent((lines[-1] + piece).rstrip(), size, weight)[0] > width:
+                lines.append("")
+            lines[-1] += piece
+    return "\n".join(line.rstrip() for line in lines)
+
+
+class Label(Text):
+    """Text that lies `offset` points from its position, and in which a `$` is a dollar.
+
+    Shaping letters is most of what matplotlib spends on a picture. So a label's pixels are kept,
+    and the next frame of a widget pastes them.
+    """
+
+    offset: tuple[float, float] = (0, 0)
+
+    @classmethod
+    def adopt(cls, text: Text, **options: Any) -> None:
+        """Turn text that matplotlib made, such as a title, into a Label."""
+        text.__class__ = cls
+        text.set(parse_math=False, **options)
+
+    def get_transform(self) -> Transform:
+        if self.offset == (0, 0):
+            return super().get_transform()
+        across, up = (points * self._dpi / 72 for points in self.offset)
+        return super().get_transform() + Affine2D().translate(across, up)
+
+    @property
+    def _dpi(self) -> float:
+        return self.figure.dpi if self.figure else 72
+
+    def _look(self) -> tuple[Any, ...]:
+        font = self.get_fontsize(), self.get_fontweight(), self.get_fontstyle()
+        sides = self.get_horizontalalignment(), self.get_verticalalignment()
+        return *font, *sides, self.get_rotation(), self.get_rotation_mode(), self.get_linespacing()
+
+    def get_window_extent(self, renderer: Any = None, dpi: float | None = None) -> Bbox:
+        anchor = self.get_transform().transform(self.get_unitless_position())
+        return Bbox(_box(self.get_text(), self._look(), self._dpi).get_points() + anchor)
+
+    def draw(self, renderer: Any) -> None:
+        words, frame = self.get_text(), self.get_bbox_patch()
+        if not words or not self.get_visible():
+            return
+        special = self.get_path_effects() or (frame and self.get_rotation())
+        if special or not isinstance(renderer, RendererAgg):
+            self.set_fontfamily(fonts(words))
+            with any_script():
+                return super().draw(renderer)
+        box = self.get_window_extent()
+        if not box.overlaps(renderer.bbox):
+            return
+        if frame:
+            frame.set_bounds(*box.bounds)
+            frame.set_transform(Affine2D())
+            frame.set_mutation_scale(renderer.points_to_pixels(self.get_fontsize()))
+            frame.draw(renderer)
+        ink, colour = _ink(words, self._look(), self._dpi), to_rgba(self.get_color())
+        image = np.empty((*ink.shape, 4), np.uint8)
+        image[..., :3] = [255 * part for part in colour[:3]]
+        image[..., 3] = ink * (colour[3] if self.get_alpha() is None else self.get_alpha())
+        renderer.draw_image(renderer.new_gc(), *(round(at) - BORDER for at in box.min), image)
+
+
+def style(**options: Any) -> dict[str, Any]:
+    """Return the options of the course's ordinary text."""
+    return {"fontsize": SMALL + 1, "color": INK, "parse_math": False, **options}
