@@ -7,6 +7,7 @@ dependencies:
   - python=3.12
   - pip
   - anywidget>=0.9.18
+  - cloudpickle>=3
   - icalendar>=6
   - ipykernel>=6.29
   - ipywidgets>=8.1
@@ -14,11 +15,13 @@ dependencies:
   - jupytext>=1.16
   - matplotlib-base>=3.11
   - mistune>=3
+  - nbformat>=5.10
   - nbval>=0.11
   - networkx>=3.4
   - numpy>=2.0
   - openpyxl>=3.1.3
   - pandas>=2.2
   - pillow>=10
+  - psutil>=5.9
   - scipy>=1.15
   - tqdm>=4.66

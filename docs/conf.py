@@ -1,5 +1,6 @@
 """Sphinx's settings for `make site`. The source folder is the root of the repository."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -9,9 +10,11 @@ project = html_title = "tolkit"
 root_doc = "README"
 include_patterns = ["README.md", "docs/*.md", "notebooks/*.ipynb"]
 exclude_patterns = [".*", "build", "tolkit-course"]
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "course_pages"]
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "course_pages"]
 
-nb_execution_mode = "off"  # The tests check the stored outputs.
+source_suffix = {".md": "markdown", ".ipynb": "markdown"}  # course_pages converts the notebooks.
+repository = os.environ.get("TOLKIT_REPOSITORY", "")  # Its address, for the links to Binder.
+
 myst_enable_extensions = ["dollarmath"]
 myst_dmath_double_inline = True
 myst_heading_anchors = 3
@@ -23,6 +26,11 @@ napoleon_use_ivar = True
 
 html_theme = "furo"
 html_math_renderer = "mathml"
-html_static_path = ["site/static"]
+PRESENTER = "../tolkit/jupyter/labextensions/tolkit/static"
+html_static_path = [
+    "site/static",
+    *(f"{PRESENTER}/{name}" for name in ("pages.js", "slides.js", "slides.css")),
+]
+html_js_files = [("course.js", {"defer": "defer"})]
 html_css_files = ["course.css"]
 html_show_copyright = html_copy_source = False

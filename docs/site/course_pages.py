@@ -1,14 +1,15 @@
-"""A Sphinx extension: chapters as pages, a contents list, and mathematics that needs no script."""
+"""A Sphinx extension: each chapter as a page and as a deck, and the contents list."""
 
-import json
 import shutil
 from pathlib import Path
 
+from chapters import Chapter
+from decks import deck
 from docutils import nodes
-from latex2mathml.converter import convert
+from markup import formula
 
 MANUAL = (
-    *("teaching", "solutions", "graphs", "pareto", "multiflows", "files"),
+    *("teaching", "solutions", "graphs", "pareto", "multiflows", "files", "adding_a_problem"),
     *("glossary", "papers", "api", "benchmarks", "development"),
 )
 
@@ -21,38 +22,45 @@ def contents():
     )
 
 
-def as_page(notebook):
-    """Fold the solutions, pass on each picture's alt text, and put a widget's words under it."""
-    for cell in notebook["cells"]:
-        metadata, options = cell["metadata"], {}
-        if cell["cell_type"] == "code" and "solution" in metadata.get("tags", []):
-            metadata["tags"].append("hide-cell")
-            options |= {"code_prompt_show": "Solution", "code_prompt_hide": "Solution"}
-        for output in list(cell.get("outputs", [])):
-            picture = output.get("metadata", {}).get("image/png")
-            if picture:
-                options["image"] = {"alt": picture["alt"]}
-            if picture and picture.get("widget"):
-                words = f"{picture['alt']}\n(In the notebook, this picture has controls.)"
-                cell["outputs"].append({"output_type": "stream", "name": "stdout", "text": words})
-        metadata["mystnb"] = options
-    return notebook
+def raw(html):
+    return f"`````{{raw}} html\n{html}\n`````"
+
+
+def page(chapter):
+    """Return a chapter as Markdown, with its code cells already set."""
+    parts = [
+        cell.source
+        if cell.cell_type == "markdown"
+        else raw(f'<div class="cell">{chapter.code(place)}</div>')
+        for place, cell in enumerate(chapter.cells)
+    ]
+    title, _, opening = parts[0].partition("\n")
+    ways = (
+        f'<p class="ways">See this chapter <a href="../slides/{chapter.name}.html">as slides</a>, '
+        f"or {chapter.to_python()}. "
+        '<label><input type="checkbox" id="unfold"> Show and print the solutions</label></p>'
+    )
+    return "\n\n".join([title, raw(ways), opening, *parts[1:]])
 
 
 def read(app, name, source):
     if name == app.config.root_doc:
         source[0] += contents()
     elif name.startswith("notebooks/"):
-        source[0] = json.dumps(as_page(json.loads(source[0])))
+        site = Path(app.outdir)
+        chapter = Chapter(Path(app.srcdir) / f"{name}.ipynb", site, app.config.repository)
+        source[0] = page(chapter)
+        (site / "slides").mkdir(parents=True, exist_ok=True)
+        (site / "slides" / f"{chapter.name}.html").write_text(deck(chapter), encoding="utf-8")
 
 
 def write_inline(writer, node):
-    writer.body.append(convert(node.astext()))
+    writer.body.append(formula(node.astext()))
     raise nodes.SkipNode
 
 
 def write_block(writer, node):
-    writer.body.append(f'<div class="formula">{convert(node.astext(), display="block")}</div>')
+    writer.body.append(formula(node.astext(), block=True))
     raise nodes.SkipNode
 
 
@@ -62,6 +70,7 @@ def add_index(app, error):
 
 
 def setup(app):
+    app.add_config_value("repository", "", "env")
     app.connect("source-read", read)
     app.connect("build-finished", add_index)
     app.add_html_math_renderer("mathml", (write_inline, None), (write_block, None))

@@ -1,6 +1,12 @@
 """What the course's own settings and extension do to JupyterLab."""
 
-from .lab import PANEL
+import pytest
+from playwright.sync_api import expect
+
+from tests.notebooks.chapters import CHAPTERS
+
+from .lab import PANEL, PATIENCE
+from .slides import FULL_HD, assert_a_whole_deck, place, walk
 
 
 def test_prose_is_set_in_sixteen_pixels(lab):
@@ -35,3 +41,51 @@ def test_jupyterlabs_own_question_to_a_fresh_kernel_is_no_complaint(lab):
     lab.command("notebook:run-all-cells")
     lab.settle()
     assert lab.errors() == ["mine\n"]
+
+
+def present(lab, chapter):
+    """Run a chapter and present it, as docs/teaching.md says, on a lecture hall's screen."""
+    lab.run(chapter)
+    lab.page.set_viewport_size(FULL_HD)
+    lab.page.locator(".jp-NotebookPanel:visible").get_by_text("Slides", exact=True).click()
+
+
+@pytest.fixture
+def hall(lab):
+    size = lab.page.viewport_size
+    yield lab
+    lab.page.keyboard.press("Escape")
+    lab.page.set_viewport_size(size)
+
+
+@pytest.mark.parametrize(
+    "chapter",
+    [pytest.param(name, marks=() if name[:2] == "02" else pytest.mark.tour) for name in CHAPTERS],
+)
+def test_a_clicker_goes_through_every_slide_and_changes_nothing(hall, chapter):
+    present(hall, chapter)
+    page, contents = hall.page, f"{PANEL}.model.toJSON().cells.map(c => [c.source, c.metadata])"
+    before = page.evaluate(contents)
+    assert not page.locator("mjx-merror").all_inner_texts()
+    assert_a_whole_deck(list(walk(page)), chapter)
+    for key in ("ArrowLeft", "PageUp", "ArrowUp", "d", "d", "Home", "ArrowLeft"):
+        page.keyboard.press(key)
+    assert place(page).startswith(("1 /", "1a /"))
+    page.keyboard.press("Escape")
+    assert not page.locator(".slide-stage, .slide-footer").count()
+    assert page.evaluate(contents) == before
+    assert not hall.errors()
+
+
+def test_a_touched_slider_is_live_and_leaves_the_keys_to_the_slides(hall):
+    present(hall, "00_start_here")
+    page = hall.page
+    sentence = page.locator(".slide-sheet").get_by_role("status").first
+    before, first = sentence.inner_text(), place(page)
+    for key in ("PageDown", "ArrowRight", "Space"):
+        page.get_by_role("slider").first.click(position={"x": 9, "y": 9})
+        expect(sentence).not_to_have_text(before, timeout=PATIENCE)
+        page.keyboard.press(key)
+        assert place(page) != first
+        page.keyboard.press("PageUp")
+        assert place(page) == first

@@ -2,7 +2,7 @@
 // "container": it calls `init` with the packages that it shares, then `get` for the plugins.
 (() => {
   const beside = (name, here = document.currentScript.src) => new URL(name, here).href;
-  const [course, ...styles] = ["course.js", "course.css"].map((name) => beside(name));
+  const [course, ...styles] = ["course.js", "course.css", "slides.css"].map((name) => beside(name));
   let shared;
 
   const load = async (name) => (await Object.values(shared[name])[0].get())();
