@@ -1,46 +1,31 @@
-"""HiGHS here and apart: the same answer, a bar, and no process left behind."""
+"""HiGHS here and apart: the same answer, and a bar."""
 
-import subprocess
 from functools import partial
 
 import pytest
 import tqdm
 
 from tolkit import TooLarge
-from tolkit.core import highs
+from tolkit.core import apart, highs
 
 PROGRAM = {"c": [-3, -2], "A_ub": [[1, 1], [1, 0]], "b_ub": [4, 3]}
 
 
 def test_a_quick_program_is_solved_here(monkeypatch, capsys):
-    monkeypatch.delattr(subprocess, "Popen")
+    monkeypatch.delattr(highs, "apart")
     assert highs.Highs().solve("linprog", **PROGRAM).fun == -11
     assert not capsys.readouterr().err
 
 
 def test_a_slow_program_moves_apart_and_shows_its_seconds(monkeypatch, capsys):
     monkeypatch.setattr(highs, "SECONDS_HERE", 0)
-    monkeypatch.setattr(highs, "PATIENCE", 0)
+    monkeypatch.setattr(apart, "PATIENCE", 0)
     monkeypatch.setattr(tqdm, "tqdm", partial(tqdm.tqdm, disable=False))
     runner = highs.Highs()
     result = runner.solve("linprog", **PROGRAM)
     assert runner.slow
     assert (result.fun, list(result.ineqlin.marginals)) == (-11, [-2, -1])
     assert "HiGHS has run for" in capsys.readouterr().err
-
-
-def test_an_interrupt_ends_the_process(monkeypatch):
-    children = []
-
-    def interrupted(child, started):
-        children.append(child)
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(highs, "VARIABLES_HERE", 1)
-    monkeypatch.setattr(highs, "_watch", interrupted)
-    with pytest.raises(KeyboardInterrupt):
-        highs.Highs().solve("linprog", **PROGRAM)
-    assert children[0].poll() not in (None, 0)
 
 
 def test_anything_but_an_optimum_is_an_error():

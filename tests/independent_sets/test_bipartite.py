@@ -5,7 +5,10 @@ import pytest
 
 import tolkit
 from tests.independent_sets import graph_cases as cases
-from tolkit.independent_sets.flows import augment, push_flow_by_scaling
+from tolkit.core import maximum_flow
+from tolkit.independent_sets import bipartite
+from tolkit.independent_sets.fast import flows
+from tolkit.independent_sets.flows import augment
 
 
 @pytest.mark.parametrize("kind", cases.WEIGHTS)
@@ -42,16 +45,19 @@ def test_a_large_graph_agrees_with_networkx_at_any_scale(scale):
         assert (node in rival) != (node in solution.chosen)
 
 
-def test_scaling_agrees_with_plain_augmenting():
+@pytest.mark.parametrize("work_here", [10**9, 0])
+def test_scaling_agrees_with_plain_augmenting(monkeypatch, work_here):
+    monkeypatch.setattr(flows, "SMALL", 0)
+    monkeypatch.setattr(maximum_flow, "WORK_HERE", work_here)
     rng = random.Random(0)
-    for _ in range(60):
+    for _ in range(150):
         residual = [{} for _ in range(8)]
         for _ in range(20):
             tail, head = rng.sample(range(8), 2)
             residual[tail][head] = rng.getrandbits(rng.choice([3, 29, 31, 33, 90]))
             residual[head].setdefault(tail, 0)
         expected = sum(amount for _, amount in augment(list(map(dict, residual)), 0, 7))
-        assert push_flow_by_scaling(residual, 0, 7) == expected
+        assert flows.push_flow(residual, 0, 7) == expected
         assert not list(augment(residual, 0, 7))
         assert min(room for arcs in residual for room in [0, *arcs.values()]) == 0
 
@@ -63,3 +69,23 @@ def test_recorded_paths_add_up_to_the_weight_left_out():
     assert all(nx.is_path(graph, step.nodes) for step in solution.steps)
     assert solution.chosen == tolkit.mwis(graph).chosen
     assert not tolkit.mwis(graph).steps
+
+
+def test_pictures_can_replay_the_flow_without_searching_again(monkeypatch):
+    graph = cases.weighted(nx.grid_2d_graph(3, 3), random.Random(0), lambda rng: rng.randint(1, 9))
+    solution = tolkit.mwis(graph)
+    flow = solution.problem.recorded_flow
+    extra = [flow.states(node)[-1].sent for node in range(9)]
+    assert extra == list(solution.tolerances.values())
+    monkeypatch.setattr(bipartite, "augment", None)
+    assert solution.problem.recorded_flow.states()[-1].network == flow.network
+    assert flow.states(4)[-1].sent == extra[4]
+
+
+def test_a_long_cycle_whose_weights_pass_thirty_bits_takes_one_round(monkeypatch):
+    rounds, apart = [], maximum_flow.apart
+    monkeypatch.setattr(maximum_flow, "apart", lambda *a, **k: rounds.append(1) or apart(*a, **k))
+    graph = nx.cycle_graph(70_000)
+    nx.set_node_attributes(graph, {node: node + 1 for node in graph}, "weight")
+    assert tolkit.mwis(graph).value == sum(range(2, 70_001, 2))
+    assert len(rounds) == 1

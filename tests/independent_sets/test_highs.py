@@ -1,5 +1,4 @@
 import random
-import subprocess
 from fractions import Fraction
 
 import networkx as nx
@@ -48,9 +47,32 @@ def test_a_common_factor_costs_no_precision(unit):
     assert tolkit.mwis(graph).chosen == {2, 4}
 
 
-def test_weights_beyond_floating_point_are_refused():
+@pytest.mark.parametrize("spread", [3, 10**6, 10**16])
+def test_weights_beyond_floating_point_are_still_exact(spread):
+    rng = random.Random(spread)
+    for seed in range(4):
+        graph = nx.gnp_random_graph(14, 0.4, seed=seed)
+        cases.weighted(graph, rng, lambda rng: 10**17 + rng.randint(0, spread))
+        assert tolkit.mwis(graph, method="milp").value == tolkit.branch_and_bound(graph).value
+
+
+def test_too_many_near_ties_in_a_large_graph_are_refused():
     with pytest.raises(tolkit.TooLarge, match=f"{highs.MAX_UNITS:,}"):
-        tolkit.mwis(ring(*(10**17 + extra for extra in range(5))))
+        tolkit.mwis(ring(*(10**17 + extra for extra in range(301))))
+
+
+@pytest.mark.parametrize("spread", [1_000, 10**8])
+def test_the_radius_of_forty_nodes_with_weights_near_a_billion(spread):
+    graph = nx.gnp_random_graph(40, 0.3, seed=1)
+    cases.weighted(graph, random.Random(0), lambda rng: 10**9 + rng.randint(0, spread))
+    best = tolkit.mwis(graph)
+    weights = dict(graph.nodes(data="weight"))
+    ratios = (
+        Fraction(best.value - sum(map(weights.get, other)), len(best.chosen ^ set(other)))
+        for other in nx.enumerate_all_cliques(nx.complement(graph))
+        if best.chosen != set(other)
+    )
+    assert best.stability_radius() == min(ratios)
 
 
 def test_too_many_edges_are_refused(monkeypatch):
@@ -70,39 +92,13 @@ def test_an_answer_that_is_short_or_clashes_is_refused(monkeypatch, answer):
 
     monkeypatch.setattr(scipy.optimize, "milp", mistaken)
     with pytest.raises(tolkit.TooLarge, match="did not prove"):
-        tolkit.mwis(nx.cycle_graph(5))
+        tolkit.mwis(ring(*[1.0] * 5))
 
 
 def test_each_tolerance_costs_one_solve_on_first_use(monkeypatch):
     calls, solve = [], scipy.optimize.milp
     monkeypatch.setattr(scipy.optimize, "milp", lambda **given: calls.append(1) or solve(**given))
-    solution = tolkit.mwis(ring(3, 1, 4, 1, 5))
-    assert len(calls) == 1
-    assert solution.tolerances[4] == solution.value - solution.rival(4).value == 2
-    assert len(calls) == 2
-
-
-def test_a_slow_solve_moves_to_its_own_process(monkeypatch):
-    expected = tolkit.mwis(nx.petersen_graph())
-    monkeypatch.setattr(highs, "PATIENCE", 0)
     solution = tolkit.mwis(nx.petersen_graph())
-    assert solution._optimum.solved[0][1].slow
-    assert solution.chosen == expected.chosen
-
-
-def test_an_interruption_ends_that_process(monkeypatch):
-    children, start = [], subprocess.Popen
-
-    def interrupted(*_):
-        raise KeyboardInterrupt
-
-    def watched(*command, **options):
-        children.append(start(*command, **options))
-        return children[-1]
-
-    monkeypatch.setattr(highs, "PATIENCE", 0)
-    monkeypatch.setattr(highs, "progress", interrupted)
-    monkeypatch.setattr(subprocess, "Popen", watched)
-    with pytest.raises(KeyboardInterrupt):
-        tolkit.mwis(nx.petersen_graph())
-    assert children[-1].poll() not in (None, 0)
+    assert len(calls) == 1
+    assert solution.tolerances[4] == solution.value - solution.rival(4).value == 0
+    assert len(calls) == 2

@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+from .apart import apart
+from .progress import progress
 
 Array: TypeAlias = NDArray[Any]
 
@@ -13,54 +17,88 @@ SOURCE, SINK = 0, 1
 BITS = 30
 """An arc and its reverse must fit 32 signed bits together."""
 
+WORK_HERE = 300_000_000
+"""Nodes times arcs. Beyond this SciPy can take seconds, so it runs where it can be interrupted."""
+
 
 @dataclass(frozen=True, eq=False)
 class Flow:
-    """A flow from SOURCE to SINK, as the room left on each arc. Parallel edges are merged."""
+    """A maximum flow, as the room left on each arc.
+
+    Every arc has its reverse, parallel arcs are merged, and they are sorted by tail and head.
+    """
 
     size: int
+    source: int
     tails: Array
     heads: Array
+    capacities: Array
     room: Array
     value: int
+
+    @property
+    def sent(self) -> Array:
+        """The flow along each arc, less that along its reverse."""
+        net: Array = self.capacities - self.room
+        return net
 
     @cached_property
     def source_side(self) -> Array:
         """For each node, whether it is on the source's side of the nearest minimum cut."""
-        return _reached(self.size, self.tails, self.heads, self.room > 0)
+        return _reached(self.size, self.source, self.tails, self.heads, self.room > 0)
 
 
 def maximum_flow(size: int, ones: Array, others: Array, capacities: Array) -> Flow:
-    """Send all that fits through undirected edges, whose capacities are int64 or Python ints.
+    """Send all that fits from SOURCE to SINK through undirected edges."""
+    return _fill(size, ones, others, np.concatenate([capacities, capacities]), SOURCE, SINK)
 
-    Large numbers are served from their leading bits down, about twenty bits for each call of SciPy.
-    """
+
+def directed_flow(
+    size: int, tails: Array, heads: Array, capacities: Array, source: int = SOURCE, sink: int = SINK
+) -> Flow:
+    """Send all that fits along arcs. Capacities are Python ints, or int64 with a sum that fits."""
+    both_ways = np.concatenate([capacities, np.zeros_like(capacities)])
+    return _fill(size, tails, heads, both_ways, source, sink)
+
+
+def _fill(size: int, ones: Array, others: Array, both_ways: Array, source: int, sink: int) -> Flow:
+    """Let SciPy route the leading bits of the capacities, then those of what is left, and so on."""
     from scipy.sparse import csgraph
 
-    real = ones != others
-    ones, others, capacities = ones[real], others[real], capacities[real]
-    if not len(ones):
-        return Flow(size, ones, others, capacities, 0)
-    codes = np.concatenate([ones * size + others, others * size + ones])
+    ones, others, real = ones.astype(np.int64), others.astype(np.int64), np.tile(ones != others, 2)
+    codes = np.concatenate([ones * size + others, others * size + ones])[real]
     order = np.argsort(codes)
     starts = np.flatnonzero(np.diff(codes[order], prepend=-1))
     tails, heads = np.divmod(codes[order[starts]], size)
-    room = np.add.reduceat(np.concatenate([capacities, capacities])[order], starts)
+    room = capacities = np.add.reduceat(both_ways[real][order], starts)
 
-    value, bound = 0, int(room[tails == SOURCE].sum())
-    while bound:
-        shift = max(0, bound.bit_length() - BITS)
-        coarse = (np.minimum(room, bound) >> shift).astype(np.int32)
-        found = csgraph.maximum_flow(_matrix(size, tails, heads, coarse), SOURCE, SINK)
+    value, bound = 0, int(room[tails == source].sum())
+    for _ in progress(count() if bound else (), "maximum flow, rounds"):
+        usable = np.minimum(room, bound)
+        if bound >> BITS:  # No arc carries more than can reach its tail, which may save rounds.
+            arriving = np.zeros(size, dtype=room.dtype)
+            np.add.at(arriving, heads, usable)
+            arriving[source] = bound
+            usable = np.minimum(usable, arriving[tails])
+        shift = max(0, int(usable.max()).bit_length() - BITS)
+        coarse = (usable >> shift).astype(np.int32)
+        problem = _matrix(size, tails, heads, coarse), source, sink
+        if size * len(tails) > WORK_HERE:
+            found = apart(csgraph.maximum_flow, *problem, what="The maximum flow")
+        else:
+            found = csgraph.maximum_flow(*problem)
         sent = found.flow[tails, heads]
         room = room - (sent.astype(room.dtype) << shift)
-        gained = int(found.flow_value) << shift
+        gained = int(sent[tails == source].sum(dtype=np.int64)) << shift
         value += gained
         if not shift:
             break
-        side = _reached(size, tails, heads, coarse > sent)
-        bound = min(bound - gained, int(room[side[tails] & ~side[heads]].sum()))
-    return Flow(size, tails, heads, room, value)
+        # Some cut is now full but for the bits that were dropped from each of its arcs.
+        side = _reached(size, source, tails, heads, coarse > sent)
+        dropped = (usable - (coarse.astype(room.dtype) << shift))[side[tails] & ~side[heads]]
+        if not (bound := min(bound - gained, int(dropped.sum()))):
+            break
+    return Flow(size, source, tails, heads, capacities, room, value)
 
 
 def _matrix(size: int, tails: Array, heads: Array, entries: Array) -> Any:
@@ -70,10 +108,10 @@ def _matrix(size: int, tails: Array, heads: Array, entries: Array) -> Any:
     return csr_array((entries, heads.astype(np.int32), rows), shape=(size, size))
 
 
-def _reached(size: int, tails: Array, heads: Array, usable: Array) -> Array:
+def _reached(size: int, source: int, tails: Array, heads: Array, usable: Array) -> Array:
     from scipy.sparse import csgraph
 
     graph = _matrix(size, tails[usable], heads[usable], np.ones(np.count_nonzero(usable)))
     side = np.zeros(size, dtype=bool)
-    side[csgraph.breadth_first_order(graph, SOURCE, return_predecessors=False)] = True
+    side[csgraph.breadth_first_order(graph, source, return_predecessors=False)] = True
     return side

@@ -7,15 +7,21 @@ tolerances. Here each is the extra flow that passes when its node is forced acro
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
 
 from ..core.adjacency import Neighbours
 from ..core.exact import Number, Units
 from ..core.keys import Key
 from ..core.listings import listed
+from ..core.progress import progress
 from ..core.solution import Optimum
 from .fast.bipartite import all_tolerances
-from .flows import Residual, augment, push_flow, reachable
+from .fast.flows import push_flow
+from .flows import Residual, augment, reachable
+
+Paths: TypeAlias = list[tuple[list[int], int]]
+"""Augmenting paths from the source to the sink, each with its amount."""
 
 
 class Augmentation(NamedTuple):
@@ -46,7 +52,7 @@ class CutNetwork:
 def build_network(
     neighbours: Neighbours, left: Container[int], weights: Sequence[int]
 ) -> CutNetwork:
-    """Join the source to the `left` side, the left to the right, and the right to the sink."""
+    """Join the source to the `left` side, that to the right, and that to the sink. O(n + m)."""
     size = len(weights)
     capacities = [max(weight, 0) for weight in weights]
     network = CutNetwork([{} for _ in range(size + 2)], size, size + 1, sum(capacities) + 1)
@@ -76,6 +82,27 @@ def force(network: CutNetwork, node: int, *, to_source: bool) -> CutNetwork:
     return forced
 
 
+class FlowState(NamedTuple):
+    """The network after `amount` more has gone along `path`, making `sent` in all."""
+
+    network: CutNetwork
+    path: Sequence[int] = ()
+    amount: int = 0
+    sent: int = 0
+
+
+def replay(start: CutNetwork, paths: Paths) -> list[FlowState]:
+    """Return the network at the start and after each recorded path, with no search."""
+    states = [FlowState(start)]
+    for path, amount in paths:
+        network = states[-1].network.copy()
+        for tail, head in pairwise(path):
+            network.residual[tail][head] -= amount
+            network.residual[head][tail] += amount
+        states.append(FlowState(network, path, amount, states[-1].sent + amount))
+    return states
+
+
 class BipartiteOptimum(Optimum):
     """A solved bipartite graph, with the residual network of its one maximum flow."""
 
@@ -86,26 +113,38 @@ class BipartiteOptimum(Optimum):
     ) -> None:
         self.neighbours, self.left, self.units = neighbours, left, Units.of(weights)
         self.network = network = build_network(neighbours, left, self.units.counts)
+        self.paths: dict[int | None, Paths] = {}  # Of the first flow, and of each forced node.
         if record:
-            self.steps = [
-                Augmentation(tuple(path[1:-1]), self.units.restore(amount))
-                for path, amount in augment(network.residual, network.source, network.sink)
-            ]
+            paths = augment(network.residual, network.source, network.sink)
+            self.paths[None] = list(progress(paths, "augmenting paths"))
         else:
             push_flow(network.residual, network.source, network.sink)
         self.taken = {node for node in uncut_nodes(network, left) if weights[node] > 0}
         self.chosen = sorted(self.taken)
 
-    def extra_paths(self, node: int) -> list[tuple[list[int], int]]:
+    def forced(self, node: int) -> CutNetwork:
+        """Return a copy of the residual network in which `node` is forced across the cut."""
+        return force(self.network, node, to_source=(node in self.left) != (node in self.taken))
+
+    def extra_paths(self, node: int) -> Paths:
         """Return the paths that open when `node` is forced across, each with its amount."""
-        forced = force(self.network, node, to_source=(node in self.left) != (node in self.taken))
-        return list(augment(forced.residual, forced.source, forced.sink))
+        if node not in self.paths:
+            forced = self.forced(node)
+            paths = augment(forced.residual, forced.source, forced.sink)
+            self.paths[node] = list(progress(paths, "augmenting paths"))
+        return self.paths[node]
+
+    def states(self, node: int | None = None) -> list[FlowState]:
+        """Replay the first flow, which must have been recorded, or the extra paths of `node`."""
+        if node is not None:
+            return replay(self.forced(node), self.extra_paths(node))
+        empty = build_network(self.neighbours, self.left, self.units.counts)
+        return replay(empty, self.paths[None])
 
     @listed("overrule")
     def overrule(self, node: int) -> tuple[int, set[int]]:
-        """Return the tolerance of `node` and its rival, by forcing it across the cut."""
-        weights, wanted = self.units.counts, node not in self.taken
-        forced = force(self.network, node, to_source=(node in self.left) == wanted)
+        """Force `node` across the cut, for its tolerance and its rival. One flow, O(nm²)."""
+        weights, forced = self.units.counts, self.forced(node)
         extra = push_flow(forced.residual, forced.source, forced.sink)
         uncut = uncut_nodes(forced, self.left)
         rival = {each for each in uncut if weights[each] > 0 or each == node}
@@ -127,8 +166,8 @@ class BipartiteOptimum(Optimum):
         found = all_tolerances(self.neighbours, self.units.counts, self.taken, flows)
         return list(map(self.units.restore, found))
 
-    def tolerance(self, position: int) -> Number:
-        return self.limits[position]
-
     def all_tolerances(self) -> list[Number]:
         return self.limits
+
+    def tolerance(self, position: int) -> Number:
+        return self.limits[position]

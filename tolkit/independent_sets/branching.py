@@ -83,9 +83,15 @@ def branch_and_bound(
     for step in progress(tree.search(set(), free), "subproblems"):
         key = keys[step.node] if isinstance(step.node, int) else None
         subproblems.append(step._replace(bound=units.restore(step.bound), node=key))
-        if len(subproblems) > MAX_SUBPROBLEMS:
-            raise TooLarge(f"The search passed {MAX_SUBPROBLEMS:,} subproblems; use mwis.")
     return Search(units.restore(tree.weigh(tree.best)), keys.subset(tree.best), tuple(subproblems))
+
+
+def heaviest_by_branching(neighbours: Neighbours, weights: Sequence[int]) -> set[int]:
+    """Return a heaviest independent set for positive weights of any length."""
+    tree = SearchTree(neighbours, weights, "tolerance")
+    for _ in progress(tree.search(set(), set(range(len(weights)))), "subproblems"):
+        pass
+    return tree.best
 
 
 def spanning_forest(neighbours: Neighbours, weights: Sequence[int], free: set[int]) -> Neighbours:
@@ -112,6 +118,15 @@ class SearchTree:
         self.best: set[int] = set()
         self.numbers = count()
 
+    def count_one(self) -> int:
+        """Return the number of the next subproblem, within the limit."""
+        if (number := next(self.numbers)) >= MAX_SUBPROBLEMS:
+            raise TooLarge(
+                f"The search passed {MAX_SUBPROBLEMS:,} subproblems; use mwis, with weights of "
+                "at most nine digits."
+            )
+        return number
+
     def weigh(self, nodes: set[int]) -> int:
         return sum(self.weights[node] for node in nodes)
 
@@ -126,8 +141,10 @@ class SearchTree:
     def search(
         self, taken: set[int], free: set[int], parent: int | None = None, took: bool = False
     ) -> Iterator[Subproblem]:
-        """Complete `taken` from the `free` nodes in every way that might beat the best so far."""
-        number = next(self.numbers)
+        """Complete `taken` from the `free` nodes in every way that might beat the best so far.
+        Each subproblem takes O(m log m), and there are O(2ⁿ) at worst.
+        """
+        number = self.count_one()
         chosen, tolerances = self.relax(free)
         bound = self.weigh(taken | chosen)
         clashing = [node for node in sorted(chosen) if chosen.intersection(self.neighbours[node])]

@@ -27,8 +27,8 @@ from ..core.errors import NotBipartite, NotForest, TolkitError
 from ..core.exact import Number
 from ..core.keys import Key, Keys
 from ..core.progress import progress
-from ..core.solution import Optimum, Problem, Solution
-from .bipartite import Augmentation, BipartiteOptimum
+from ..core.solution import Optimum, Problem, Solution, optimum_of
+from .bipartite import Augmentation, BipartiteOptimum, Paths
 from .forests import ForestOptimum
 from .highs import HighsOptimum
 from .intervals import interval_problem
@@ -117,25 +117,20 @@ def extra_paths(solution: Solution, key: Key) -> list[Augmentation]:
     >>> extra_paths(mwis(nx.path_graph("abc"), method="bipartite"), "a")
     [Augmentation(nodes=('c', 'b', 'a'), amount=1)]
     """
-    optimum = solution._optimum if isinstance(solution, Solution) else None
+    optimum = optimum_of(solution) if isinstance(solution, Solution) else None
     if isinstance(optimum, GraphOptimum):
         keys = solution.problem.keys
         part, best, place = optimum.homes.get(keys.position(key), (None, None, 0))
         if part and isinstance(best, BipartiteOptimum):
-            return [
-                Augmentation(
-                    tuple(keys[part.nodes[node]] for node in path[1:-1]), best.units.restore(amount)
-                )
-                for path, amount in best.extra_paths(place)
-            ]
+            return part.named_paths(keys, best, best.extra_paths(place))
     raise TolkitError(
-        f"No flow passes through {key!r}; give a node without a self-loop, and a solution from "
-        'mwis(graph, method="bipartite").'
+        f"No flow passes through {key!r}; give a node without a self-loop, and an unrestricted "
+        'solution from mwis(graph, method="bipartite").'
     )
 
 
 @dataclass(frozen=True)
-class Part:
+class Portion:
     """Whole components that are solved together, renumbered 0, 1, …
 
     Nothing here depends on the weights, so solving again with others repeats no recognition.
@@ -162,8 +157,15 @@ class Part:
             return interval_problem(rows, closed=True).solve()
         return HighsOptimum(self.neighbours, weights)
 
+    def named_paths(self, keys: Keys, best: BipartiteOptimum, paths: Paths) -> list[Augmentation]:
+        """Put the caller's names and numbers into paths of this portion's network."""
+        return [
+            Augmentation(tuple(keys[self.nodes[i]] for i in path[1:-1]), best.units.restore(amount))
+            for path, amount in paths
+        ]
 
-def _part(method: str, neighbours: Neighbours, parents: dict[int, int]) -> Part:
+
+def _part(method: str, neighbours: Neighbours, parents: dict[int, int]) -> Portion:
     """Cut out the components that `parents` spans."""
     nodes = sorted(parents)
     if len(nodes) < len(neighbours):
@@ -171,12 +173,12 @@ def _part(method: str, neighbours: Neighbours, parents: dict[int, int]) -> Part:
         parents = {place[node]: place[parent] for node, parent in parents.items()}
         neighbours = induced(neighbours, nodes)
     model = find_model(neighbours) if method == "interval" else None
-    return Part(method, nodes, neighbours, parents, model or [])
+    return Portion(method, nodes, neighbours, parents, model or [])
 
 
 def plan(
     keys: Keys, neighbours: Neighbours, loops: frozenset[int], method: str
-) -> tuple[Part, ...]:
+) -> tuple[Portion, ...]:
     """Share out the nodes without loops among the methods."""
     trees = components(neighbours, loops)
     if method in ("tree", "bipartite"):
@@ -195,11 +197,11 @@ def plan(
         elif (part := _part("interval", neighbours, parents)).model:
             apart.append(part)
         else:
-            apart.append(Part("milp", part.nodes, part.neighbours, part.parents, []))
+            apart.append(Portion("milp", part.nodes, part.neighbours, part.parents, []))
     parts = [_part(name, neighbours, each) for name, each in together.items() if each]
     if method == "interval" and (loops or (parts and not parts[0].model)):
         model_or_refusal(keys, neighbours)
-    idle = Part("tree" if method == "auto" else method, [], [], {}, [])
+    idle = Portion("tree" if method == "auto" else method, [], [], {}, [])
     return (*parts, *apart) or (idle,)
 
 
@@ -225,12 +227,22 @@ class GraphProblem(Problem):
 
     neighbours: Neighbours
     loops: frozenset[int]
-    parts: tuple[Part, ...]
+    parts: tuple[Portion, ...]
     record: bool
     positions: tuple[tuple[float, float] | None, ...]
 
     def solve(self) -> "GraphOptimum":
         return GraphOptimum(self)
+
+    @cached_property
+    def recorded_flow(self) -> BipartiteOptimum:
+        """The whole graph as one network, with its paths kept for pictures to replay."""
+        if self.included or self.excluded:
+            raise TolkitError("The network knows no restrictions; give the solution without them.")
+        if self.loops:
+            raise TolkitError("The network has no place for a self-loop; remove those nodes.")
+        left = plan(self.keys, self.neighbours, self.loops, "bipartite")[0].left
+        return BipartiteOptimum(self.neighbours, left, self.weights, record=True)
 
 
 class GraphOptimum(Optimum):
@@ -247,14 +259,14 @@ class GraphOptimum(Optimum):
         served = [part for part in problem.parts if any(part.neighbours)] or problem.parts
         self.method = "+".join(sorted({part.method for part in served}, key=METHODS.index))
         self.steps = [
-            Augmentation(tuple(problem.keys[part.nodes[node]] for node in nodes), amount)
+            step
             for part, best in self.solved
-            if part.method == "bipartite"
-            for nodes, amount in best.steps
+            if isinstance(best, BipartiteOptimum)
+            for step in part.named_paths(problem.keys, best, best.paths.get(None, []))
         ]
 
     @cached_property
-    def homes(self) -> dict[int, tuple[Part, Optimum, int]]:
+    def homes(self) -> dict[int, tuple[Portion, Optimum, int]]:
         """For each node without a loop: its part, that part's optimum, and its number there."""
         return {
             node: (part, best, place)

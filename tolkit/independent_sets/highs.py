@@ -1,12 +1,7 @@
 """Independent sets in any graph, as a 0/1 program solved by HiGHS with no gap allowed."""
 
 import math
-import pickle
-import subprocess
-import sys
-import tempfile
 from collections.abc import Iterable, Sequence
-from itertools import count
 from typing import Any
 
 import numpy as np
@@ -14,71 +9,26 @@ import numpy as np
 from ..core.adjacency import Neighbours, edges, induced
 from ..core.errors import TooLarge
 from ..core.exact import TIE, Number, Units, total
-from ..core.progress import PATIENCE, progress
+from ..core.highs import Highs
+from ..core.progress import progress
 from ..core.solution import Optimum
+from .branching import MAX_NODES, heaviest_by_branching
 
 MAX_EDGES = 200_000
 """The most edges in a component, which keeps HiGHS under a gigabyte."""
 
-MAX_SECONDS = 600
-"""How long one solve may run."""
-
 MAX_UNITS = 10**11
-"""The most that exact weights may add up to, counted in their greatest common divisor.
+"""The most that whole weights may add up to in one program.
 
 HiGHS works in floating point. This leaves it several digits to spare in telling apart two
 solutions that differ by one unit.
 """
 
+MAX_NEAR_TIES = 12
+"""How many solutions may be tried that differ only in the digits that HiGHS cannot see."""
+
 FLOAT_SCALE = 1e6
 """What the largest float weight is scaled to, so that HiGHS's absolute slack of 1e-6 is a tie."""
-
-_CHILD = (
-    "import pickle, sys; from pathlib import Path; from scipy.optimize import milp; "
-    "file = Path(sys.argv[1]); "
-    "file.write_bytes(pickle.dumps(milp(**pickle.loads(file.read_bytes()))))"
-)
-
-
-def costs_for(weights: Sequence[Any]) -> tuple[list[Any], float]:
-    """Scale positive weights for HiGHS. Also return how far short of its bound is still optimal."""
-    if isinstance(weights[0], float):
-        largest = max(weights)
-        return [weight / largest * FLOAT_SCALE for weight in weights], TIE * FLOAT_SCALE / 2
-    counts = Units.of(weights).counts
-    unit = math.gcd(*counts)
-    if sum(counts) > MAX_UNITS * unit:
-        raise TooLarge(
-            "This graph needs HiGHS, whose floating point is exact only while a component's "
-            f"weights add up to at most {MAX_UNITS:,} times their greatest common divisor. "
-            "Round the weights, give them as floats for an answer right to 1e-9, or use "
-            "branch_and_bound on a small graph."
-        )
-    return [each // unit for each in counts], 0.5
-
-
-def _solve_apart(program: dict[str, Any]) -> Any:
-    """Run HiGHS in a process of its own, since nothing can interrupt it inside this one."""
-    with tempfile.TemporaryDirectory() as folder:
-        path = f"{folder}/program"
-        with open(path, "wb") as file:
-            pickle.dump(program, file)
-        command = [sys.executable, "-P", "-c", _CHILD, path]
-        child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        try:
-            for _ in progress(count(), "HiGHS, seconds of its limit", MAX_SECONDS):
-                try:
-                    child.wait(timeout=1)
-                    break
-                except subprocess.TimeoutExpired:
-                    continue
-        finally:
-            child.kill()
-            child.wait()
-        if child.returncode:
-            raise TooLarge("HiGHS stopped early, perhaps out of memory; try a smaller graph.")
-        with open(path, "rb") as file:
-            return pickle.load(file)
 
 
 class HighsOptimum(Optimum):
@@ -93,53 +43,80 @@ class HighsOptimum(Optimum):
                 f"HiGHS is given at most {MAX_EDGES:,} edges at once, and a component that needs "
                 f"it has {size:,}; try a smaller graph."
             )
-        self.neighbours, self.weights = neighbours, weights
+        self.neighbours, self.weights, self.highs = neighbours, weights, Highs()
         self.rivals: dict[int, list[int]] = {}
-        self.slow = False
         self.chosen = self.best_without(set())
 
     def best_without(self, banned: set[int]) -> list[int]:
         """Return a heaviest independent set that avoids `banned`."""
-        from scipy.sparse import csr_array
+        free = {node for node, weight in enumerate(self.weights) if weight > 0} - banned
+        certain = []
+        for node in sorted(free):  # A node that outweighs its neighbours needs no program.
+            around = free.intersection(self.neighbours[node])
+            if node in free and self.weights[node] > self.weigh(around):
+                certain.append(node)
+                free -= {node, *around}
+        nodes = sorted(free)
+        graph, weights = induced(self.neighbours, nodes), [self.weights[node] for node in nodes]
+        places = self.heaviest(graph, weights) if any(graph) else range(len(nodes))
+        return sorted([*certain, *(nodes[place] for place in places)])
 
-        nodes = [node for node, weight in enumerate(self.weights) if weight > 0]
-        nodes = [node for node in nodes if node not in banned]
-        ends = np.array(edges(induced(self.neighbours, nodes)), dtype=np.int32)
-        if not len(ends):
-            return nodes
-        costs, allowance = costs_for([self.weights[node] for node in nodes])
-        starts = np.arange(0, ends.size + 1, 2, dtype=np.int32)
-        rows = csr_array((np.ones(ends.size), ends.ravel(), starts), (len(ends), len(nodes)))
-        result = self.run(-np.array(costs, dtype=float), rows)
-        if result.status == 0:
-            taken = result.x > 0.5
-            value = math.fsum(costs[place] for place in np.flatnonzero(taken))
-            if (rows @ taken).max() <= 1 and abs(value + result.mip_dual_bound) < allowance:
-                return [nodes[place] for place in np.flatnonzero(taken)]
+    def heaviest(self, graph: Neighbours, weights: Sequence[Any]) -> Iterable[int]:
+        """Return an optimum for positive weights, exact however many digits they have.
+
+        Weights that are too long are rounded up, so HiGHS's optimum bounds the true one. Its
+        answers are then weighed exactly and ruled out in turn, until none could be better.
+        """
+        if isinstance(weights[0], float):
+            largest = max(weights)
+            costs = [weight / largest * FLOAT_SCALE for weight in weights]
+            taken, bound = self.run(graph, costs, [])
+            if bound - math.fsum(costs[node] for node in taken) >= TIE * FLOAT_SCALE / 2:
+                raise TooLarge("HiGHS did not prove an optimum to 1e-9; round the weights.")
+            return taken
+        counts = Units.of(weights).counts
+        unit = math.gcd(*counts)
+        step = unit * -(-sum(counts) // (unit * MAX_UNITS))
+        rounded = [-(-count // step) for count in counts]
+        tried: list[list[int]] = []
+        for _ in progress(range(MAX_NEAR_TIES), "near ties"):
+            taken, bound = self.run(graph, rounded, tried)
+            tried.append(taken)
+            best = max(tried, key=lambda nodes: sum(counts[node] for node in nodes))
+            if step * round(bound) <= sum(counts[node] for node in best):
+                return best
+        if len(graph) <= MAX_NODES:
+            return heaviest_by_branching(graph, counts)
         raise TooLarge(
-            f"HiGHS did not prove an optimum within its precision and {MAX_SECONDS} seconds; "
-            "try a smaller graph or rounder weights."
+            f"HiGHS tells solutions apart to one part in {MAX_UNITS:,} of a component's weight, "
+            f"and more than {MAX_NEAR_TIES} lie closer than that to the best. Round the weights, "
+            "or give them as floats for an answer right to 1e-9."
         )
 
-    def run(self, costs: Any, rows: Any) -> Any:
-        """Solve here if that is quick, and otherwise where it can be watched and interrupted."""
-        from scipy.optimize import milp
+    def run(
+        self, graph: Neighbours, costs: Sequence[Any], tried: list[list[int]]
+    ) -> tuple[list[int], float]:
+        """Return HiGHS's best set that has not been `tried`, and its bound on all such sets."""
+        from scipy.optimize import LinearConstraint
+        from scipy.sparse import csr_array
 
-        options = {"mip_rel_gap": 0, "time_limit": PATIENCE}
-        program = {
-            "c": costs,
-            "integrality": 1,
-            "bounds": (0, 1),
-            "constraints": (rows, -np.inf, 1),
-            "options": options,
-        }
-        if not self.slow:
-            result = milp(**{**program, "options": dict(options)})
-            if result.status != 1:
-                return result
-        self.slow = True
-        options["time_limit"] = MAX_SECONDS
-        return _solve_apart(program)
+        ends = np.array(edges(graph), dtype=np.int32)
+        starts = np.arange(0, ends.size + 1, 2, dtype=np.int32)
+        rows = csr_array((np.ones(ends.size), ends.ravel(), starts), (len(ends), len(graph)))
+        others = [
+            (2 * np.isin(range(len(graph)), each) - 1, -np.inf, len(each) - 1) for each in tried
+        ]
+        result = self.highs.solve(
+            "milp",
+            c=-np.array(costs, dtype=float),
+            integrality=1,
+            bounds=(0, 1),
+            constraints=[LinearConstraint(*each) for each in [(rows, -np.inf, 1), *others]],
+        )
+        taken: list[int] = np.flatnonzero(result.x > 0.5).tolist()
+        if (rows @ (result.x > 0.5)).max() > 1:
+            raise TooLarge("HiGHS did not prove an optimum: two of its nodes are adjacent.")
+        return taken, max(-result.mip_dual_bound, math.fsum(costs[node] for node in taken))
 
     def rival(self, position: int) -> list[int]:
         if position not in self.rivals:

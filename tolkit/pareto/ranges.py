@@ -68,7 +68,7 @@ _KNOWN: WeakKeyDictionary[Solution, Margins] = WeakKeyDictionary()
 
 def _margins(solution: Solution) -> Margins:
     problem = getattr(solution, "problem", None)
-    if not isinstance(problem, KnapsackProblem):
+    if not isinstance(problem, KnapsackProblem) or problem.included or problem.excluded:
         raise TolkitError(
             "Only a knapsack has sizes and a capacity; give a solution from solve_knapsack, "
             "without restrictions."

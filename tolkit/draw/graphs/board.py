@@ -12,7 +12,8 @@ from ...core.exact import Units
 from ...core.keys import Key
 from ...core.solution import Solution
 from ...independent_sets.bipartite import CutNetwork, build_network, force, uncut_nodes
-from ...independent_sets.flows import augment, push_flow
+from ...independent_sets.fast.flows import push_flow
+from ...independent_sets.flows import augment
 from ...independent_sets.graphs import plan
 from .. import network as marks
 from ..canvas import brief, name, text

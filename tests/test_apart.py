@@ -1,0 +1,30 @@
+import os
+import time
+
+import pytest
+
+from tolkit import TooLarge
+from tolkit.core import apart as module
+from tolkit.core.apart import apart
+
+
+def test_the_worker_is_another_process_and_is_kept():
+    assert apart(os.getpid, what="test") == apart(os.getpid, what="test") != os.getpid()
+
+
+def test_an_interrupt_ends_the_worker_and_the_next_call_has_a_new_one(monkeypatch):
+    def interrupted(*_, **__):
+        raise KeyboardInterrupt
+
+    first = apart(os.getpid, what="test")
+    worker = module._idle[os.getpid()]
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(module, "wait", interrupted)
+        apart(time.sleep, 600, what="nap")
+    assert worker.poll() not in (None, 0)
+    assert apart(os.getpid, what="test") != first
+
+
+def test_a_worker_that_dies_gives_a_clear_error():
+    with pytest.raises(TooLarge, match="stopped early"):
+        apart(os._exit, 1, what="test")

@@ -1,0 +1,83 @@
+"""Run compiled code that is deaf to interrupts in a second process, which can be ended."""
+
+import atexit
+import os
+import pickle
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import suppress
+from typing import Any
+
+from .errors import TooLarge
+from .progress import PATIENCE
+
+_WORKER = """
+import os, pickle, signal, sys
+signal.signal(signal.SIGINT, signal.SIG_IGN)
+answers = os.fdopen(os.dup(1), "wb")
+os.dup2(2, 1)
+while True:
+    function, arguments = pickle.load(sys.stdin.buffer)
+    pickle.dump(function(*arguments), answers)
+    answers.flush()
+"""
+
+_idle: dict[int, "subprocess.Popen[bytes]"] = {}
+"""The worker that each process keeps for its next call, since starting one takes a second."""
+
+
+def apart(function: Callable[..., Any], *arguments: Any, what: str, spent: float = 0) -> Any:
+    """Return `function(*arguments)`, all of which must pickle.
+
+    Once the work has taken two seconds, counting those already `spent`, a bar calls it `what`.
+    """
+    worker = _idle.pop(os.getpid(), None)
+    if worker is None or worker.poll() is not None:
+        command, pipe = [sys.executable, "-P", "-c", _WORKER], subprocess.PIPE
+        worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+    with ThreadPoolExecutor(1) as messenger:
+        try:
+            answer = messenger.submit(_ask, worker, (function, arguments))
+            _watch(answer, what, time.monotonic() - spent)
+            result = answer.result()
+        except BaseException as error:
+            _end(worker)
+            if isinstance(error, EOFError | OSError | pickle.UnpicklingError):
+                message = f"{what} stopped early, perhaps out of memory; try a smaller input."
+                raise TooLarge(message) from None
+            raise
+    if _idle.setdefault(os.getpid(), worker) is not worker:  # Another thread was here first.
+        _end(worker)
+    return result
+
+
+def _ask(worker: Any, question: object) -> Any:
+    pickle.dump(question, worker.stdin)
+    worker.stdin.flush()
+    return pickle.load(worker.stdout)
+
+
+def _watch(answer: Future[Any], what: str, started: float) -> None:
+    """Wait. The worker tells nothing of how far it is, so the bar counts seconds."""
+    from tqdm import tqdm
+
+    delay = max(0.0, started + PATIENCE - time.monotonic())
+    words = what + " has run for {n} seconds"
+    with tqdm(bar_format=words, delay=delay, miniters=0, leave=False) as bar:
+        while not wait([answer], timeout=0.25).done:
+            bar.update(int(time.monotonic() - started) - bar.n)
+
+
+def _end(worker: "subprocess.Popen[bytes]") -> None:
+    worker.kill()
+    with suppress(OSError), worker:  # This closes the pipes, and waits.
+        pass
+
+
+@atexit.register
+def _end_idle() -> None:
+    if worker := _idle.pop(os.getpid(), None):
+        _end(worker)
