@@ -2,7 +2,6 @@ import copy
 import math
 import pickle
 import random
-from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations
@@ -10,11 +9,15 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
+import tqdm
 
 import tolkit
 from tolkit import TolkitError, TooLarge, max_multiflow, multiflow_value
+from tolkit.core import progress
 from tolkit.multiflows import cuts, linear_program, solve
-from tolkit.multiflows.forks import Run
+from tolkit.multiflows.fast.paths import undo_quickly
+from tolkit.multiflows.multiflow import history
+from tolkit.multiflows.network import edge
 
 from .validate import (
     all_schemes,
@@ -25,6 +28,7 @@ from .validate import (
     program_value,
     promised_unit,
     random_network,
+    roundabout_network,
 )
 
 SCHEMES = all_schemes()
@@ -135,15 +139,54 @@ def test_theorem_2_on_many_small_networks():
         assert_solved(random_network(rng, pairs, even=rng.random() < 0.7, largest=2), pairs)
 
 
-def test_an_integer_program_finishes_when_halves_get_stuck(monkeypatch):
-    runs = iter([solve.split_off_quickly, lambda _, __, counts: Run([], counts, Counter())])
-    monkeypatch.setattr(solve, "split_off_quickly", lambda *given: next(runs)(*given))
+def test_no_scheme_of_the_paper_reaches_highs_and_the_forks_replay(monkeypatch):
+    monkeypatch.delattr(solve, "Program")
+    rng, halves = random.Random(8), 0
+    for _ in range(40):
+        graph = roundabout_network(rng, PENTAGON)
+        flow = max_multiflow(graph, PENTAGON)
+        halves += any(amount % (2 * flow.unit) for _, amount in flow.paths)
+        assert history(flow)[-1][2] == flow._amounts
+        for fork, amount in flow.forks:
+            graph = tolkit.split_fork(graph, fork, amount)
+        ready = [graph.edges[pair]["capacity"] for pair in PENTAGON if graph.has_edge(*pair)]
+        assert sum(ready) == flow.value
+    assert halves >= 3
+
+
+def test_halves_beside_a_huge_capacity():
     graph = network("01 02 05 13 14 24 35")
     graph.edges[0, 1]["capacity"] += 10**30
     flow = max_multiflow(graph, PENTAGON)
     assert flow.value == 10**30 + Fraction(7, 2)
     assert_paths(flow, graph, PENTAGON, Fraction(1, 2))
-    assert next(runs, None) is None
+
+
+def test_the_fast_undo_agrees_with_the_plain_one():
+    rng = random.Random(9)
+    for pairs in BIPARTITE[::3]:
+        graph = random_network(rng, pairs, even=True, inner=3)
+        flow = max_multiflow(graph, pairs, method="integer")
+        problem, frames = flow.problem, history(flow)
+        left, _, ready = frames[len(frames) // 2]
+        assert frames[-1][2] == flow._amounts
+        paths = undo_quickly(ready, left, flow._splits)
+        flow._amounts = paths
+        assert_paths(flow, graph, pairs, 1)
+        assert all(edge(path[0], path[-1]) in problem.pairs for path in paths)
+
+
+def test_every_long_stage_can_show_progress(monkeypatch):
+    shown = set()
+    monkeypatch.setattr(progress, "PATIENCE", -1)
+    monkeypatch.setattr(tqdm, "tqdm", lambda items, desc, **_: shown.add(desc) or items)
+    max_multiflow(nx.star_graph(60), list(combinations(range(1, 61), 2)), capacity=None)
+    assert shown >= {"pairs", "anticliques", "gluing", "edges at one node", "undoing splits"}
+
+
+def test_a_long_path():
+    flow = max_multiflow(nx.path_graph(20_000), [(0, 19_999)], capacity=None)
+    assert flow.paths == [(tuple(range(20_000)), 1)]
 
 
 @pytest.mark.parametrize("size", [2**30, 2**31, 2**58, 2**64, 10**90])

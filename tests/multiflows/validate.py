@@ -119,6 +119,20 @@ def random_network(rng, pairs, *, even=False, inner=4, largest=6):
     return graph
 
 
+def roundabout_network(rng, pairs, *, inner=3):
+    """An inner even network whose routes join unwanted pairs, so that it often needs halves."""
+    scheme = nx.Graph(pairs)
+    graph, loads = nx.empty_graph(len(scheme) + inner), Counter()
+    for s, t in sorted(nx.non_edges(scheme)):
+        for _ in range(rng.choice([1, 1, 1, 1, 3, 0])):
+            between = rng.sample(
+                range(len(scheme), len(graph)), min(inner, rng.choice([0, 0, 1, 2]))
+            )
+            loads.update(tuple(sorted(ends)) for ends in pairwise([s, *between, t]))
+    graph.add_edges_from((*ends, {"capacity": size}) for ends, size in loads.items())
+    return graph
+
+
 def network(text):
     """Read edges such as "01:2 02": one character for each end, then a capacity other than 1."""
     graph = nx.Graph()

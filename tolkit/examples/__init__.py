@@ -1,7 +1,7 @@
 """Named instances, one phenomenon each, and seeded generators."""
 
 from .graphs import clash_list, office, random_graph, street_fair
-from .multiflows import branch_line, hub, pentagon, railway, random_network, wheel
+from .multiflows import branch_line, hub, pentagon, railway, random_network, siding, valley, wheel
 from .pareto import cargo, correlated_items, random_front, random_segments, telescope, towers
 from .timetables import festival, nested_intervals, random_intervals, stalls, villages
 
@@ -21,10 +21,12 @@ __all__ = [
     "random_intervals",
     "random_network",
     "random_segments",
+    "siding",
     "stalls",
     "street_fair",
     "telescope",
     "towers",
+    "valley",
     "villages",
     "wheel",
 ]

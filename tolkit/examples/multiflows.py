@@ -23,19 +23,19 @@ def drawn(spots: Mapping[str, tuple[float, float]], edges: str, pairs: str) -> I
 
 
 def railway() -> Instance:
-    """Four invented ports and three junctions, inner even. Shortest routes first lose a train.
+    """Four invented terminals and three inner nodes, all even. Shortest routes first lose a train.
 
     >>> graph, pairs = railway()
     >>> pairs, graph.edges["a", "w"]
     ([('a', 'b'), ('b', 'c'), ('c', 'd')], {'capacity': 4})
     """
-    ports = {"a": (0, 1.9), "b": (4.4, 1.9), "c": (4.4, 0), "d": (0, 0)}
-    junctions = {"u": (1.3, 0.95), "v": (3.1, 0.95), "w": (2.2, 2.6)}
-    return drawn(ports | junctions, "au2 aw4 bv3 bw3 cv2 du2 uv2 uw4 vw1", "ab bc cd")
+    terminals = {"a": (0, 1.9), "b": (4.4, 1.9), "c": (4.4, 0), "d": (0, 0)}
+    inner = {"u": (1.3, 0.95), "v": (3.1, 0.95), "w": (2.2, 2.6)}
+    return drawn(terminals | inner, "au2 aw4 bv3 bw3 cv2 du2 uv2 uw4 vw1", "ab bc cd")
 
 
 def branch_line() -> Instance:
-    """Three ports and two junctions, inner even, with all pairs wanted. Small enough for paper."""
+    """Three terminals and two inner nodes, both even, with all pairs wanted."""
     spots = {"a": (0, 0), "b": (2.2, 1.8), "c": (4.4, 0), "y": (1.4, 0), "z": (3, 0)}
     return drawn(spots, "ay4 by1 yz1 bz2 cz3", "ab ac bc")
 
@@ -59,6 +59,17 @@ def wheel() -> Instance:
     """
     spots = {"s": (0, 1.3), "t": (4.4, 1.3), "p": (2.2, 2.6), "q": (2.2, 0), "r": (4.4, 0)}
     return drawn(spots | {"y": (2.2, 1.3)}, "sp sq sy pt qt py qy ty", "st pr qr")
+
+
+def valley() -> Instance:
+    """Two pairs whose routes share the middle of a path. Its lengths need the lemma's clauses."""
+    spots = {"c": (0, 2), "a": (0.6, 0.5), "u": (2.2, 0), "d": (3.8, 0.5), "b": (4.4, 2)}
+    return drawn(spots, "ca au2 ud2 db", "ab cd")
+
+
+def siding() -> Instance:
+    """One pair and a dead end. Splitting into the dead end is safe, and undoing it makes a loop."""
+    return drawn({"a": (0, 0), "u": (2.2, 0), "b": (4.4, 0), "v": (2.2, 2)}, "au ub uv2", "ab")
 
 
 def random_network(size: int, *, terminals: int = 4, seed: int = 0, largest: int = 5) -> Instance:

@@ -4,11 +4,11 @@ Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from ..core.errors import TooLarge
 from ..core.exact import Exact, Units, decimal
 from ..core.listings import listed
 from ..core.maximum_flow import SINK, SOURCE, Array, Flow, maximum_flow
+from ..core.progress import progress
 from .network import Capacities, Edge, Network
 
 Copy: TypeAlias = tuple[frozenset[int], int]
@@ -27,9 +28,12 @@ MAX_GLUED = 1_500_000
 
 @listed("glue")
 def glue(size: int, terminals: Sequence[int], copies: Sequence[Copy]) -> Array:
-    """Return place[copy, node]: where each node of each copy stands in the glued graph."""
+    """Return place[copy, node]: where each node of each copy stands in the glued graph.
+
+    O(n) for each copy of n nodes.
+    """
     place = 2 + np.arange(len(copies) * size).reshape(len(copies), size)
-    for terminal in terminals:
+    for terminal in progress(terminals, "gluing"):
         homes = {copy: row for row, copy in enumerate(copies) if terminal in copy[0]}
         for row, (anticlique, side) in enumerate(copies):
             inside, outside = (SOURCE, SINK) if side == 0 else (SINK, SOURCE)
@@ -42,6 +46,15 @@ def glue(size: int, terminals: Sequence[int], copies: Sequence[Copy]) -> Array:
             elif side == 1:  # It joins exactly one of two sets: one node serves both copies.
                 place[row, terminal] = place[homes[others[0], 0], terminal]
     return place
+
+
+def flow_through(place: Array, capacities: Capacities) -> Flow:
+    """Return a maximum flow through copies of a network with whole capacities, laid at `place`."""
+    small = sum(capacities.values()) * len(place) < 2**61
+    counts = np.array(list(capacities.values()), dtype=np.int64 if small else object)
+    ends = np.fromiter(chain.from_iterable(capacities), np.int64, 2 * len(capacities))
+    ones, others = place[:, ends[::2]].ravel(), place[:, ends[1::2]].ravel()
+    return maximum_flow(place.size + 2, ones, others, np.tile(counts, len(place)))
 
 
 def make_proper(sets: Sequence[set[int]]) -> list[set[int]]:
@@ -74,7 +87,7 @@ class Gluing:
             for side in (0, 1)
             for anticlique in sides[side]
         ]
-        total = len(self.copies) * (size + len(network.capacities))
+        total = len(self.copies) * (len(network.inner) + len(network.capacities))
         if total > MAX_GLUED:
             raise TooLarge(
                 f"The glued graph would have {total:,} nodes and edges, and the limit is "
@@ -87,16 +100,29 @@ class Gluing:
     def cut(self, capacities: Capacities) -> Cut:
         """Find one minimum cut, exactly."""
         units = Units.of(list(capacities.values()))
-        small = sum(units.counts) * len(self.copies) < 2**61
-        counts = np.array(units.counts, dtype=np.int64 if small else object)
-        ends = np.fromiter(chain.from_iterable(capacities), np.int64, 2 * len(capacities))
-        ones, others = self.place[:, ends[::2]].ravel(), self.place[:, ends[1::2]].ravel()
-        flow = maximum_flow(self.place.size + 2, ones, others, np.tile(counts, len(self.copies)))
+        flow = flow_through(self.place, dict(zip(capacities, units.counts, strict=True)))
         return Cut(decimal(Fraction(flow.value, self.divisor * units.scale)), flow)
 
     def value(self, capacities: Capacities) -> Exact:
         """Return the value of a maximum multiflow."""
         return self.cut(capacities).value
+
+    def flows(self, capacities: Capacities) -> Iterator[dict[Edge, Any]]:
+        """Yield a maximum flow copy by copy, as what each edge (x, y) sends from x to y.
+
+        The capacities are whole. Edges that gluing made parallel share out their flow in turn.
+        """
+        flow = flow_through(self.place, capacities)
+        arcs = zip(flow.tails.tolist(), flow.heads.tolist(), strict=True)
+        room = Counter(dict(zip(arcs, flow.room.tolist(), strict=True)))
+        for place in self.place.tolist():
+            sent = {}
+            for (x, y), size in capacities.items():
+                there, back = (place[x], place[y]), (place[y], place[x])
+                sent[x, y] = max(-size, min(size, (room[back] - room[there]) // 2))
+                room[there] += sent[x, y]
+                room[back] -= sent[x, y]
+            yield sent
 
     def sets(self, cut: Cut) -> list[set[int]]:
         """Read a set from each copy: the source's part on side 0, the sink's on side 1."""
@@ -115,7 +141,10 @@ class Gluing:
 
     @listed("slack")
     def slack(self, capacities: Capacities, ends: Edge, value: Exact) -> Exact:
-        """Return how much an edge can lose: close it, then reopen it as far as each cut demands."""
+        """Return how much an edge can lose: close it, then reopen it as far as each cut demands.
+
+        Each cut crosses the edge in fewer copies than the last, so O(k) cuts for k copies.
+        """
         needed: Exact = 0
         while (cut := self.cut({**capacities, ends: needed})).value < value:
             one, other = cut.flow.source_side[self.place[:, list(ends)]].T

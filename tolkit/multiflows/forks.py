@@ -1,12 +1,12 @@
 """Splitting off forks as the paper prints it, with fresh cuts for each.
 
 Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985), §2 and §3.
-A fork (x, y, z) is the two edges xy and yz. `kept_flow` does the same work much faster.
+A fork (x, y, z) is the two edges xy and yz. `fast.forks` does the same work much faster.
 """
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import combinations_with_replacement
 from typing import NamedTuple, TypeAlias
@@ -30,7 +30,7 @@ class Run(NamedTuple):
 
 
 def split(capacities: Capacities, fork: Triple, amount: Exact) -> dict[Edge, Exact]:
-    """Return c − aθ: take `amount` from xy and from yz, and give it to the shortcut xz."""
+    """Take `amount` from xy and from yz, and give it to the shortcut xz. O(m)."""
     x, y, z = fork
     after = dict(capacities)
     after[edge(x, y)] = after.get(edge(x, y), 0) - amount
@@ -61,7 +61,10 @@ def alpha(capacities: Capacities, fork: Triple, value: Value, target: Exact) -> 
 
 @listed("split_off")
 def split_off(capacities: Capacities, nodes: Sequence[int], value: Value, whole: bool) -> Run:
-    """Try every fork once, node by node, and split off α, or ⌊α⌋ for a `whole` answer."""
+    """Try every fork once, node by node, and split off α, or ⌊α⌋ for a `whole` answer.
+
+    O(n³) forks among n nodes, at two cuts each.
+    """
     target = value(capacities)
     splits: list[Split] = []
     tried: Counter[int] = Counter()
@@ -78,8 +81,3 @@ def split_off(capacities: Capacities, nodes: Sequence[int], value: Value, whole:
                 capacities = split(capacities, (x, y, z), amount)
                 splits.append(((x, y, z), amount))
     return Run(splits, capacities, tried)
-
-
-def direct(capacities: Capacities, pairs: Iterable[Edge]) -> dict[tuple[int, ...], Exact]:
-    """Return the flow that needs no routing: all that fits on each edge that joins a pair."""
-    return {pair: capacities[pair] for pair in pairs if capacities.get(pair, 0) > 0}

@@ -11,12 +11,12 @@ from itertools import combinations_with_replacement, product
 from typing import Any, TypeAlias
 
 from ..core.errors import TolkitError, TooLarge
-from ..core.exact import Exact, Number, decimal, simplest
+from ..core.exact import Exact, Number, decimal, number, show, simplest
 from ..core.keys import Key, KeySet
 from ..core.listings import listed
 from .cuts import Gluing
 from .linear_program import Program
-from .network import Capacities, Network
+from .network import Capacities, Edge, Network
 from .schemes import Pair, Pairs, Scheme, Sides
 
 Family: TypeAlias = dict[KeySet, KeySet]
@@ -58,7 +58,10 @@ class DualMetric:
 
 @listed("lemma_family")
 def lemma_family(sides: Sides, nearest: Table, detour: Table) -> Family:
-    """Give each anticlique the nodes whose detour is under 1/2. Ties go to the second side."""
+    """Give each anticlique the nodes whose detour is under 1/2. Ties go to the second side.
+
+    O(k²n) for k anticliques and n nodes.
+    """
     family = {}
     for mine in sides[0]:
         family[mine] = KeySet(x for x, d in detour[mine].items() if d < HALF)
@@ -72,26 +75,43 @@ def lemma_family(sides: Sides, nearest: Table, detour: Table) -> Family:
     return family
 
 
-def dual_metric(graph: Any, pairs: Pairs, *, capacity: str | None = "capacity") -> DualMetric:
+def dual_metric(
+    graph: Any, pairs: Pairs, *, capacity: str | None = "capacity", lengths: Any = None
+) -> DualMetric:
     """Solve the dual linear program, and build a minimum family from it as the lemma's proof does.
 
-    One linear program and O(t²n) further steps. The lengths are verified exactly.
+    One linear program and O(k²n) further steps, for k terminals. Give `lengths`, as
+    {(u, v): length} with 0 for an edge left out, to use your own. Either are verified exactly.
 
     >>> import networkx as nx
     >>> dual = dual_metric(nx.star_graph(3), [(1, 2), (1, 3), (2, 3)], capacity=None)
     >>> dual.lengths[0, 1], dual.family
     (Fraction(1, 2), {{1}: {1}, {2}: {2}, {3}: {3}})
     """
-    return dual_of(Network.of(graph, pairs, capacity))
+    return dual_of(Network.of(graph, pairs, capacity), lengths)
 
 
-def dual_of(network: Network) -> DualMetric:
-    """Return the dual metric of a checked network."""
+def _lengths(network: Network, given: Any) -> dict[Edge, Exact]:
+    """Check the caller's lengths, or find the best by the linear program."""
+    if given is None:
+        found = Program(len(network.keys), network.capacities, network.pairs).lengths()
+        return {ends: Fraction(size).limit_denominator(10_000) for ends, size in found.items()}
+    if not isinstance(given, Mapping):
+        raise TolkitError(f"The lengths are {given!r}; give them as {{(u, v): length}}.")
+    lengths: dict[Edge, Exact] = dict.fromkeys(network.capacities, 0)
+    for ends, length in given.items():
+        lengths[network.edge(ends)] = size = decimal(number(length, f"The length of {ends!r}"))
+        if size < 0:
+            raise TolkitError(f"The length of {ends!r} is {show(size)}; give 0 or more.")
+    return {ends: lengths[ends] for ends in network.capacities}
+
+
+def dual_of(network: Network, given: Any = None) -> DualMetric:
+    """Return the dual metric of a checked network, under the `given` lengths if any."""
     import networkx as nx
 
     scheme, sides = network.scheme, sides_of(network.scheme)
-    found = Program(len(network.keys), network.capacities, network.pairs).lengths()
-    exact = {ends: Fraction(length).limit_denominator(10_000) for ends, length in found.items()}
+    exact = _lengths(network, given)
     lengths = {network.names(ends): simplest(length) for ends, length in exact.items()}
     measured = nx.empty_graph(list(network.keys))
     measured.add_weighted_edges_from((*ends, length) for ends, length in lengths.items())
@@ -103,6 +123,8 @@ def dual_of(network: Network) -> DualMetric:
     volume = sum(length * network.capacities[ends] for ends, length in exact.items())
     optimal = volume == Gluing(network).value(network.capacities)
     if not optimal or any(distance[s][t] < 1 for s, t in scheme.pairs):
+        if given is not None:
+            raise TolkitError("Give lengths that keep every pair 1 apart, with the least volume.")
         raise TooLarge(
             "The capacities span more digits than the linear program keeps (about 12); "
             "max_multiflow(...).family is exact for any."

@@ -1,4 +1,4 @@
-"""The multiflow problem as a linear or integer program for HiGHS.
+"""The multiflow problem as a linear program for HiGHS, for schemes outside the paper.
 
 Each source has a flow variable on both directions of every edge, and each pair has an amount.
 """
@@ -15,14 +15,12 @@ from ..core.errors import TooLarge
 from ..core.exact import TIE, Exact, Units
 from ..core.highs import Highs
 from ..core.maximum_flow import SINK, SOURCE, Array, maximum_flow
+from ..core.progress import progress
 from .network import Capacities, Edge
-from .paths import Route
+from .paths import Route, traced
 
 MAX_VARIABLES = 400_000
 """The most variables in one program."""
-
-MAX_WHOLE = 10**6
-"""The largest flow that an integer program is trusted to get exactly."""
 
 SPAN = 2**20
 """Flows are rescaled to about this size, far above the solver's absolute tolerances."""
@@ -43,7 +41,10 @@ def by_source(pairs: Iterable[Edge]) -> dict[int, list[int]]:
 
 
 class Program:
-    """One network's program. Its numbers are multiples of `unit`."""
+    """One network's program. Its numbers are multiples of `unit`.
+
+    With `whole` it is an integer program, which is exact only for small capacities.
+    """
 
     def __init__(
         self, size: int, capacities: Capacities, pairs: Iterable[Edge], *, whole: bool = False
@@ -63,8 +64,6 @@ class Program:
             )
         self.ends = np.array(self.edges, dtype=np.int64).reshape(count, 2)
         self.bound = self._bound(capacities)
-        if whole and self.bound > MAX_WHOLE:
-            raise TooLarge(f"An integer program is exact only for flows up to {MAX_WHOLE:,}.")
         self.unit = Fraction(1) if whole else _power_of_two(Fraction(self.bound or 1, SPAN))
         ceiling = 2 * self.bound + self.unit  # Never binding, so it hides no edge's price.
         self.limits = np.array([float(min(c, ceiling) / self.unit) for c in capacities.values()])
@@ -91,7 +90,7 @@ class Program:
         """Add up what each source could send alone: at least the value, and not far above it."""
         units = Units.of(list(capacities.values()))
         counts, total = np.array(units.counts, dtype=object), 0
-        for source, targets in self.targets.items():
+        for source, targets in progress(self.targets.items(), "sources"):
             place = 2 + np.arange(self.size)
             place[source], place[targets] = SOURCE, SINK
             ones, others = place[self.ends].T
@@ -165,18 +164,17 @@ def _peel(
             tail, head = (one, other) if amount > 0 else (other, one)
             onward[tail][head] = abs(amount)
     while True:
-        trail: dict[int, Route] = {source: (source,)}
-        queue = [source]
+        before, queue = {source: source}, [source]
         for node in queue:
             if demands.get(node, 0) > DUST:
                 break
             for head, amount in onward[node].items():
-                if amount > DUST and head not in trail:
-                    trail[head] = (*trail[node], head)
+                if amount > DUST and head not in before:
+                    before[head] = node
                     queue.append(head)
         else:
             return
-        path = trail[node]
+        path = traced(before, node)
         amount = min(demands[node], *(onward[tail][head] for tail, head in pairwise(path)))
         demands[node] -= amount
         for tail, head in pairwise(path):

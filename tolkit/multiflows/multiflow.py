@@ -3,9 +3,11 @@
 Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985).
 """
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -13,13 +15,15 @@ from ..core import report
 from ..core.errors import TolkitError
 from ..core.exact import Exact, Number, show
 from ..core.keys import Key, KeySet
-from .cuts import Gluing
+from .cuts import Cut, Gluing
+from .fast.paths import undo_quickly
+from .forks import Split, split
 from .lemma import as_family
 from .linear_program import Program
-from .network import Network, edge
-from .paths import Route, Routing, undo_splits
+from .network import Capacities, Edge, Network, edge
+from .paths import Amounts, direct, undo_splits
 from .schemes import Pair, Pairs, Scheme
-from .solve import by_forks, by_linear_program
+from .solve import solve
 
 METHODS = ("auto", "integer", "real", "linear-program")
 
@@ -50,19 +54,26 @@ class Multiflow:
                 + network.scheme.reason
             )
         self._problem, self._method = network, method
-        self._gluing = None if network.scheme.kind == "general" else Gluing(network)
-        self._cut = self._gluing.cut(network.capacities) if self._gluing else None
-        if self._gluing and self._cut and method != "linear-program":
-            self._plan = by_forks(network, self._gluing, self._cut, method)
-            self._restore = network.restore
-        else:
-            self._plan = by_linear_program(network)
-            self._restore = replace(network, floats=True).restore
-        routing = Routing(self._plan.flow)
-        undo_splits(routing, self._plan.left, self._plan.splits)
-        self._amounts, self._loads = routing.amounts(), dict(routing.load)
+        self._theorem, self._unit, (self._amounts, self._splits, self._tried) = solve(
+            network, method
+        )
+        exact = self._theorem != "linear program"
+        self._restore = (network if exact else replace(network, floats=True)).restore
         self._exact = sum(self._amounts.values())
         self._value = self._restore(self._exact)
+
+    @cached_property
+    def _loads(self) -> dict[Edge, Exact]:
+        loads: dict[Edge, Exact] = defaultdict(int)
+        for path, amount in self._amounts.items():
+            for ends in map(edge, path, path[1:]):
+                loads[ends] += amount
+        return loads
+
+    @cached_property
+    def _glued(self) -> tuple[Gluing, Cut]:
+        gluing = Gluing(self._problem)
+        return gluing, gluing.cut(self._problem.capacities)
 
     @property
     def problem(self) -> Network:
@@ -82,13 +93,10 @@ class Multiflow:
     @property
     def paths(self) -> list[Path]:
         """The simple paths and their amounts, pair by pair and the shortest first."""
-        return self._named(self._amounts)
-
-    def _named(self, amounts: Mapping[Route, Exact]) -> list[Path]:
         pairs = self._problem.pairs
         rank = {pair: place for place, pair in enumerate(pairs)}
         rows = []
-        for route, amount in amounts.items():
+        for route, amount in self._amounts.items():
             pair = edge(route[0], route[-1])
             turned = route if route[0] == pairs[pair][0] else route[::-1]
             rows.append((rank[pair], len(route), turned, amount))
@@ -98,12 +106,12 @@ class Multiflow:
     def forks(self) -> list[Fork]:
         """The splits, in order."""
         named = self._problem.named
-        return [Fork(named(fork), self._restore(amount)) for fork, amount in self._plan.splits]
+        return [Fork(named(fork), self._restore(amount)) for fork, amount in self._splits]
 
     @property
     def forks_tried(self) -> dict[Key, int]:
         """For each node, how many forks at it were tested against the glued graph."""
-        return {key: self._plan.tried[place] for place, key in enumerate(self._problem.keys)}
+        return {key: self._tried[place] for place, key in enumerate(self._problem.keys)}
 
     @property
     def theorem(self) -> str:
@@ -112,12 +120,12 @@ class Multiflow:
         "Theorem 1", "Theorem 2", "Ford and Fulkerson" (one commodity, whole without evenness),
         "Lemma" (the real form, which promises only the value) or "linear program".
         """
-        return self._plan.theorem
+        return self._theorem
 
     @property
     def unit(self) -> Number | None:
         """What that result promises every amount to be a multiple of, or None."""
-        return None if self._plan.unit is None else self._restore(self._plan.unit)
+        return None if self._unit is None else self._restore(self._unit)
 
     @property
     def family(self) -> dict[KeySet, KeySet] | None:
@@ -125,9 +133,10 @@ class Multiflow:
 
         None unless the scheme is bipartite.
         """
-        if not (self._gluing and self._cut and self._problem.scheme.sides):
+        if not self._problem.scheme.sides:
             return None
-        return as_family(self._problem, self._gluing.family(self._cut))
+        gluing, cut = self._glued
+        return as_family(self._problem, gluing.family(cut))
 
     @property
     def capacities(self) -> dict[Pair, Number]:
@@ -151,8 +160,9 @@ class Multiflow:
             return self._restore(network.loops[ends[0]])
         if not self._loads.get(ends):
             return self._restore(network.capacities[ends])
-        if self._gluing and self._cut:
-            return self._restore(self._gluing.slack(network.capacities, ends, self._cut.value))
+        if network.scheme.kind != "general":
+            gluing, cut = self._glued
+            return self._restore(gluing.slack(network.capacities, ends, cut.value))
         program = Program(len(network.keys), network.capacities, network.pairs)
         needed = min(program.least_load(ends, self._exact), Fraction(network.capacities[ends]))
         slack = self._restore(network.capacities[ends] - needed)
@@ -183,6 +193,22 @@ class Multiflow:
         )
 
 
+def history(flow: Multiflow) -> list[tuple[Capacities, Split | None, Amounts]]:
+    """Replay a run: the capacities, the split at hand and the paths, forwards and then back."""
+    splits, states = flow._splits, [flow.problem.capacities]
+    for fork, amount in splits:
+        states.append(split(states[-1], fork, amount))
+    frames: list[tuple[Capacities, Split | None, Amounts]] = [
+        (state, last, {}) for state, last in zip(states, [None, *splits], strict=True)
+    ]
+    left, undo = states[-1], undo_quickly if flow._method == "auto" else undo_splits
+    ready = direct(left, flow.problem.pairs) if splits else flow._amounts
+    frames.append((left, None, ready))
+    for step in reversed(range(len(splits))):
+        frames.append((states[step], splits[step], undo(ready, left, splits[step:])))
+    return frames
+
+
 def _rounded(amount: Number, value: Number) -> float:
     """Drop the solver's noise: the digits below a trillionth of the value."""
     places = 11 - int(f"{float(value):e}".split("e")[1])
@@ -192,7 +218,7 @@ def _rounded(amount: Number, value: Number) -> float:
 def multiflow_value(graph: Any, pairs: Pairs, *, capacity: str | None = "capacity") -> Number:
     """Return the most that can be sent between the pairs in all, without finding the paths.
 
-    One minimum cut in a graph of O(tn) nodes, for t terminals and n nodes, exact for any
+    One minimum cut in a graph of O(kn) nodes, for k terminals and n nodes, exact for any
     capacities. A general scheme has no such cut, and gets a float from the linear program.
 
     Parameters
@@ -226,7 +252,7 @@ def max_multiflow(
 ) -> Multiflow:
     """Find paths between the pairs that send the most in all, as whole as the scheme allows.
 
-    O(n³) forks at worst, each costing at most a few cuts in a graph of O(tn) nodes, however large
+    O(n³) forks at worst, each costing at most a few cuts in a graph of O(kn) nodes, however large
     the capacities are.
 
     Parameters
@@ -234,9 +260,10 @@ def max_multiflow(
     graph, pairs, capacity
         As for `multiflow_value`.
     method
-        "auto" splits off forks while keeping one flow in the glued graph, and leaves a general
-        scheme to the linear program. "integer" and "real" are the two forms of the paper's §3,
-        with fresh cuts for each fork; they need a bipartite scheme. "linear-program" serves any.
+        "auto" splits off forks while keeping one flow in the glued graph, and is exact under
+        both theorems. Only a general scheme goes to the linear program. "integer" and "real" are
+        the two forms of the paper's §3, with fresh cuts for each fork; they need a bipartite
+        scheme. "linear-program" serves any.
 
     Examples
     --------

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self, TypeAlias
 
+from ..core.adjacency import read_positions
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Exact, Number, decimal, numbers, show, simplest
 from ..core.keys import Key, Keys
+from ..core.progress import progress
 from .schemes import Pair, Pairs, Scheme, scheme_of
 
 Edge: TypeAlias = tuple[int, int]
@@ -37,7 +39,7 @@ class Network:
     loops: Mapping[int, Number]
     scheme: Scheme
     floats: bool
-    spots: Sequence[tuple[float, float]] | None
+    spots: Sequence[tuple[float, float] | None]
 
     @classmethod
     def of(cls, graph: Any, pairs: Pairs, capacity: str | None = "capacity") -> Self:
@@ -48,14 +50,14 @@ class Network:
             raise TolkitError("The graph is directed; give an undirected one (to_undirected()).")
         scheme = scheme_of(pairs)
         position = {node: place for place, node in enumerate(graph)}
-        for pair in scheme.pairs:
-            for end in pair:
-                if end not in position:
-                    raise TolkitError(f"The pair {pair!r} names {end!r}, which is not a node.")
+        for end in scheme.terminals:
+            if end not in position:
+                pair = next(pair for pair in scheme.pairs if end in pair)
+                raise TolkitError(f"The pair {pair!r} names {end!r}, which is not a node.")
         links: list[Edge] = []
         given = []
         loops: dict[int, Number] = {}
-        for one, other, attributes in graph.edges(data=True):
+        for one, other, attributes in progress(graph.edges(data=True), "edges"):
             ends = edge(position[one], position[other])
             if ends[0] == ends[1]:
                 size = 1 if capacity is None else attributes.get(capacity, 0)
@@ -78,12 +80,14 @@ class Network:
                 size if type(size) is int else decimal(size)
             )
         floats = bool(sizes) and isinstance(sizes[0], float)
-        return cls(keys, capacities, loops, scheme, floats, _spots(graph))
+        spots = read_positions(graph)
+        return cls(keys, capacities, loops, scheme, floats, spots if all(spots) else ())
 
     @cached_property
     def pairs(self) -> dict[Edge, Edge]:
         """Each wanted pair as an edge, mapped to its ends in the order given."""
-        given = [(self.keys.position(s), self.keys.position(t)) for s, t in self.scheme.pairs]
+        place = dict(zip(self.scheme.terminals, self.terminals, strict=True))
+        given = ((place[s], place[t]) for s, t in progress(self.scheme.pairs, "pairs"))
         return {edge(*ends): ends for ends in given}
 
     @cached_property
@@ -148,14 +152,6 @@ class Network:
         )
 
 
-def _spots(graph: Any) -> Sequence[tuple[float, float]] | None:
-    """Return where to draw the nodes, if each has a "pos"."""
-    try:
-        return [(float(x), float(y)) for _, (x, y) in graph.nodes(data="pos")]
-    except (TypeError, ValueError):
-        return None
-
-
 def _checked(given: Sequence[Any], ends: Any) -> tuple[Number, ...]:
     sizes = numbers(given, lambda place: f"The capacity of the edge {ends(place)!r}")
     if sizes and (least := min(sizes)) < 0:
@@ -169,7 +165,7 @@ def classify_scheme(
 ) -> Scheme:
     """Find the anticliques of the wanted pairs, and say which theorem they allow.
 
-    O(t³) for t terminals, however many anticliques there are, and O(m) more for a graph.
+    O(k³) for k terminals, however many anticliques there are, and O(m) more for a graph.
 
     Parameters
     ----------

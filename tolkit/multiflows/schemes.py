@@ -3,6 +3,7 @@
 Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985), §1.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
@@ -10,6 +11,7 @@ from typing import Any, Literal, TypeAlias
 
 from ..core.errors import TolkitError
 from ..core.keys import Key, Keys, KeySet
+from ..core.progress import progress
 
 Pair: TypeAlias = tuple[Key, Key]
 Pairs: TypeAlias = Iterable[Iterable[Any]] | Mapping[Any, Iterable[Any]]
@@ -68,8 +70,11 @@ class Scheme:
         return f"Scheme({', '.join(fields)})"
 
 
-def checked_pairs(pairs: Any) -> tuple[Pair, ...]:
-    """Return the distinct pairs, each as it was first given. A graph stands for its edges."""
+def checked_pairs(pairs: Any) -> tuple[tuple[Pair, ...], Keys, list[set[int]]]:
+    """Return the distinct pairs as first given, their terminals, and the partners of each.
+
+    A graph stands for its edges.
+    """
     if hasattr(pairs, "is_directed"):
         pairs = pairs.edges()
     elif hasattr(pairs, "itertuples"):
@@ -80,30 +85,35 @@ def checked_pairs(pairs: Any) -> tuple[Pair, ...]:
         pairs = pairs.values()
     if isinstance(pairs, str | bytes) or not isinstance(pairs, Iterable):
         raise TolkitError(f"The pairs are {pairs!r}; give a list such as [('s', 't')].")
-    distinct: dict[frozenset[Key], Pair] = {}
-    for pair in _in_order(pairs):
+    distinct: list[Pair] = []
+    place: dict[Key, int] = {}
+    partners: dict[int, set[int]] = defaultdict(set)
+    for pair in progress(_in_order(pairs), "pairs"):
         try:
             first, second = () if isinstance(pair, str | bytes) else _in_order(pair)
-            ends = frozenset((first, second))
+            one, other = place.setdefault(first, len(place)), place.setdefault(second, len(place))
         except (TypeError, ValueError):
             raise TolkitError(f"The pair {pair!r} is not two nodes; give it as (s, t).") from None
-        if len(ends) == 1:
+        if one == other:
             raise TolkitError(f"The pair {pair!r} has equal ends; name two different nodes.")
-        distinct.setdefault(ends, (first, second))
-    return tuple(distinct.values())
+        if other not in partners[one]:
+            partners[one].add(other)
+            partners[other].add(one)
+            distinct.append((first, second))
+    return tuple(distinct), Keys(place), [partners[each] for each in place.values()]
 
 
 def _in_order(items: Iterable[Any]) -> Iterable[Any]:
     """Give a plain set an order that is the same in every process."""
+    return sorted(items, key=_text) if type(items) in (set, frozenset) else items
 
-    def text(item: Any) -> str:
-        return repr(sorted(map(text, item)) if isinstance(item, set | frozenset) else item)
 
-    return sorted(items, key=text) if type(items) in (set, frozenset) else items
+def _text(item: Any) -> str:
+    return repr(sorted(map(_text, item)) if isinstance(item, set | frozenset) else item)
 
 
 def anticliques_through(terminal: int, partners: Sequence[set[int]]) -> Iterator[frozenset[int]]:
-    """Yield the anticliques that contain `terminal`, but no more than three. O(t²)."""
+    """Yield the anticliques that contain `terminal`, but no more than three. O(k²)."""
     strangers = [other for other in range(len(partners)) if other not in partners[terminal]]
 
     def grown(*seeds: int) -> frozenset[int]:
@@ -151,20 +161,14 @@ def two_sides(count: int, overlaps: Iterable[Sequence[int]]) -> tuple[list[int],
 
 
 def scheme_of(given: Pairs) -> Scheme:
-    """Check the pairs and classify them, in O(t³) for t terminals."""
-    pairs = checked_pairs(given)
-    keys = Keys(dict.fromkeys(end for pair in pairs for end in pair))
+    """Check the pairs and classify them, in O(k³) for k terminals."""
+    pairs, keys, partners = checked_pairs(given)
     terminals = keys.subset(range(len(keys)))
-    partners: list[set[int]] = [set() for _ in keys]
-    for pair in pairs:
-        first, second = map(keys.position, pair)
-        partners[first].add(second)
-        partners[second].add(first)
-
     found: dict[frozenset[int], int] = {}
     overlaps: list[tuple[int, int]] = []
     # Terminals with the same partners lie in the same anticliques, so one stands for all.
-    for terminal in {frozenset(its): each for each, its in enumerate(partners)}.values():
+    unlike = {frozenset(its): each for each, its in enumerate(partners)}
+    for terminal in progress(unlike.values(), "anticliques"):
         through = anticliques_through(terminal, partners)
         homes = [found.setdefault(members, len(found)) for members in through]
         if len(homes) == 3:

@@ -1,113 +1,90 @@
-"""Which of the paper's results serves a network, and in what units.
+"""The paper's algorithm from end to end, and which of its theorems serves a network.
 
 Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985), §1 and §3.
 """
 
 from collections import Counter
-from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
 
 from ..core.exact import Exact, Units, decimal
-from .cuts import Cut, Gluing
+from ..core.listings import listed
+from .cuts import Gluing
 from .fast.forks import split_off_quickly
-from .forks import Run, Split, direct, split_off
+from .fast.paths import undo_quickly
+from .forks import Split, split, split_off
 from .linear_program import Program
-from .network import Capacities, Edge, Network, odd_nodes
-from .paths import Route
+from .locking import lock
+from .network import Capacities, Network, odd_nodes
+from .paths import Amounts, direct, undo_splits
 
 
-@dataclass
-class Plan:
-    """A network split as far as it will go: the splits, what they left, and a flow in that."""
+class Solved(NamedTuple):
+    """A maximum multiflow, the splits that led to it, and the forks tried at each node."""
 
-    theorem: str
-    unit: Exact | None
-    left: Capacities
-    splits: list[Split] = field(default_factory=list)
-    tried: Counter[int] = field(default_factory=Counter)
-    flow: dict[Route, Exact] = field(default_factory=dict)
-
-    def counts(self, unit: Exact) -> dict[Edge, int]:
-        """Return the capacities that are left, as whole multiples of `unit`."""
-        top, bottom = unit.numerator, unit.denominator
-        return {ends: size * bottom // top for ends, size in self.left.items()}
-
-    def extend(self, run: Run, unit: Exact) -> None:
-        """Go on with a run whose numbers are multiples of `unit`."""
-        self.splits += [(fork, amount * unit) for fork, amount in run.splits]
-        self.left = {ends: size * unit for ends, size in run.left.items() if size}
-        self.tried += run.tried
+    paths: Amounts
+    splits: list[Split]
+    tried: Counter[int]
 
 
-def by_linear_program(network: Network) -> Plan:
-    """Route any scheme, with no splits and no promise of whole numbers."""
-    program = Program(len(network.keys), network.capacities, network.pairs)
-    return Plan("linear program", None, network.capacities, flow=program.paths())
+@listed("karzanov")
+def karzanov(network: Network, capacities: Capacities, whole: bool) -> Solved:
+    """Find a maximum multiflow for a bipartite scheme: O(n³) cuts in the glued graph.
 
-
-def by_forks(network: Network, gluing: Gluing, cut: Cut, method: str) -> Plan:
-    """Split a network whose terminals each lie in at most two anticliques."""
-    nodes = [*network.inner, *network.terminals]
-    plan = Plan("Theorem 1" if network.scheme.sides else "Theorem 2", None, network.capacities)
-    if method == "real":
-        plan.theorem = "Lemma"
-        plan.extend(split_off(plan.left, nodes, gluing.value, whole=False), 1)
-        plan.flow = direct(plan.left, network.pairs)
-        return plan
-
-    unit = decimal(Fraction(1, Units.of(list(plan.left.values())).scale))
-    if odd_nodes(plan.counts(unit), network.inner):
-        if len(gluing.copies) == 2:
-            plan.theorem = "Ford and Fulkerson"
-            plan.extend(_trim_to_one_flow(gluing, cut, plan.counts(unit)), unit)
-        else:
-            unit = Fraction(unit, 2)
-    if method == "integer":
-        plan.extend(split_off(plan.counts(unit), nodes, gluing.value, whole=True), unit)
-    else:
-        plan.extend(split_off_quickly(network, gluing, plan.counts(unit)), unit)
-    plan.unit, plan.flow = unit, direct(plan.left, network.pairs)
-    if not network.scheme.sides:
-        _finish_in_halves(network, gluing, cut.value, plan, Fraction(unit, 2))
-    return plan
-
-
-def _trim_to_one_flow(gluing: Gluing, cut: Cut, counts: dict[Edge, int]) -> Run:
-    """With two anticliques a multiflow is one flow, and the capacity that it uses is inner even."""
-    arcs = zip(cut.flow.tails.tolist(), cut.flow.heads.tolist(), strict=True)
-    room = dict(zip(arcs, cut.flow.room.tolist(), strict=True))
-    unclaimed = {(u, v): abs(room[u, v] - room[v, u]) // 2 for u, v in room if u < v}
-    place = gluing.place[0].tolist()
-    splits: list[Split] = []
-    left = {}
-    for (x, y), count in counts.items():
-        ends = min(place[x], place[y]), max(place[x], place[y])
-        left[x, y] = min(count, unclaimed.get(ends, 0))
-        if left[x, y]:
-            unclaimed[ends] -= left[x, y]
-        if left[x, y] < count:
-            splits.append(((x, y, x), Fraction(count - left[x, y], 2)))
-    return Run(splits, left, Counter())
-
-
-def _finish_in_halves(
-    network: Network, gluing: Gluing, value: Exact, plan: Plan, half: Fraction
-) -> None:
-    """Route what whole splits left. It is still inner even, so Theorem 2 promises halves.
-
-    Splitting halves usually finishes, but can get stuck; then an integer program takes over. It
-    sees only the little flow that no whole split could move, however large the capacities were.
+    It comes in whole units if `whole` is set, which needs inner even capacities.
     """
-    plan.unit = half
-    if sum(plan.flow.values()) == value:
-        return
-    counts = plan.counts(half)
-    run = split_off_quickly(network, gluing, counts)
-    if sum(direct(run.left, network.pairs).values()) * half == value:
-        plan.extend(run, half)
-        plan.flow = direct(plan.left, network.pairs)
-        return
-    plan.tried += run.tried
-    rest = {ends: count for ends, count in counts.items() if ends not in network.pairs}
-    for path, amount in Program(len(network.keys), rest, network.pairs, whole=True).paths().items():
-        plan.flow[path] = amount * half
+    value = Gluing(network).value
+    splits, left, tried = split_off(capacities, [*network.inner, *network.terminals], value, whole)
+    paths = direct(left, network.pairs)
+    return Solved(undo_splits(paths, left, splits), splits, tried)
+
+
+def karzanov_quickly(network: Network, capacities: Capacities) -> Solved:
+    """Take the same steps in their fast forms, for inner even capacities and either theorem."""
+    gluing = Gluing(network)
+    cut = gluing.cut(capacities)
+    splits, left, tried = split_off_quickly(network, gluing, cut, capacities)
+    paths = direct(left, network.pairs)
+    if (
+        sum(paths.values()) < cut.value
+    ):  # Theorem 2: the rest needs halves, and is still inner even.
+        rest = lock(network, {ends: size for ends, size in left.items() if ends not in paths})
+        tried += rest.tried
+        for path, amount in rest.paths.items():  # A path is its forks, split off from one end.
+            for y, z in pairwise(path[1:]):
+                splits.append(((path[0], y, z), amount))
+                left = split(left, *splits[-1])
+        paths = direct(left, network.pairs)
+    return Solved(undo_quickly(paths, left, splits), splits, tried)
+
+
+def solve(network: Network, method: str) -> tuple[str, Exact | None, Solved]:
+    """Return the result that applies, the unit that it promises, and the multiflow."""
+    if network.scheme.kind == "general" or method == "linear-program":
+        paths = Program(len(network.keys), network.capacities, network.pairs).paths()
+        return "linear program", None, Solved(paths, [], Counter())
+    if method == "real":
+        return "Lemma", None, karzanov(network, network.capacities, whole=False)
+
+    theorem = "Theorem 1" if network.scheme.sides else "Theorem 2"
+    units = Units.of(list(network.capacities.values()))
+    counts = dict(zip(network.capacities, units.counts, strict=True))
+    unit, unused = decimal(Fraction(1, units.scale)), []
+    if odd_nodes(counts, network.inner):
+        if len(network.scheme.anticliques) == 2:  # One flow, and what it uses is inner even.
+            theorem, used = "Ford and Fulkerson", next(Gluing(network).flows(counts))
+            spare = {ends: size - abs(used[ends]) for ends, size in counts.items()}
+            unused = [((x, y, x), Fraction(size, 2)) for (x, y), size in spare.items() if size]
+            counts = {ends: abs(amount) for ends, amount in used.items()}
+        else:
+            counts, unit = {ends: 2 * size for ends, size in counts.items()}, Fraction(unit, 2)
+
+    if method == "integer":
+        paths, splits, tried = karzanov(network, counts, whole=True)
+    else:
+        paths, splits, tried = karzanov_quickly(network, counts)
+    paths = {path: amount * unit for path, amount in paths.items()}
+    splits = [(fork, amount * unit) for fork, amount in [*unused, *splits]]
+    promised = unit if network.scheme.sides else Fraction(unit, 2)
+    return theorem, promised, Solved(paths, splits, tried)

@@ -11,11 +11,9 @@ from ..core.errors import TolkitError
 from ..core.exact import Exact, Number, decimal, number, show
 from ..core.maximum_flow import SINK, SOURCE
 from .cuts import Gluing
-from .forks import Split, Triple, alpha, beta, split
+from .forks import Triple, alpha, beta, split
 from .lemma import sides_of
-from .multiflow import Multiflow
-from .network import Capacities, Network
-from .paths import Route, Routing, undo_splits
+from .network import Network
 from .schemes import Pairs
 
 
@@ -40,23 +38,6 @@ def checked_amount(network: Network, fork: Triple, amount: Any) -> Exact:
             f"from 0 to {show(most)}."
         )
     return decimal(size)
-
-
-def history(flow: Multiflow) -> list[tuple[Capacities, Split | None, dict[Route, Exact]]]:
-    """Replay a run: the capacities, the split at hand and the paths, forwards and then back."""
-    plan = flow._plan
-    states = [flow.problem.capacities]
-    for fork, amount in plan.splits:
-        states.append(split(states[-1], fork, amount))
-    frames: list[tuple[Capacities, Split | None, dict[Route, Exact]]] = [
-        (state, last, {}) for state, last in zip(states, [None, *plan.splits], strict=True)
-    ]
-    routing = Routing(plan.flow)
-    frames.append((states[-1], None, routing.amounts()))
-    for step in reversed(range(len(plan.splits))):
-        undo_splits(routing, states[step + 1], [plan.splits[step]])
-        frames.append((states[step], plan.splits[step], routing.amounts()))
-    return frames
 
 
 def split_fork(graph: Any, fork: Any, amount: Any, *, capacity: str | None = "capacity") -> Any:
@@ -107,7 +88,7 @@ def glued_graph(graph: Any, pairs: Pairs, *, capacity: str | None = "capacity") 
 
     For a scheme of Theorem 2 every anticlique has two copies, and the cut is four times the value.
     The other nodes are (node, anticlique, side); a glued terminal is named for its copy on side 0.
-    Edges of infinite capacity have no "capacity", as networkx expects. O(tm).
+    Edges of infinite capacity have no "capacity", as networkx expects. O(km).
 
     >>> import networkx as nx
     >>> glued = glued_graph(nx.star_graph(3), [(1, 2), (1, 3), (2, 3)], capacity=None)

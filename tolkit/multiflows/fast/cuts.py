@@ -1,10 +1,12 @@
 """A maximum flow in the glued graph that is mended, not recomputed, when capacities change."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...core.maximum_flow import Flow
 from ..network import Edge
+from ..paths import traced
 
 
 class Wall(NamedTuple):
@@ -14,7 +16,7 @@ class Wall(NamedTuple):
     shortage: int
 
 
-class Residual:
+class GluedFlow:
     """room[u][v] is the capacity of the edge uv less the flow from u to v.
 
     Lowering a capacity may leave negative room, which `mend` sends round another way.
@@ -97,13 +99,4 @@ class Residual:
 
 
 def _joined(middle: int, before: dict[int, int], after: dict[int, int]) -> list[Edge]:
-    arcs = []
-    node = middle
-    while before[node] != node:
-        arcs.append((before[node], node))
-        node = before[node]
-    node = middle
-    while after[node] != node:
-        arcs.append((node, after[node]))
-        node = after[node]
-    return arcs
+    return list(pairwise(traced(before, middle) + traced(after, middle)[-2::-1]))

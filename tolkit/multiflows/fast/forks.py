@@ -12,22 +12,28 @@ import heapq
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from operator import mul
+from typing import Any
 
+from ...core.maximum_flow import Array, Flow
 from ...core.progress import progress
-from ..cuts import Gluing
+from ..cuts import Cut, Gluing
 from ..forks import Run, Split, Triple
-from ..network import Edge, Network
-from .cuts import Residual
+from ..network import Capacities, Edge, Network
+from .cuts import GluedFlow
+
+MANY_EDGES = 50
+"""A node with more edges than this may be slow enough to need its own progress bar."""
 
 
 class Splitter:
-    """A network with whole capacities, in the middle of being split."""
+    """A network with whole capacities, in the middle of being split.
 
-    def __init__(self, gluing: Gluing, capacities: Mapping[Edge, int]) -> None:
-        cut = gluing.cut(capacities)
-        self.target = cut.value
-        self.residual = Residual(cut.flow)
-        self.places: list[list[int]] = gluing.place.T.tolist()
+    `flow` is a maximum flow through its copies at `place`, and every split keeps that value.
+    """
+
+    def __init__(self, place: Array, flow: Flow, capacities: Mapping[Edge, Any]) -> None:
+        self.flow = GluedFlow(flow)
+        self.places: list[list[int]] = place.T.tolist()
         self.around: list[dict[int, int]] = [{} for _ in self.places]
         for (one, other), capacity in capacities.items():
             if capacity:
@@ -44,7 +50,7 @@ class Splitter:
         if x != z:
             changes = [(x, z, amount), (x, y, -amount), (y, z, -amount)]
         for one, other, change in changes:
-            self.residual.widen(self._copies(one, other), change)
+            self.flow.widen(self._copies(one, other), change)
             if capacity := self.around[one].get(other, 0) + change:
                 self.around[one][other] = self.around[other][one] = capacity
             else:
@@ -62,7 +68,7 @@ class Splitter:
         self.tried[fork[1]] += 1
         self._shift(fork, amount)
         last = None
-        while wall := self.residual.mend():
+        while wall := self.flow.mend():
             slope = self._slope(fork, wall.nodes)
             back = -(-wall.shortage // slope)
             self._shift(fork, -back)
@@ -75,7 +81,7 @@ class Splitter:
 
     def drop_unused(self, y: int) -> None:
         """Take from each edge at `y` the even amount that no copy's flow uses."""
-        room = self.residual.room
+        room = self.flow.room
         for x, unused in list(self.around[y].items()):
             for one, other in self._copies(x, y):
                 if one != other:
@@ -85,7 +91,7 @@ class Splitter:
             self.attempt((x, y, x), unused // 2, [])
 
     def _inflow(self, x: int, y: int) -> list[int]:
-        room = self.residual.room
+        room = self.flow.room
         return [room[v][u] - room[u][v] if u != v else 0 for u, v in self._copies(x, y)]
 
     def clear(self, y: int) -> None:
@@ -94,7 +100,10 @@ class Splitter:
         around = self.around[y]
         tight: list[tuple[frozenset[int], int]] = []
         waiting = {x: self._inflow(x, y) for x in around}
-        while waiting := {x: flows for x, flows in waiting.items() if x in around}:
+        turns = range(len(waiting))
+        for _ in progress(turns, "edges at one node") if len(turns) > MANY_EDGES else turns:
+            if not (waiting := {x: flows for x, flows in waiting.items() if x in around}):
+                break
             x = min(waiting, key=around.__getitem__)
             arriving = waiting.pop(x)
             for z in sorted(waiting, key=lambda z: sum(map(mul, arriving, waiting[z]))):
@@ -121,23 +130,31 @@ class Splitter:
                     if other in waiting:
                         heapq.heappush(heap, (len(self.around[other]), other))
 
+    def clear_all(self, nodes: list[int]) -> None:
+        """Give each of `nodes` its turn."""
+        for y in progress(nodes, "unused capacity"):
+            self.drop_unused(y)
+        for y in progress(self.fewest_edges_first(nodes), "nodes", len(nodes)):
+            self.clear(y)
 
-def split_off_quickly(network: Network, gluing: Gluing, capacities: Mapping[Edge, int]) -> Run:
+    def run(self) -> Run:
+        """Return the splits so far, and what they leave."""
+        left = {(x, y): size for x, at in enumerate(self.around) for y, size in at.items() if x < y}
+        return Run(self.splits, left, self.tried)
+
+
+def split_off_quickly(network: Network, gluing: Gluing, cut: Cut, capacities: Capacities) -> Run:
     """Split off whole amounts until the value stands on direct edges or no fork is left."""
-    splitter = Splitter(gluing, capacities)
-    around = splitter.around
+    splitter, pairs = Splitter(gluing.place, cut.flow, capacities), network.pairs
 
     def finished() -> bool:
-        return sum(around[s].get(t, 0) for s, t in network.pairs) == splitter.target
+        edges = ((s, t, size) for s in network.terminals for t, size in splitter.around[s].items())
+        return sum(size for s, t, size in edges if (s, t) in pairs) == cut.value
 
     if not finished():
-        for y in progress(network.inner, "unused capacity"):
-            splitter.drop_unused(y)
-        for y in progress(splitter.fewest_edges_first(network.inner), "nodes", len(network.inner)):
-            splitter.clear(y)
+        splitter.clear_all(network.inner)
     for y in progress(network.terminals, "terminals"):
         if finished():
             break
         splitter.clear(y)
-    left = {(x, y): size for x, near in enumerate(around) for y, size in near.items() if x < y}
-    return Run(splitter.splits, left, splitter.tried)
+    return splitter.run()

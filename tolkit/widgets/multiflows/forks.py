@@ -8,19 +8,19 @@ from typing import Any
 import ipywidgets
 
 from ...core.errors import TooLarge
-from ...core.exact import Exact, show
+from ...core.exact import Exact, decimal, show
 from ...draw.canvas import Picture, brief, listing, name, panels, real, text, title
 from ...draw.multiflows.families import family_picture
 from ...draw.multiflows.splits import ForkCurve, fork_board, rims
 from ...draw.multiflows.strands import require_multiflow, strand_picture
 from ...draw.palette import BROKEN, FOCUS
 from ...multiflows.cuts import Gluing
-from ...multiflows.forks import Split, Triple, alpha, beta, direct, split
+from ...multiflows.forks import Split, Triple, alpha, beta, split
 from ...multiflows.lemma import family_capacity, sides_of
-from ...multiflows.multiflow import Multiflow
+from ...multiflows.multiflow import Multiflow, history
 from ...multiflows.network import Capacities, Network, edge
-from ...multiflows.paths import Routing, undo_splits
-from ...multiflows.steps import checked_fork, history
+from ...multiflows.paths import direct, undo_splits
+from ...multiflows.steps import checked_fork
 from ..experiment import grid
 from ..panel import WIDE_LABEL, Live, Panel, Scene, Stepper, button, row, slider
 
@@ -78,7 +78,7 @@ class ForkGame(Live):
         self.gluing = Gluing(self.network)
         self.states, self.splits = [self.network.capacities], list[Split]()
         self.target = self.gluing.value(self.network.capacities)
-        self.unit = flow._plan.unit or Fraction(1, 2)
+        self.unit = decimal(flow.unit or Fraction(1, 2))
         self.menu = ipywidgets.Dropdown(
             options=self._options(), description="fork", style=WIDE_LABEL, layout={"width": "170px"}
         )
@@ -156,9 +156,8 @@ class ForkGame(Live):
                 "bad",
             )
         if sum(ready.values()) == self.target:
-            routing = Routing(ready)
-            undo_splits(routing, now, self.splits)
-            picture = strand_picture(network, network.capacities, [*routing.amounts().items()])
+            paths = undo_splits(ready, now, self.splits)
+            picture = strand_picture(network, network.capacities, [*paths.items()])
             done = f"Done in {len(self.splits)} splits: all {show(self.target)} is on direct edges."
             return picture, f"{done} Undoing your splits gives these paths.", "good"
         picture = _splitting(network, now, fork, self.splits, widest)
