@@ -63,7 +63,7 @@ widgets.sweep_player(best)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** The arrow starts on the staircase where the act starts, and climbs by its weight. The act is taken when the tip lands above the stairs. Choir is taken, pushed out by Poetry, and comes back with Jazz: the sweep commits to nothing, because it remembers the best weight for *every* hour.
 #
-# This is the library's own sweep. `first` and `last` are each act's first and last *occupied* moment, so an act that ends at 15 has its `last` just before 15. `argsort` sorts, and `searchsorted` is a binary search.
+# This is the library's own sweep. `first` and `last` are each act's first and last *occupied* moment, so an act that ends at 15 has its `last` just before 15. `bisect_left` is a binary search.
 
 # %%
 source("sweep")
@@ -182,7 +182,7 @@ for kind, length in [("any lengths", None), ("one length", 4)]:
 # 1. either nobody plays at $p$, and the best is the best that is over by $p$ plus the best that starts *strictly* after it;
 # 2. or some other act $u$ plays at $p$, and the best is $\mathrm{through}(u)$.
 #
-# Booked acts are disjoint, so their moments lie in order on the line, and each other act covers a consecutive run of them. "The greatest `through` over each moment" is then a standard range problem, which `best_containing` solves in $O(n \log n)$. This is what `interval_mwis` does by default.
+# Booked acts are disjoint, so their moments lie in order on the line, and each other act covers a consecutive run of them. "The greatest `through` over each moment" is then a standard range problem, which `best_containing` solves in $O(n \log n)$. `interval_mwis` does this by default, on arrays.
 
 # %%
 source("interval tolerances")

@@ -12,6 +12,9 @@ import pytest
 
 from tests.oracle import assert_matches_enumeration
 from tolkit import TolkitError, TooLarge, as_printed, interval_mwis
+from tolkit.core import exact
+from tolkit.independent_sets import sweeps
+from tolkit.independent_sets.fast import sweeps as fast_sweeps
 
 WEIGHTS = {
     "ties": lambda rng: rng.randint(1, 2),
@@ -60,6 +63,52 @@ def test_both_methods_agree_where_long_intervals_span_many_chosen_ones():
         fast, plain = interval_mwis(np.array(rows)), interval_mwis(rows, method="neighbours")
         assert fast.chosen == plain.chosen
         assert dict(fast.tolerances) == dict(plain.tolerances)
+        ranges = [(start, end - 1, weight) for start, end, weight in rows]
+        assert list(fast.tolerances.values()) == sweeps.interval_tolerances(ranges)
+
+
+def test_differences_alone_give_what_totals_give(monkeypatch):
+    monkeypatch.setattr(exact, "MAX_BITS", 0)
+    rng = random.Random(4)
+    for _ in range(150):
+        ends = [sorted(rng.choices(range(9), k=2)) for _ in range(rng.randint(1, 7))]
+        rows = {key: (*each, WEIGHTS["fractions"](rng)) for key, each in enumerate(ends)}
+        weights = {key: row[2] for key, row in rows.items()}
+        assert_matches_enumeration(interval_mwis(rows), weights, no_clash(rows, False))
+    monkeypatch.setattr(fast_sweeps, "MAX_BITS", 5)
+    with pytest.raises(TooLarge, match="denominators"):
+        interval_mwis([(0, 1, Fraction(1, 1000))])
+
+
+def test_sixty_thousand_fractions_with_random_denominators():
+    rng = random.Random(0)
+    weights = [Fraction(rng.randint(1, 10**5), rng.randint(1, 10**5)) for _ in range(60_000)]
+    best = interval_mwis([(at, at + 3, weight) for at, weight in enumerate(weights)])
+    rough = interval_mwis([(at, at + 3, float(weight)) for at, weight in enumerate(weights)])
+    assert best.chosen == rough.chosen
+    limits = np.array([*best.tolerances.values()], dtype=float)
+    assert np.allclose(limits, [*rough.tolerances.values()], rtol=0, atol=1e-9 * rough.value)
+    differing = best.rival(30_000) ^ best.chosen
+    gap = sum(weights[key] if key in best.chosen else -weights[key] for key in differing)
+    assert best.tolerances[30_000] == gap
+
+
+@pytest.mark.parametrize("zone", [None, "Etc/GMT+12", "Etc/GMT-14", "America/New_York"])
+def test_the_first_and_the_last_moment_of_the_calendar(zone):
+    low, now, high = (
+        moment.replace(tzinfo=zone and ZoneInfo(zone))
+        for moment in (datetime.min, datetime(2030, 1, 1), datetime.max)
+    )
+    assert interval_mwis([(low, now, 2), (now, high, 2), (low, high, 3)]).chosen == {0, 1}
+    rows = [(date.min, date(2030, 1, 1), 2), (date(2030, 1, 1), date.max, 2)]
+    assert interval_mwis(rows, closed=True).value == 2
+
+
+def test_the_titles_of_a_table_decide_its_columns():
+    hours = {"start": [9] * 3, "end": [11] * 3}
+    assert interval_mwis(pd.DataFrame({**hours, "weight": [5, 4, 3], "name": [*"abc"]})).value == 5
+    fees = pd.DataFrame({**hours, "room": [101, 101, 102], "fee": [5, 4, 3]})
+    assert (interval_mwis(fees).value, interval_mwis(fees, rooms=2).value) == (8, 12)
 
 
 def test_five_billion_overlapping_pairs_are_never_listed():

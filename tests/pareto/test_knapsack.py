@@ -10,8 +10,10 @@ import pytest
 from tests.oracle import assert_matches_enumeration
 from tests.pareto.definitions import exact, optimum, random_items
 from tolkit import TolkitError, TooLarge, reduce_knapsack, solve_knapsack
-from tolkit.pareto import packing, rivals, tables
-from tolkit.pareto.fronts import Greedy
+from tolkit.pareto import tables
+from tolkit.pareto.fast import tables as fast_tables
+from tolkit.pareto.fast.knapsack import packing, rivals
+from tolkit.pareto.fast.knapsack.fronts import Greedy
 from tolkit.pareto.inputs import Item
 
 
@@ -54,10 +56,10 @@ def test_every_kind_of_number(sizes):
 
 
 ROUTES = {
-    "fronts alone": [(tables, "MAX_CELLS", 0)],
-    "two fronts": [(tables, "MAX_CELLS", 0), (packing, "MAX_FRONT", 12)],
+    "fronts alone": [(fast_tables, "MAX_CELLS", 0)],
+    "two fronts": [(fast_tables, "MAX_CELLS", 0), (packing, "MAX_FRONT", 12)],
     "tables alone": [(packing, "MAX_WORK", 0)],
-    "one solve for each": [(tables, "MAX_CELLS", 0), (rivals, "MAX_FRONT", 2)],
+    "one solve for each": [(fast_tables, "MAX_CELLS", 0), (rivals, "MAX_FRONT", 2)],
 }
 
 
@@ -82,7 +84,7 @@ def test_fronts_agree_with_tables_on_larger_instances(spread):
         assert best == sum(item.value for item in tables.pack_by_tables(items, capacity))
         found = {}
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(tables, "MAX_CELLS", 0)
+            patch.setattr(fast_tables, "MAX_CELLS", 0)
             rivals.rivals_by_fronts(items, capacity, chosen, found)
         assert found == dict(enumerate(tables.rivals_by_tables(items, capacity, chosen)))
 

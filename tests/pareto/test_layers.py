@@ -9,6 +9,7 @@ import pandas
 import pytest
 
 from tolkit import TolkitError, pareto_layers
+from tolkit.pareto.layers import sweep_layers
 
 
 def peeled(points, maximize):
@@ -84,3 +85,12 @@ def test_flow_shop_results(data):
         rows = list(csv.DictReader(file))
     layers = pareto_layers([(float(r["Makespan"]), float(r["WeightedTardiness"])) for r in rows])
     assert (len(layers), len(layers[0])) == (22, 70)
+
+
+@pytest.mark.parametrize("levels", [3, 40, 10**6])
+@pytest.mark.parametrize("slope", [-1, 0, 5])
+@pytest.mark.parametrize("dtype", [np.int64, np.float32, np.uint64])
+def test_batches_agree_with_the_plain_sweep(dtype, slope, levels):
+    x, noise = np.random.default_rng(levels).integers(0, levels, (2, 1_500))
+    points = np.column_stack([x, levels + slope * x + noise]).astype(dtype)
+    assert pareto_layers(points) == sweep_layers(list(map(tuple, points.tolist())))

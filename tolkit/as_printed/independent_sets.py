@@ -13,7 +13,7 @@ from ..core.exact import Number, simplest
 from ..core.keys import Key, KeySet, Rows
 from ..core.listings import listed
 from ..independent_sets.intervals import interval_problem
-from ..independent_sets.sweeps_by_neighbours import Neighbours, Table, fill, overlaps, repaired
+from ..independent_sets.sweeps_by_neighbours import Neighbours, Sweep, fill, overlaps, repaired
 
 
 class Claim(NamedTuple):
@@ -33,8 +33,10 @@ def index_range(vertex: int, by_start: list[int], neighbours: Neighbours) -> lis
 @listed("algorithm 1, as printed")
 def printed(
     by_start: list[int], neighbours: Neighbours, weights: Sequence[Number]
-) -> tuple[Table, Table, list[Number]]:
-    """Return both sweeps and every tolerance, rightly if no interval lies inside another."""
+) -> tuple[Sweep, Sweep, list[Number]]:
+    """Return both sweeps and every tolerance, rightly if no interval lies inside another.
+    O(n + m) in the paper; finding each range of indices as we do here makes it O(n² + nm).
+    """
     left = fill(by_start, neighbours, weights)
     right = fill(by_start[::-1], neighbours, weights)
     through = [left.before(v) + weight + right.before(v) for v, weight in enumerate(weights)]

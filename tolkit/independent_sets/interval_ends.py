@@ -1,7 +1,7 @@
 """Ends of any kind become closed integer ranges, which share a point exactly when they clash."""
 
 from collections.abc import Callable
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta, timezone
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -75,10 +75,18 @@ def comparable(values: list[Any], what: Callable[[int], str]) -> list[Any]:
                 f"{what(place)} is {_kind(point)}. {what(0)} is {_kind(points[0])}. "
                 "Give ends of one kind."
             )
-        # Two times in one zone compare by the wall clock, which runs twice over an autumn hour.
-        aware = isinstance(point, datetime) and point.utcoffset() is not None
-        points.append(point.astimezone(UTC) if aware else point)
+        points.append(_instant(point) if isinstance(point, datetime) else point)
     return points
+
+
+def _instant(moment: datetime) -> datetime:
+    """Leave the zone, in which times compare by a wall clock that runs twice in an autumn hour."""
+    if (offset := moment.utcoffset()) is None:
+        return moment
+    try:
+        return moment.astimezone(UTC)
+    except OverflowError:  # In UTC it lies outside the years 1 to 9999.
+        return moment.replace(tzinfo=timezone(offset))
 
 
 def _point(value: Any) -> Any:

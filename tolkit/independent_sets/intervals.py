@@ -12,9 +12,10 @@ from ..core.exact import Number, numbers
 from ..core.keys import Key, KeySet, Rows, keyed_columns
 from ..core.solution import Optimum, Problem, Solution
 from .fast.rooms import RoomsOptimum
+from .fast.sweeps import two_sweeps
 from .interval_ends import Integers, closed_ranges
 from .rooms import lowest_free_rooms
-from .sweeps import TwoSweeps
+from .sweeps import mirrored, sweep
 from .sweeps_by_neighbours import ByNeighbours
 
 MAX_RECORDED = 1_000
@@ -48,7 +49,7 @@ class IntervalProblem(Problem):
     def solve(self) -> Optimum:
         if self.rooms > 1:
             return RoomsOptimum(self.first.tolist(), self.last.tolist(), self.weights, self.rooms)
-        algorithm = ByNeighbours if self.method == "neighbours" else TwoSweeps
+        algorithm = ByNeighbours if self.method == "neighbours" else two_sweeps
         optimum = algorithm(self.first, self.last, self.weights)
         if self.record:
             optimum.steps = tuple(self.sweep_steps())
@@ -68,12 +69,12 @@ class IntervalProblem(Problem):
         """Read each decision off the tables of the forward sweep, then of the backward one."""
         if self.rooms > 1:
             raise TolkitError("The sweeps serve one room only; leave rooms=1.")
-        sweeps = TwoSweeps(self.first, self.last, self.weights)
-        for direction, table in (("forward", sweeps.forward), ("backward", sweeps.backward)):
+        rows = list(zip(self.first.tolist(), self.last.tolist(), self.weights, strict=True))
+        for direction, table in (("forward", sweep(rows)), ("backward", sweep(mirrored(rows)))):
             best = [table.solution(count) for count in range(len(self.keys) + 1)]
-            for count, position in enumerate(table.order.tolist()):
+            for count, position in enumerate(table.order):
                 skip = self.weigh(best[count])
-                take = self.weigh([*best[table.earlier[count]], position])
+                take = self.weigh([*best[table.earlier[position]], position])
                 chosen = self.keys.subset(best[count + 1])
                 yield SweepStep(direction, self.keys[position], skip, take, chosen)
 

@@ -38,7 +38,7 @@ def overlaps(first: Integers, last: Integers) -> Neighbours:
     return neighbours
 
 
-class Table(NamedTuple):
+class Sweep(NamedTuple):
     """One sweep: `best[k]` is the paper's W(k), and `earlier[v]` its j for the vertex v."""
 
     order: list[int]
@@ -61,20 +61,20 @@ class Table(NamedTuple):
         return taken[::-1]
 
 
-def fill(order: list[int], neighbours: Neighbours, weights: Sequence[Number]) -> Table:
+def fill(order: list[int], neighbours: Neighbours, weights: Sequence[Number]) -> Sweep:
     """Run the paper's recurrence along `order`, in O(n + m)."""
     place = {vertex: count for count, vertex in enumerate(order)}
     earlier = {v: min(place[u] for u in [v, *neighbours[v]]) for v in order}
     best: list[Any] = [0]
     for vertex in order:
         best.append(max(best[-1], weights[vertex] + best[earlier[vertex]]))
-    return Table(order, earlier, best)
+    return Sweep(order, earlier, best)
 
 
 @listed("algorithm 1, repaired")
 def repaired(
     by_start: list[int], by_end: list[int], neighbours: Neighbours, weights: Sequence[Number]
-) -> tuple[Table, Table, list[Number]]:
+) -> tuple[Sweep, Sweep, list[Number]]:
     """Return both sweeps and every tolerance, in O(n + m)."""
     left = fill(by_end, neighbours, weights)  # Repair 1: forward by right ends.
     right = fill(by_start[::-1], neighbours, weights)

@@ -71,7 +71,9 @@ def checked_segments(segments: Rows, start: Any, end: Any) -> tuple[Keys, list[S
 
 @listed("front of segments")
 def uncontained(segments: Sequence[Segment]) -> list[int]:
-    """Return the places of the Pareto front, left to right. Of equal segments the first stays."""
+    """Return the places of the Pareto front, left to right. Of equal segments the first stays.
+    O(n log n).
+    """
     front: list[int] = []
     reach: Number = -math.inf
     for place in sorted(range(len(segments)), key=lambda i: (segments[i][0], -segments[i][1])):
@@ -84,7 +86,7 @@ def uncontained(segments: Sequence[Segment]) -> list[int]:
 
 @listed("greedy cover")
 def fewest(front: Sequence[Segment], start: Number, end: Number) -> tuple[list[int], list[Number]]:
-    """Cover the target from the left, always with the segment that reaches farthest.
+    """Cover the target from the left, always with the segment that reaches farthest. O(n).
 
     On the front, that is the last one to begin in time. Also return a point for each choice.
     """

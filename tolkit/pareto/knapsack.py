@@ -1,20 +1,20 @@
-"""The 0/1 knapsack as a Problem: an exact optimum, and the tolerance of every value."""
+"""The 0/1 knapsack, and the whole scheme by which Chebakov and Serebryanaya solve it."""
 
-import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
 from ..core.errors import TolkitError
-from ..core.exact import Number, Units
+from ..core.exact import Number
 from ..core.keys import Rows
-from ..core.solution import Optimum, Problem, Solution
+from ..core.listings import listed
+from ..core.solution import Problem, Solution
+from .discarding import certain, survivors
+from .fast.knapsack.optimum import Packing, WholeKnapsack
+from .fast.knapsack.packing import pack
 from .inputs import Item, checked_items
-from .packing import pack
-from .reduction import certain, survivors
-from .rivals import rival_values
-from .substitution import Log, substitute_until_optimal
+from .substitution import Log, size_of, substitute_until_optimal
 
 METHODS = ("auto", "substitution")
 
@@ -76,82 +76,25 @@ class KnapsackProblem(Problem):
         """Whether the capacity or any size was given as a float."""
         return float in map(type, (self.capacity, *self.sizes))
 
-    def solve(self) -> "Packing":
-        return Packing(self)
+    def solve(self) -> Packing:
+        whole = WholeKnapsack(self.sizes, self.weights, self.capacity)
+        if self.method == "auto":
+            return Packing(whole, *pack(whole.valuable, whole.capacity))
+        log = Log(self.keys if self.record else None)
+        packed = two_stages(whole.valuable, whole.capacity, log)
+        return Packing(whole, packed, "substitution", tuple(log.trials))
 
 
-def whole_values(values: Sequence[Number]) -> Units:
-    """Scale values to integers. Floats with too many digits are rounded far below a tie."""
-    units = Units.of(values)
-    excess = sum(units.counts).bit_length() - 60
-    if not units.floats or excess <= 0 or len(values) > 20_000:
-        return units
-    # Each loses under 2⁻⁵⁹ of the total, and the optimum is at least the total over n.
-    return Rounded(tuple(count >> excess for count in units.counts), units.scale, True, excess)
+@listed("two stages")
+def two_stages(items: Sequence[Item], capacity: int, log: Log) -> list[Item]:
+    """Solve by the paper's scheme. The stages take O(n log n); the search is exponential."""
+    # First stage: discard what cannot fit together with its dominators.
+    kept = [items[place] for place in survivors([item[:2] for item in items], capacity)]
 
+    # Second stage: take what fits together with everything that it does not dominate.
+    places = set(certain([item[:2] for item in kept], capacity))
+    taken = log.forced = [item for place, item in enumerate(kept) if place in places]
 
-@dataclass(frozen=True)
-class Rounded(Units):
-    """Units whose counts have lost their last `shift` bits."""
-
-    shift: int
-
-    def restore(self, count: Number) -> Number:
-        return super().restore(int(count) << self.shift)
-
-
-class Packing(Optimum):
-    """An optimum. The algorithms see the items that fit, in whole units, with no value below 0."""
-
-    def __init__(self, problem: KnapsackProblem) -> None:
-        self.weights = problem.weights
-        *sizes, capacity = Units.of([*problem.sizes, problem.capacity]).counts
-        fitting = [position for position, size in enumerate(sizes) if size <= capacity]
-        zero = 0.0 if problem.floats else 0
-        self.units = whole_values([max(self.weights[position], zero) for position in fitting])
-        step = math.gcd(*(sizes[position] for position in fitting)) or 1
-        self.capacity = capacity // step
-        self.items = {
-            position: Item(sizes[position] // step, value, position)
-            for position, value in zip(fitting, self.units.counts, strict=True)
-        }
-        if problem.method == "substitution":
-            packed, self.method = self._substitute(problem), "substitution"
-        else:
-            packed, self.method = pack(list(self.items.values()), self.capacity)
-        self.taken = {item.position for item in packed}
-        self.chosen = sorted(self.taken)
-        self.value = sum(item.value for item in packed)
-
-    def _substitute(self, problem: KnapsackProblem) -> list[Item]:
-        """Run the paper's whole scheme: discard, take what is certain, and search the rest."""
-        items = [item for item in self.items.values() if item.value > 0]
-        kept = [items[place] for place in survivors([item[:2] for item in items], self.capacity)]
-        places = set(certain([item[:2] for item in kept], self.capacity))
-        forced = [item for place, item in enumerate(kept) if place in places]
-        undecided = [item for place, item in enumerate(kept) if place not in places]
-        log = Log(problem.keys if problem.record else None, forced)
-        room = self.capacity - sum(item.size for item in forced)
-        packed = substitute_until_optimal(undecided, room, log)
-        self.steps = tuple(log.trials)
-        return [*forced, *packed]
-
-    @cached_property
-    def _rival_values(self) -> dict[int, int]:
-        return rival_values(list(self.items.values()), self.capacity, self.taken)
-
-    def tolerance(self, position: int) -> Number:
-        if position not in self.items:
-            return math.inf
-        value = self._rival_values.get(position)
-        if value is None:
-            value = sum(self.items[other].value for other in self.rival(position) or ())
-        return self.units.restore(self.value - value) - min(self.weights[position], 0)
-
-    def rival(self, position: int) -> Iterable[int] | None:
-        if position not in self.items:
-            return None
-        others = [item for item in self.items.values() if item.position != position]
-        added = [] if position in self.taken else [self.items[position]]
-        packed, _ = pack(others, self.capacity - sum(item.size for item in added))
-        return [item.position for item in added + packed]
+    # A smaller knapsack remains, and substitution builds its optimum.
+    undecided = [item for place, item in enumerate(kept) if place not in places]
+    return [*taken, *substitute_until_optimal(undecided, capacity - size_of(taken), log)]

@@ -5,17 +5,20 @@ optimisation model* (received 2014), peel one layer at a time. One sweep finds t
 """
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
+from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..core.errors import TolkitError
+from ..core.frames import is_frame, is_series
 from ..core.keys import Keys, Rows, keyed_columns
 from ..core.listings import listed
+from .fast import layers as fast
 from .inputs import comparable
+
+Point: TypeAlias = tuple[Any, Any]
 
 
 def pareto_layers(points: Rows, *, maximize: Sequence[bool] = (False, False)) -> list[list[Any]]:
@@ -45,74 +48,49 @@ def pareto_layers(points: Rows, *, maximize: Sequence[bool] = (False, False)) ->
     flags = tuple(maximize) if isinstance(maximize, Iterable) else ()
     if len(flags) != 2 or any(flag not in (True, False) for flag in flags):
         raise TolkitError(f"maximize is {maximize!r}; give True or False for each of two criteria.")
-    keys, columns = keyed_columns(points, ("x", "y"))
-    x, y = (
-        costs(_checked(column, name, keys), maximize=flag)
-        for column, name, flag in zip(columns, "xy", flags, strict=True)
-    )
-    layers = layers_of(x, y)
-    named = isinstance(points, Mapping) or hasattr(points, "itertuples")
+    keys, (x, y) = keyed_columns(points, ("x", "y"))
+    layers = layers_of(_checked(x, "x", keys), _checked(y, "y", keys), flags)
+    named = isinstance(points, Mapping) or is_frame(points) or is_series(points)
     return [[keys[place] for place in layer] for layer in layers] if named else layers
 
 
 @listed("layer sweep")
-def sweep_layers(heights: Iterable[Any]) -> Iterator[int]:
-    """Yield the layers of distinct points, from 0, given their y in order of (x, y)."""
+def sweep_layers(points: Sequence[Point]) -> list[list[int]]:
+    """Return the places of the points in each layer, where less is better. O(n log n)."""
+    layers: list[list[int]] = []
     lowest: list[Any] = []  # The least y in each layer so far. It is always sorted.
-    for y in heights:
+    order = sorted(range(len(points)), key=points.__getitem__)  # Dominators come first.
+    for (_, y), equals in groupby(order, key=points.__getitem__):
         layer = bisect_right(lowest, y)  # The first layer with nothing as low as this point.
-        try:
-            lowest[layer] = y
-        except IndexError:  # Every layer holds a dominator, so a new one begins.
+        if layer == len(layers):  # Every layer holds a dominator, so a new one begins.
+            layers.append([])
             lowest.append(y)
-        yield layer
+        layers[layer] += equals
+        lowest[layer] = y
+    return [sorted(layer) for layer in layers]
 
 
-def layers_of(x: NDArray[Any], y: NDArray[Any]) -> list[list[int]]:
-    """Return the positions in each layer, where less is better in both arrays."""
-    order = np.argsort(x)
-    fresh = _changes(x[order])
-    if fresh.all():
-        return _grouped(order, _swept(y[order]))
-    # Ties in x go by y, and a repeated point is swept once.
-    pairs = np.cumsum(fresh) * len(x) + np.unique(y, return_inverse=True)[1][order]
-    within = np.argsort(pairs)
-    order, fresh = order[within], _changes(pairs[within])
-    return _grouped(order, _swept(y[order[fresh]])[np.cumsum(fresh) - 1])
+def layers_of(x: Any, y: Any, maximize: Sequence[bool]) -> list[list[int]]:
+    """Make less better in both columns, and sweep them: on arrays, if those hold them exactly."""
+    x, y = map(_costs, (x, y), maximize)
+    if isinstance(x, np.ndarray) and isinstance(y, np.ndarray):
+        return fast.sweep_layers(x, y)
+    columns = (each.tolist() if isinstance(each, np.ndarray) else each for each in (x, y))
+    return sweep_layers(list(zip(*columns, strict=True)))
 
 
-def _changes(ordered: NDArray[Any]) -> NDArray[np.bool_]:
-    fresh = np.ones(len(ordered), dtype=bool)
-    fresh[1:] = ordered[1:] != ordered[:-1]
-    return fresh
-
-
-def _swept(heights: NDArray[Any]) -> NDArray[np.int64]:
-    # A view makes each number as it is needed, which is quicker than a list of them all.
-    viewable = heights.dtype in (np.float64, np.int64)
-    numbers = heights.data if viewable else heights.tolist()
-    return np.fromiter(sweep_layers(numbers), np.int64, len(heights))
-
-
-def _grouped(positions: NDArray[np.intp], layers: NDArray[np.int64]) -> list[list[int]]:
-    counts, bits = np.bincount(layers), len(positions).bit_length()
-    codes = (layers << bits | positions).astype(np.uint32 if len(counts) << bits < 2**32 else int)
-    codes.sort()  # By layer, then by position.
-    codes &= (1 << bits) - 1
-    return [codes[low:high].tolist() for low, high in pairwise([0, *np.cumsum(counts).tolist()])]
-
-
-def costs(values: Any, *, maximize: bool = False) -> NDArray[Any]:
-    """Return machine numbers that are in exactly the order of `values`, or its reverse."""
+def _costs(values: Any, maximize: bool) -> Any:
     if not isinstance(values, np.ndarray):
         kinds = set(map(type, values))
-        if kinds != {float} and not (kinds == {int} and max(map(abs, values)) < 2**63):
-            ranks = {value: rank for rank, value in enumerate(sorted(set(values)))}
-            values = [ranks[value] for value in values]
-    array = np.asarray(values)
+        exact = kinds == {float} or (
+            kinds <= {int, float} and max(map(abs, values), default=0) < 2**53
+        )
+        if not exact:
+            return [-value for value in values] if maximize else values
+        values = np.array(values)
     if not maximize:
-        return array
-    return -array if array.dtype.kind == "f" else ~array  # Unlike −, ~ cannot overflow.
+        return values
+    return -values if values.dtype.kind == "f" else ~values  # Unlike −, ~ cannot overflow.
 
 
 def _checked(column: Any, name: str, keys: Keys) -> Any:

@@ -1,25 +1,16 @@
-"""The "negative" knapsack of Chebakov and Serebryanaya: what can be decided without solving.
+"""The "negative" knapsack of Chebakov and Serebryanaya: the verdicts, with their reasons."""
 
-Every rule rests on one exchange: some optimum contains all the dominators of each of its items.
-"""
-
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from concurrent.futures import Executor
 from functools import cached_property, partial
-from itertools import accumulate, groupby
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from ..core.exact import Number, decimal, show
 from ..core.keys import KeySet, Rows
-from ..core.listings import listed
-from ..core.progress import progress
+from .discarding import certain, item_layers, item_loads, layer_loads, survivors
 from .inputs import checked_items, whole_items
-from .layers import costs, layers_of
 from .parts import Part, named_levels, sift_in_parts
-
-Pair = tuple[int, Any]
-"""A size in whole units, and a value."""
 
 
 def reduce_knapsack(
@@ -51,69 +42,6 @@ def reduce_knapsack(
     layer rule: reaching layer 3 takes a size of at least 10
     """
     return Reduction(items, capacity, parts, executor)
-
-
-@listed("discarding rules")
-def survivors(items: Sequence[Pair], capacity: int) -> list[int]:
-    """Return the places of the items that pass the layer rule and then the item rule."""
-    layers = item_layers(items)
-    places = sorted(
-        place
-        for layer, needed in zip(layers, layer_loads(items, layers), strict=True)
-        if needed <= capacity
-        for place in layer
-    )
-    loads = item_loads([items[place] for place in places])
-    return [place for place, load in zip(places, loads, strict=True) if load <= capacity]
-
-
-def certain(items: Sequence[Pair], capacity: int) -> list[int]:
-    """Return the places of the valuable items that fit with all that they do not dominate."""
-    excess = sum(size for size, _ in items) - capacity
-    dominated = _sizes_ahead([(-size, value) for size, value in items], items)
-    return [i for i, (_, value) in enumerate(items) if value > 0 and dominated[i] >= excess]
-
-
-def item_layers(items: Sequence[Pair]) -> list[list[int]]:
-    """Return the places in each layer, where small and valuable is best."""
-    sizes, values = [size for size, _ in items], [value for _, value in items]
-    return layers_of(costs(sizes), costs(values, maximize=True))
-
-
-def layer_loads(items: Sequence[Pair], layers: list[list[int]]) -> list[int]:
-    """Return, for each layer, the total of the least sizes in the layers up to it."""
-    return list(accumulate(min(items[place][0] for place in layer) for layer in layers))
-
-
-def item_loads(items: Sequence[Pair]) -> list[int]:
-    """Return each item's size plus the sizes of all the items that dominate it."""
-    dominators = _sizes_ahead([(size, -value) for size, value in items], items)
-    return [size + more for (size, _), more in zip(items, dominators, strict=True)]
-
-
-def _sizes_ahead(points: Sequence[Pair], items: Sequence[Pair]) -> list[int]:
-    """Add up, for each point, the sizes at other points that are no greater in x and in y.
-
-    The points arrive by x, and a Fenwick tree keeps running totals by y.
-    """
-    ranks = {y: rank for rank, y in enumerate(sorted({y for _, y in points}), 1)}
-    end = len(ranks) + 1
-    tree, totals = [0] * end, [0] * len(points)
-    order = progress(sorted(range(len(points)), key=points.__getitem__), "dominators")
-    for (_, y), equals in groupby(order, key=points.__getitem__):
-        ahead = added = 0
-        node = ranks[y]
-        while node:
-            ahead += tree[node]
-            node &= node - 1
-        for place in equals:
-            totals[place] = ahead
-            added += items[place][0]
-        node = ranks[y]
-        while node < end:
-            tree[node] += added
-            node += node & -node
-    return totals
 
 
 class Reason(NamedTuple):

@@ -49,8 +49,9 @@ class Trial(NamedTuple):
 class Log:
     """Counts the work against the limit and, if it has keys, records it."""
 
-    def __init__(self, keys: Keys | None = None, forced: Sequence[Item] = ()) -> None:
-        self.keys, self.forced = keys, forced
+    def __init__(self, keys: Keys | None = None) -> None:
+        self.keys = keys
+        self.forced: Sequence[Item] = ()  # Packed before the search began.
         self.left = self.limit = MAX_BRANCHES if keys is None else MAX_RECORDED
         self.trials: list[Trial] = []
         self.tree: list[Branch] = []
@@ -107,7 +108,9 @@ def greedy_start(items: Sequence[Item], capacity: int) -> tuple[Items, Items]:
 
 @listed("substitution")
 def substitute_until_optimal(items: Sequence[Item], capacity: int, log: Log) -> Items:
-    """Replace groups of packed items by better ones while that is possible. Values are positive."""
+    """Replace groups of packed items by better ones while that is possible. Values are positive.
+    Each replacement takes O(n · 2ⁿ) at worst.
+    """
     packed, rest = greedy_start(items, capacity)
     while True:
         unused = capacity - size_of(packed)
@@ -125,6 +128,7 @@ def substitute_until_optimal(items: Sequence[Item], capacity: int, log: Log) -> 
 @listed("groups to replace")
 def groups_to_replace(packed: Items, available: int) -> Iterator[Items]:
     """Yield the empty group, then single items from the cheapest up, then pairs, and so on.
+    There are O(2ⁿ) groups at worst.
 
     If only the empty group comes out and nothing fits in its place, that is Statement 2.
     """
@@ -137,7 +141,9 @@ def groups_to_replace(packed: Items, available: int) -> Iterator[Items]:
 
 @listed("best substitute")
 def best_substitute(rest: Items, room: int, target: int, log: Log) -> Items:
-    """Return the most valuable subset of `rest` that fits `room`, if it beats `target`."""
+    """Return the most valuable subset of `rest` that fits `room`, if it beats `target`.
+    The tree has O(2ⁿ) branches at worst.
+    """
     values_from = [*accumulate(item.value for item in reversed(rest))][::-1]  # The paper's S
     sizes_from = [*accumulate(item.size for item in reversed(rest))][::-1]  # The paper's V
     best: Items = ()

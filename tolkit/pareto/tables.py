@@ -8,38 +8,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.listings import listed
+from .fast.tables import entry_type, rows_after
 from .inputs import Item
-from .passes import rows_after, rows_held
 
-Table: TypeAlias = NDArray[Any]
-
-MAX_BYTES = 350_000_000
-MAX_CELLS = 10_000_000_000
-SLOWER_BEYOND_64_BITS = 50
+Row: TypeAlias = NDArray[Any]
 
 
-def table_cost(items: Sequence[Item], capacity: int) -> int | None:
-    """Return the work of one pass in machine cells, or None if tables would pass a limit."""
-    total = sum(item.value for item in items)
-    kind = np.dtype(_kind(total))
-    width = 40 + total.bit_length() // 7 if kind.hasobject else kind.itemsize
-    cells = len(items) * (capacity + 1) * (SLOWER_BEYOND_64_BITS if kind.hasobject else 1)
-    fits = cells <= MAX_CELLS and rows_held(len(items)) * (capacity + 1) * width <= MAX_BYTES
-    return cells if fits else None
-
-
-def _kind(total: int) -> type:
-    return np.int32 if total < 2**31 else np.int64 if total < 2**63 else object
-
-
-def empty_table(items: Sequence[Item], capacity: int) -> Table:
+def empty_table(items: Sequence[Item], capacity: int) -> Row:
     """Return the table of no items, with entries wide enough for all of `items`."""
-    return np.zeros(capacity + 1, dtype=_kind(sum(item.value for item in items)))
+    return np.zeros(capacity + 1, dtype=entry_type(sum(item.value for item in items)))
 
 
 @listed("knapsack table")
-def with_item(table: Table, item: Item) -> Table:
-    """Return the table in which one more item may be used."""
+def with_item(table: Row, item: Item) -> Row:
+    """Return the table in which one more item may be used. O(capacity)."""
     better = table.copy()
     taking = table[: len(table) - item.size] + item.value
     np.maximum(table[item.size :], taking, out=better[item.size :])

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .inputs import Item
+from ...inputs import Item
 
 
 class Front(NamedTuple):

@@ -11,11 +11,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.errors import TooLarge
-from ..core.progress import progress
+from ....core.errors import TooLarge
+from ....core.progress import progress
+from ...inputs import Item
+from ...tables import pack_by_tables
+from ..tables import table_cost
 from .fronts import Front, Greedy, best_pair, may_reach, with_change
-from .inputs import Item
-from .tables import pack_by_tables, table_cost
 
 MAX_FRONT = 2_000_000
 """Subsets in one front. When one is full a second is begun, and the two are paired."""
@@ -28,7 +29,7 @@ Trail: TypeAlias = list[tuple[Item, NDArray[Any]]]
 """Each change tried, with the sizes of the subsets that made it."""
 
 
-class Budget:
+class WorkLimit:
     """Counts subsets, and refuses to go beyond the limits of time and memory."""
 
     def __init__(self, table_cells: int | None, expense: int) -> None:
@@ -62,7 +63,7 @@ def pack(items: Sequence[Item], capacity: int) -> tuple[list[Item], str]:
         return items, "fronts"
     greedy, cells = Greedy(items, capacity), table_cost(items, capacity)
     try:
-        changed = Search(greedy, Budget(cells, greedy.expense)).best_changes()
+        changed = CoreSearch(greedy, WorkLimit(cells, greedy.expense)).best_changes()
     except TooLarge:
         if cells is None:
             raise
@@ -72,11 +73,11 @@ def pack(items: Sequence[Item], capacity: int) -> tuple[list[Item], str]:
     return pack_by_tables(items, capacity), "tables"
 
 
-class Search:
+class CoreSearch:
     """The best changes to a greedy packing found so far, and the search for better ones."""
 
-    def __init__(self, greedy: Greedy, budget: Budget) -> None:
-        self.greedy, self.budget = greedy, budget
+    def __init__(self, greedy: Greedy, work: WorkLimit) -> None:
+        self.greedy, self.work = greedy, work
         self.gain = 0
         self.ends: list[tuple[Trail, int, int]] = []  # A trail, its length then, and a size.
         self.allowance = greedy.loss(greedy.room, 1)  # What a better packing can afford to lose.
@@ -85,7 +86,7 @@ class Search:
         """Return the positions of the items that an optimum decides unlike greedy."""
         changes = progress(self.promising(), "items")
         front, trail = self.grow(changes)
-        if self.budget.full(front, MAX_FRONT // 2):
+        if self.work.full(front, MAX_FRONT // 2):
             self.pair(front, trail, changes)
         return {position for end in self.ends for position in retrace(*end)}
 
@@ -132,8 +133,8 @@ class Search:
             trail.append((change, front.sizes[made & needed]))
             self.improve(best, (trail, int(front.sizes[fitting - 1])))
             front = front.where(keep)
-            self.budget.spend(front, len(trail[-1][1]))
-            if not len(front.sizes) or self.budget.full(front, MAX_FRONT // 2):
+            self.work.spend(front, len(trail[-1][1]))
+            if not len(front.sizes) or self.work.full(front, MAX_FRONT // 2):
                 break
         return front, trail
 
@@ -145,13 +146,13 @@ class Search:
         for change, _, _ in changes:
             if self.gain >= most:
                 return
-            if self.budget.full(second, MAX_FRONT // 2):
+            if self.work.full(second, MAX_FRONT // 2):
                 raise too_hard()
             second, made = with_change(second, change)
             keep = self.greedy.within(second, self.allowance)
             fresh, second = second.where(made & keep), second.where(keep)
             second_trail.append((change, fresh.sizes))
-            self.budget.spend(second, len(fresh.sizes))
+            self.work.spend(second, len(fresh.sizes))
             if found := best_pair(fresh, first, self.greedy.room):
                 self.improve(found[0], (second_trail, found[1]), (trail, found[2]))
 

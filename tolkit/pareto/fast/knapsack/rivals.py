@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
 from contextlib import suppress
 
-from ..core.errors import TooLarge
+from ....core.errors import TooLarge
+from ...inputs import Item
+from ...tables import rivals_by_tables
+from ..tables import rows_after, rows_held, table_cost
 from .fronts import Front, Greedy, best_pair, with_change
-from .inputs import Item
-from .packing import Budget, too_hard
-from .passes import rows_after, rows_held
-from .tables import rivals_by_tables, table_cost
+from .packing import WorkLimit, too_hard
 
 MAX_HELD = 20_000_000
 """Subsets in all the fronts that the passes hold at once."""
@@ -47,7 +47,7 @@ def rivals_by_fronts(
     have been kept. The allowance grows until every answer is exact.
     """
     greedy = Greedy(items, capacity)
-    budget = Budget(table_cost(items, capacity), greedy.expense)
+    work = WorkLimit(table_cost(items, capacity), greedy.expense)
     changes = [greedy.change(place) for place in range(len(items))]
     changes.sort(key=lambda change: greedy.loss(change.size, change.value))
     losses = [greedy.loss(change.size, change.value) for change in changes]
@@ -58,8 +58,8 @@ def rivals_by_fronts(
     def add(front: Front, change: Item) -> Front:
         front = with_change(front, change)[0]
         front = front.where(greedy.within(front, allowance))
-        budget.spend(front)
-        if budget.full(front, min(MAX_FRONT, MAX_HELD // rows_held(core))):
+        work.spend(front)
+        if work.full(front, min(MAX_FRONT, MAX_HELD // rows_held(core))):
             raise too_hard()
         return front
 

@@ -1,0 +1,1 @@
+"""Speed-ups, each under the name of the file that it speeds up. Tests compare the two."""

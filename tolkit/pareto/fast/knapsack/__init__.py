@@ -1,0 +1,1 @@
+"""The default solver: dynamic programming on the Pareto fronts of packings, or on tables."""
