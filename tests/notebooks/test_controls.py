@@ -7,6 +7,8 @@ import jupytext
 import pytest
 
 from tests.widgets.controls import parts
+from tests.widgets.hands import wander
+from tolkit.widgets.live import Widget
 from tolkit.widgets.panel import Panel
 
 from .chapters import CHAPTERS, FOLDER
@@ -63,6 +65,9 @@ def test_every_control_moves_through_its_range(chapter, monkeypatch, request):
     widgets = list(widgets_of(chapter))
     assert widgets
     for widget in widgets:
+        if isinstance(widget, Widget):
+            wander(widget, most)
+            continue
 
         def state(widget=widget):
             panels = [part for part in parts(widget) if isinstance(part, Panel)]

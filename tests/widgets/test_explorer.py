@@ -1,15 +1,21 @@
+import gc
 import io
 import random
+import weakref
 from fractions import Fraction
 
 import numpy as np
 import pytest
 from PIL import Image
 
+import tolkit
+from tests.draw.readable import words
+from tests.widgets.hands import act, click, region, shown
 from tolkit import TolkitError, examples, explore, interval_mwis, read_intervals
 from tolkit import solve_by_enumeration as enumerate_subsets
-from tolkit.widgets.blitting import render
+from tolkit.draw import Picture
 from tolkit.widgets.experiment import experiment
+from tolkit.widgets.painting import paint
 
 
 def pixels(png):
@@ -28,23 +34,23 @@ def test_every_slider_passes_through_the_tie_and_turns_just_past_it(scale):
         rows = examples.random_intervals(5, seed=seed, span=7)
         best = interval_mwis([(*row[:2], rng.randint(-2, 5) * scale) for row in rows])
         for key in best.tolerances:
-            trial, (low, high) = experiment(best).trial(key), best.stable_range(key)
+            probe, (low, high) = experiment(best).probe(key), best.stable_range(key)
             tie = low if key in best.chosen else high
-            assert trial.grid[0] < tie < trial.grid[-1]
-            assert {tie, best.weight(key)} <= set(trial.grid)
-            assert trial.test(tie).mood == "tied"
-            for weight in trial.grid:
-                assert trial.test(weight).holds == (low <= weight <= high)
+            assert probe.grid[0] < tie < probe.grid[-1]
+            assert {tie, best.weight(key)} <= set(probe.grid)
+            assert probe.test(tie).mood == "tied"
+            for weight in probe.grid:
+                assert probe.test(weight).holds == (low <= weight <= high)
 
 
 def test_the_three_verdicts(jazz):
-    for weight, holds, words in [
+    for weight, holds, start in [
         (Fraction(11, 2), True, "Still optimal."),
         (5, True, "Tied, so still optimal."),
         (Fraction(9, 2), False, "Beaten by 0.5."),
     ]:
         before, jazz.slider.value = jazz.picture.value, weight
-        assert (jazz.still_optimal, jazz.sentence[: len(words)]) == (holds, words)
+        assert (jazz.still_optimal, jazz.sentence[: len(start)]) == (holds, start)
         assert jazz.picture.value != before
 
 
@@ -68,10 +74,12 @@ def test_selecting_restores_the_previous_weight(jazz):
 def test_a_blitted_frame_equals_a_full_render(jazz, weight):
     jazz.set_weight(weight + 1)
     jazz.set_weight(weight)
-    stage = jazz._stages[jazz.still_optimal]
+    stage = jazz._activity.frame(jazz._state).picture
     for artist in stage.moving.artists:
         artist.set_animated(False)
-    different = (pixels(render(stage.figure)) != pixels(jazz.picture.value)).any(axis=2)
+    different = (np.asarray(paint(Picture(stage.figure, ""))) != pixels(jazz.picture.value)).any(
+        axis=2
+    )
     assert different.sum() < 100  # A marker may lie over a label in one and under it in the other.
 
 
@@ -114,3 +122,135 @@ def test_real_files_open(data, pattern, options, closed, optimum):
     assert explorer.still_optimal
     explorer.slider.index -= 1
     assert not explorer.still_optimal
+
+
+@pytest.mark.parametrize(
+    "solve",
+    [
+        lambda: tolkit.mwis(examples.street_fair()),
+        lambda: tolkit.mwis(examples.office()),
+        lambda: tolkit.solve_knapsack(*examples.telescope()),
+        lambda: enumerate_subsets({"a": 5, "b": 3, "c": 4}, lambda s: len(s) == 2, minimize=True),
+    ],
+)
+def test_the_explorer_turns_just_past_the_tolerance(solve):
+    best = solve()
+    explorer = explore(best)
+    for key in (next(iter(best.chosen)), next(k for k in best.tolerances if k not in best.chosen)):
+        explorer.select(key)
+        explorer.slider.value = best.stable_range(key)[best.may_rise(key)]
+        assert explorer.sentence.startswith("Tied")
+        explorer.slider.index += 1 if best.may_rise(key) else -1
+        assert not explorer.still_optimal
+
+
+def test_a_minimum_speaks_of_costs():
+    best = enumerate_subsets({"a": 5, "b": 3}, lambda s: len(s) == 1, minimize=True)
+    explorer = explore(best)
+    assert explorer.sentence.endswith(
+        "b at 3, the solution costs 3, which is 2 less than its rival."
+    )
+    assert act(explorer, "cost=6").startswith("Beaten by 1. With b at 6, the solution costs 6")
+
+
+def test_the_value_holds_until_the_slack_is_spent():
+    explorer = explore(tolkit.max_multiflow(*examples.railway()), ("w", "a"))
+    explorer.slider.value = 3
+    assert explorer.still_optimal
+    explorer.slider.index -= 1
+    assert not explorer.still_optimal
+
+
+def test_a_click_studies_an_act_and_the_twins_follow(jazz):
+    slider, picture = jazz.slider, jazz.picture
+    before = picture.value
+    assert "With Rock at 8," in click(jazz, "Rock")
+    assert region(jazz, "Rock")["drags"] == [{"slider": "weight"}]
+    act(jazz, "weight=7")
+    assert (jazz.key, slider.value) == ("Rock", 7)
+    assert picture.value != before
+
+
+def told(explorer):
+    """All that a learner, a screen reader or a stored notebook could read."""
+    picture = explorer._activity.frame(explorer._state).picture
+    return " | ".join([explorer.sentence, picture.alt, *words(picture)]).lower()
+
+
+@pytest.mark.parametrize(
+    ("solve", "key", "label", "limit", "past", "answer"),
+    [
+        (lambda: interval_mwis(examples.festival()), "Jazz", "weight", 5, 4.5, "Jazz is 4: "),
+        (
+            lambda: tolkit.max_multiflow(*examples.railway()),
+            ("a", "w"),
+            "capacity",
+            3,
+            2,
+            " is 1: ",
+        ),
+    ],
+)
+def test_a_prediction_hides_its_answer_until_it_breaks(solve, key, label, limit, past, answer):
+    explorer = explore(solve(), key, predict=True)
+    for action in [f"guess={limit - 1}", "Mark my guess", f"{label}={limit}"]:
+        act(explorer, action)
+        assert not [
+            w for w in ("rival", "tie", "tolerance", "slack", "safe") if w in told(explorer)
+        ]
+    assert explorer.still_optimal
+    sentence = act(explorer, f"{label}={past}")
+    assert f"{answer}it can fall to {limit}. You guessed {limit - 1}, 1 away." in sentence
+    assert "safe where shaded" in told(explorer)
+    [pin], chart = explorer._frame["pins"], region(explorer, "Drag to move")["drags"][0]
+    assert pin["x"] == chart["stops"][chart["options"].index(str(limit - 1))]
+    assert "Mark my guess" in act(explorer, "Reset")
+    assert answer in act(explorer, "Reveal")
+
+
+def test_the_slider_of_a_prediction_does_not_depend_on_the_answer():
+    sliders = [
+        shown(explore(interval_mwis([(0, 2, 9), (1, 3, rival)]), 0, predict=True), "guess")
+        for rival in (2, 5, Fraction(13, 3), 7)
+    ]
+    assert all(each == sliders[0] for each in sliders)
+
+
+def test_a_prediction_that_never_breaks_says_so():
+    explorer = explore(enumerate_subsets({"only": 3}, bool), predict=True)
+    act(explorer, "Mark my guess")
+    assert "nothing broke" in act(explorer, f"weight={shown(explorer, 'weight')['options'][0]}")
+    assert "∞: it never breaks" in act(explorer, "Reveal")
+
+
+def test_any_of_many_elements_is_found_by_name():
+    explorer = explore(interval_mwis({f"Talk {n}": (n, n + 1, 2) for n in range(400)}))
+    explorer._receive(explorer, {"actions": ["find=talk 399"]})
+    assert explorer.key == "Talk 399"
+    explorer._receive(explorer, {"actions": ["find=Walk"], "ticket": "t"})
+    assert (explorer.sentence, explorer._answered) == ("No element is named 'Walk'.", "t")
+
+
+def test_pictures_come_at_the_size_that_the_view_asks_for(jazz):
+    jazz._receive(jazz, {"pixels": 1777, "width": 888})
+    wide = pixels(jazz.picture.value).shape
+    jazz._receive(jazz, {"pixels": 800, "width": 400})
+    narrow = pixels(jazz.picture.value).shape
+    assert (wide[1], narrow[1]) == (1777, 800)
+    assert wide[0] < wide[1] / 2
+    assert narrow[0] > narrow[1]
+
+
+def test_closing_frees_the_figures_and_every_model():
+    import ipywidgets
+
+    before = set(ipywidgets.widgets.widget._instances)
+    explorer = explore(interval_mwis(examples.festival()), "Jazz")
+    explorer.slider.value = 4
+    assert explorer.picture.value
+    figure = weakref.ref(explorer._activity.frame(explorer._state).picture.figure)
+    explorer.close()
+    gc.collect()
+    assert figure() is None
+    assert set(ipywidgets.widgets.widget._instances) == before
+    assert explorer.key == "Jazz"

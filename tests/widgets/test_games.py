@@ -15,64 +15,6 @@ def railway():
 
 
 @pytest.mark.parametrize(
-    "best",
-    [
-        tolkit.mwis(examples.street_fair()),
-        tolkit.mwis(examples.office()),
-        tolkit.mwis(examples.clash_list()),
-        tolkit.mwis(examples.stalls()),
-        tolkit.solve_knapsack(*examples.telescope()),
-    ],
-    ids=lambda best: best.method,
-)
-def test_the_explorer_turns_just_past_the_tolerance(best):
-    explorer = tolkit.explore(best)
-    for key in (next(iter(best.chosen)), next(k for k in best.tolerances if k not in best.chosen)):
-        explorer.select(key)
-        explorer.slider.value = best.stable_range(key)[key not in best.chosen]
-        assert explorer.sentence.startswith("Tied")
-        explorer.slider.index += -1 if key in best.chosen else 1
-        assert not explorer.still_optimal
-
-
-def test_the_value_holds_until_the_slack_is_spent(railway):
-    explorer = tolkit.explore(railway, ("w", "a"))
-    explorer.slider.value = 3
-    assert explorer.still_optimal
-    explorer.slider.index -= 1
-    assert not explorer.still_optimal
-
-
-def test_building_the_cheapest_cut():
-    best = tolkit.mwis(examples.street_fair())
-    builder = widgets.cut_builder(best)
-    assert "There is a cheaper cut" in builder.sentence
-    for node in "ABCDEFGH":
-        control(builder, node).value = (node in "ABCD") == (node in best.chosen)
-    assert "No cut is cheaper" in builder.sentence
-
-
-@pytest.mark.parametrize(("edge", "words"), [("AB", "chord"), ("CF", "asteroidal")])
-def test_removing_a_clash_gives_an_obstruction(edge, words):
-    switches = widgets.edge_switches(examples.clash_list())
-    first = switches.sentence
-    control(switches, edge).value = False
-    assert words in switches.sentence
-    press(switches, "Reset")
-    assert switches.sentence == first
-
-
-def test_discarding_a_covered_segment_costs_one_more():
-    editor = widgets.segment_editor(*examples.towers(), "Cedar")
-    first = editor.sentence
-    control(editor, "discard it").value = True
-    assert "4" in editor.sentence
-    assert "Birch" in editor.sentence
-    press(editor, "Reset")
-    assert editor.sentence == first
-
-
-@pytest.mark.parametrize(
     ("pairs", "words"),
     [
         ("ab ac ad bc bd cd", "Theorem 1"),

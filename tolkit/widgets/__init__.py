@@ -11,7 +11,8 @@ from .multiflows.schemes import pair_switches, parity_slider
 from .pareto.layering import capacity_slider, correlation_slider, layer_player
 from .pareto.searching import search_player
 from .pareto.sliding import segment_editor
-from .timetables import sweep_player, two_weights
+from .plane import two_weights
+from .timetables import sweep_player
 
 if TYPE_CHECKING:
     from ..workbench.bench import workbench

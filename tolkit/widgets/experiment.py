@@ -2,22 +2,20 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import singledispatch
 from typing import Any, NamedTuple
 
-from matplotlib.figure import Figure
-
 from ..core.errors import TolkitError
 from ..core.exact import Exact, Number, decimal, magnitude, simplest
 from ..core.keys import Key, Keys
-from ..draw.scene import Moving
-from .panel import Mood
+from .activity import Mood
+from .painting import Stage
 
 
 class Outcome(NamedTuple):
-    """What solving again at `weight` showed. `detail` is for the trial's own moving parts."""
+    """What solving again at `weight` showed. `detail` is for the probe's own moving parts."""
 
     weight: Number
     holds: bool
@@ -26,19 +24,31 @@ class Outcome(NamedTuple):
     detail: Any = None
 
 
-class Trial(ABC):
-    """One element under study. Its number begins at `start`, and the slider runs over `grid`."""
+class Probe(ABC):
+    """One element under study.
+
+    Its number begins at `start`, and the verdict turns as it falls, or `rises`, past `limit`, if
+    anywhere. `margin` is the computed distance to there. The slider runs over `grid`, or in a
+    prediction over `blind`, which does not betray the answer.
+    """
 
     start: Number
+    rises: bool = False
+    limit: Number | None
+    margin: Number
     grid: list[Number]
+    blind: list[Number]
 
     @abstractmethod
-    def test(self, weight: Number) -> Outcome:
+    def test(self, weight: Number, hidden: bool = False) -> Outcome:
         """Solve again with this weight, and judge by comparing values."""
 
     @abstractmethod
-    def build(self, holds: bool) -> tuple[Figure, Moving]:
-        """Draw one side of the threshold. The moving parts are handed each Outcome."""
+    def build(self, holds: bool, weights: Sequence[Number], hidden: bool = False) -> Stage:
+        """Draw one side of the threshold. The moving parts are handed each Outcome.
+
+        The first axes show the problem. The last run from the first of `weights` to the last.
+        """
 
 
 class Experiment(NamedTuple):
@@ -46,9 +56,11 @@ class Experiment(NamedTuple):
 
     keys: Keys
     first: Key | None
-    trial: Callable[[Key], Trial]
+    probe: Callable[[Key], Probe]
     element: str = "element"
     number: str = "weight"
+    margin: str = "tolerance"
+    failure: str = "the solution is beaten"
     normalize: Callable[[Any], Key] = lambda key: key
 
 
@@ -61,6 +73,13 @@ def experiment(result: object) -> Experiment:
     )
 
 
+def round_up(least: Exact) -> Exact:
+    """Return the first of 1, 2, 5, 10, 20, …, or of their tenths, that reaches `least`."""
+    digits = math.log10(least.numerator) - math.log10(least.denominator)
+    power = Fraction(10) ** math.floor(digits)
+    return next(power * factor for factor in (1, 2, 5, 10, 20) if power * factor >= least)
+
+
 def grid(low: Number, high: Number, *exactly: Number) -> list[Number]:
     """Return 16 to 40 round numbers from `low` to `high`, joined by those wanted `exactly`.
 
@@ -70,13 +89,7 @@ def grid(low: Number, high: Number, *exactly: Number) -> list[Number]:
     ['0', '1/2', '2/3', '1']
     """
     start, end = decimal(low), decimal(high)
-    span = Fraction(end - start) or Fraction(1)
-    power = Fraction(10) ** (
-        math.floor(math.log10(span.numerator) - math.log10(span.denominator)) - 2
-    )
-    step = next(
-        power * factor for factor in (1, 2, 5, 10, 20, 50, 100) if span < 40 * power * factor
-    )
+    step = Fraction(round_up(Fraction(end - start or 1) / 39))
     values: list[Exact] = [
         count * step for count in range(math.ceil(start / step), math.floor(end / step) + 1)
     ]

@@ -11,7 +11,7 @@ from ..core.exact import Number, show
 from ..core.report import as_html
 from ..draw.canvas import Picture, bundle
 from ..draw.palette import BROKEN, FOCUS, IDLE, INK, SAFE, tint
-from .blitting import render
+from .painting import encode, paint
 
 Mood: TypeAlias = Literal["plain", "good", "tied", "bad"]
 MOODS = {"plain": IDLE, "good": SAFE, "tied": FOCUS, "bad": BROKEN}
@@ -93,7 +93,6 @@ class Live(Panel):
         super().__init__(*([row(*controls.values())] if rows is None else rows))
         self.controls = dict(controls)
         self._draw, self._paused = draw, False
-        self._boxes: list[Any] = []
         self._paint(draw(**self._values()))
         for control in self.controls.values():
             control.observe(lambda _: self.refresh(), "value")
@@ -103,13 +102,7 @@ class Live(Panel):
 
     def _paint(self, scene: Scene) -> None:
         picture, sentence, mood = scene if isinstance(scene, tuple) else (scene, scene.alt, "plain")
-        figure = picture.figure
-        if len(self._boxes) == len(figure.axes):
-            figure.set_layout_engine("none")
-            for ax, box in zip(figure.axes, self._boxes, strict=True):
-                ax.set_position(box)
-        self.picture.value = render(figure)
-        self._boxes = [ax.get_position(original=True) for ax in figure.axes]
+        self.picture.value = encode(paint(picture))
         self.say(sentence, mood)
 
     def refresh(self) -> None:

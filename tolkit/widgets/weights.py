@@ -1,98 +1,112 @@
 """The experiment on a Solution: move one weight, and see whether the solution is still best."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 from matplotlib.figure import Figure
 
-from ..core.exact import Number, decimal, magnitude, margin, show, simplest
+from ..core.exact import Exact, Number, decimal, magnitude, margin, show, simplest
 from ..core.keys import Key
 from ..core.solution import Solution
 from ..draw.canvas import legend, name, panels, title
 from ..draw.race import race
 from ..draw.scene import Moving, View, scene
-from .experiment import Experiment, Outcome, Trial, experiment, grid
-from .panel import Mood
+from .experiment import Experiment, Outcome, Probe, experiment, grid, round_up
+from .painting import Stage
 
 
 @experiment.register
-def _(solution: Solution) -> Experiment:
+def weight_experiment(solution: Solution) -> Experiment:
     keys = solution.problem.keys
     first = next(iter(solution.chosen or keys), None)
-    return Experiment(
-        keys, first, lambda key: WeightTrial(solution, key), number=solution.problem.noun
-    )
+    return Experiment(keys, first, partial(WeightProbe, solution), number=solution.problem.noun)
 
 
 def judge(solution: Solution, changes: dict[Key, Number]) -> tuple[Solution, Number, Number]:
     """Solve again. Return the result, the old solution's new weight, and what it loses by."""
     fresh = solution.with_weights(changes)
     held = fresh.problem.weigh(map(fresh.problem.keys.position, solution.chosen))
-    gap = simplest(fresh.value - held)
-    return fresh, held, gap if gap > margin(max(fresh.value, solution.value, key=magnitude)) else 0
+    gap = fresh.problem.lead(fresh.value, held)
+    return fresh, held, gap if gap > tie_width(solution, fresh) else 0
 
 
-class WeightTrial(Trial):
+def tie_width(*solutions: Solution) -> Number:
+    """Return how far apart two values may be and still tie. It is 0 unless they are floats."""
+    return margin(max((each.value for each in solutions), key=magnitude))
+
+
+def legal(solution: Solution, low: Exact, high: Exact, *exactly: Number) -> list[Number]:
+    """Return a grid of weights, without any that the problem refuses."""
+    return grid(max(low, solution.problem.least), high, *exactly)
+
+
+class WeightProbe(Probe):
     """One element of a Solution."""
 
     def __init__(self, solution: Solution, key: Key) -> None:
         self.solution, self.key = solution, key
         self.view = View.of(solution, key)
-        self.start, tolerance = solution.weight(key), solution.tolerances[key]
-        start, chosen = decimal(self.start), key in solution.chosen
-        unlimited = tolerance == math.inf
-        self.has_rival = not unlimited
-        reach = (
-            (0 if unlimited else decimal(tolerance))
-            or simplest(Fraction(magnitude(start)) / 2)
-            or 2
-        )
+        self.start, self.margin = solution.weight(key), solution.tolerances[key]
+        start, self.rises = decimal(self.start), solution.may_rise(key)
+        self.limit = None if self.margin == math.inf else solution.stable_range(key)[self.rises]
+        distance = 0 if self.limit is None else decimal(self.margin)
+        reach = distance or simplest(Fraction(magnitude(start)) / 2) or 2
         if isinstance(self.start, float):  # Each step has to be more than a tie.
             reach = max(reach, 100 * decimal(margin(solution.value)))
         elif isinstance(reach, int):
             reach = max(reach, 2)
-        if unlimited:
-            self.grid = grid(start - 2 * reach, start + 2 * reach, self.start)
+        if self.limit is None:
+            self.grid = legal(solution, start - 2 * reach, start + 2 * reach, self.start)
         else:
-            tie = solution.stable_range(key)[not chosen]
-            low, high = sorted([start, decimal(tie)])
-            self.grid = grid(low - reach, high + reach, self.start, tie)
+            low, high = sorted([start, decimal(self.limit)])
+            self.grid = legal(solution, low - reach, high + reach, self.start, self.limit)
+        # As far as the weight is large, unless the tolerance would then be lost or out of reach.
+        far = Fraction(round_up(min(max(magnitude(start), Fraction(5, 4) * reach), 6 * reach)))
+        down, up = (far / 4, far) if self.rises else (far, far / 4)
+        self.blind = legal(solution, start - down, start + up, self.start)
 
-    def test(self, weight: Number) -> Outcome:
+    def test(self, weight: Number, hidden: bool = False) -> Outcome:
         fresh, held, gap = judge(self.solution, {self.key: weight})
-        lead = None
-        if self.has_rival:
-            lead = simplest(held - fresh.problem.weigh(self.view.rival))
-        tie = margin(max(fresh.value, self.solution.value, key=magnitude))
-        verb = self.solution.problem.verb
-        at = f"With {name(self.key, 40)} at {show(weight)}, the solution {verb} {show(held)}"
-        mood: Mood = "good"
+        problem = fresh.problem
+        at = (
+            f"With {name(self.key, 40)} at {show(weight)}, the solution {problem.verb} {show(held)}"
+        )
         if gap:
             sentence = f"Beaten by {show(gap)}. {at} and its rival {show(fresh.value)}."
-            mood = "bad"
-        elif lead is None:
-            sentence = f"Still optimal. {at}, and no solution decides it the other way."
-        elif lead <= tie:
-            sentence, mood = f"Tied, so still optimal. {at}, the same as its rival.", "tied"
-        else:
-            sentence = f"Still optimal. {at}, which is {show(lead)} more than its rival."
-        return Outcome(weight, not gap, sentence, mood)
+            return Outcome(weight, False, sentence, "bad")
+        if hidden:
+            return Outcome(weight, True, f"Still optimal. {at}.", "good")
+        if self.limit is None:
+            why = "no solution decides it the other way"
+            if problem.least > -math.inf and not self.rises:
+                why = f"it is safe all the way down to {show(problem.least)}"
+            return Outcome(weight, True, f"Still optimal. {at}, and {why}.", "good")
+        lead = problem.lead(held, problem.weigh(self.view.rival))
+        if lead <= tie_width(self.solution, fresh):
+            sentence = f"Tied, so still optimal. {at}, the same as its rival."
+            return Outcome(weight, True, sentence, "tied")
+        than = f"{show(lead)} {'less' if problem.minimize else 'more'} than its rival"
+        return Outcome(weight, True, f"Still optimal. {at}, which is {than}.", "good")
 
-    def build(self, holds: bool) -> tuple[Figure, Moving]:
+    def build(self, holds: bool, weights: Sequence[Number], hidden: bool = False) -> Stage:
         left, right = panels(None, [1.75, 1], height=3.7)
         view = replace(self.view, beaten=not holds)
-        parts = [
-            scene(self.solution.problem, view, left),
-            race(right, self.solution, self.key, self.grid),
-        ]
+        if hidden:
+            view = View.of(self.solution, self.key, hidden=True)
         title(left, "The solution holds" if holds else "The rival has taken over")
-        title(right, "Safe where shaded")
+        title(right, "Where does it break?" if hidden else "Safe where shaded")
         legend(left, view.legend())
+        chart = race(
+            right, self.solution, self.key, weights, **({"hidden": True} if hidden else {})
+        )
+        parts = [scene(self.solution.problem, view, left), chart]
 
         def move(outcome: Outcome) -> None:
             for part in parts:
                 part.move(outcome.weight)
 
         assert isinstance(left.figure, Figure)
-        return left.figure, Moving([artist for part in parts for artist in part.artists], move)
+        return Stage(left.figure, Moving([each for part in parts for each in part.artists], move))

@@ -1,58 +1,53 @@
 """Is it an interval graph? Switch edges on and off, and watch LexBFS."""
 
-from itertools import combinations
 from typing import Any
 
-import ipywidgets
-
 from ...core.adjacency import read_positions, read_structure
-from ...draw import network
-from ...draw.canvas import name
 from ...draw.graphs.models import lex_bfs_step, verdict
 from ...draw.graphs.sketch import require_few
-from ..panel import Live, Panel, Scene, Stepper, button, row
+from ...independent_sets.recognition import lex_bfs
+from ..activity import Activity, Scene, Step, jumps, player
+from ..controls import Control, button
+from ..live import Widget
+from ..pairs import Pairing, PairSwitches
 
 
-def edge_switches(graph: Any) -> Panel:
+def edge_switches(graph: Any) -> Widget:
     """Switch each pair of up to 8 nodes on or off, and see intervals or an obstruction."""
     import networkx
 
     keys, neighbours, _ = read_structure(graph)
     require_few(len(keys), 8)
     bare = networkx.empty_graph(keys)
-    given = None not in read_positions(graph)
-    spots = network.layout(graph) if given else networkx.circular_layout(bare)
+    given = read_positions(graph)
+    spots = networkx.circular_layout(bare) if None in given else dict(zip(keys, given, strict=True))
     networkx.set_node_attributes(bare, spots, "pos")
-    pairs = {f"{one} {other}": (one, other) for one, other in combinations(range(len(keys)), 2)}
-    joint = "" if all(len(name(key)) == 1 for key in keys) else "–"
-    switches = {
-        label: ipywidgets.ToggleButton(
-            other in neighbours[one],
-            description=joint.join([name(keys[one], 8), name(keys[other], 8)]),
-            layout={"width": "auto", "padding": "0 7px", "margin": "1px"},
-        )
-        for label, (one, other) in pairs.items()
-    }
+    switches = PairSwitches(list(keys), "Edges")
+    start = Pairing(frozenset(pair for pair in switches.names if pair[1] in neighbours[pair[0]]))
 
-    def scene(**present: bool) -> Scene:
+    def scene(now: Pairing) -> Scene:
         current = bare.copy()
-        for label, (one, other) in pairs.items():
-            if present[label]:
-                current.add_edge(keys[one], keys[other])
+        current.add_edges_from(switches.pairs(now))
         picture, fits = verdict(current)
-        return picture, picture.alt, "good" if fits else "bad"
+        regions, pins = switches.regions(picture.figure.axes[0], "edge", now)
+        return Scene(picture, "", "good" if fits else "bad", regions, pins, now.on)
 
-    def reset() -> None:
-        with panel.together():
-            for label, (one, other) in pairs.items():
-                switches[label].value = other in neighbours[one]
+    def controls(now: Pairing) -> list[Control]:
+        return [*switches.controls(now), button("Reset", start)]
 
-    panel = Live(scene, switches, [row(*switches.values(), button("Reset", reset))])
-    return panel
+    tip = "Click an edge to remove it. Click two nodes, or the gap between them, to join them."
+    return Widget(Activity(start, controls, scene, tip))
 
 
-def lex_bfs_player(graph: Any) -> Panel:
+def lex_bfs_player(graph: Any) -> Widget:
     """Replay the lexicographic breadth-first search of up to 10 nodes."""
-    read_structure(graph)
+    keys, neighbours, _ = read_structure(graph)
+    require_few(len(keys), 10)
     snapshot = graph.copy()
-    return Stepper(lambda step: lex_bfs_step(snapshot, step), len(snapshot))
+    steps = {keys[node]: step for step, node in enumerate(lex_bfs(neighbours), 1)}
+
+    def scene(now: Step) -> Scene:
+        picture = lex_bfs_step(snapshot, now.step)
+        return Scene(picture, regions=jumps(picture, "node", steps, "see it visited"))
+
+    return Widget(player(scene, lambda _: len(keys), tip="Click a node to go to its visit."))

@@ -1,11 +1,12 @@
 """The experiment on a Multiflow: move one capacity, and see whether the value holds."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from matplotlib.figure import Figure
-from matplotlib.ticker import EngFormatter, MaxNLocator
 
 from ...core.exact import Number, decimal, margin, show
 from ...core.keys import Keys
@@ -19,23 +20,23 @@ from ...draw.scene import Moving
 from ...multiflows.multiflow import Multiflow, value_of
 from ...multiflows.network import Edge, Network
 from ...multiflows.schemes import Pair
-from ..experiment import Experiment, Outcome, Trial, experiment, grid
+from ..experiment import Experiment, Outcome, Probe, experiment, grid
+from ..painting import Stage
 
 NEARBY = 40
 """The most nodes shown. Of a larger network, those nearest the edge under study."""
 
 
 @experiment.register
-def _(flow: Multiflow) -> Experiment:
+def capacity_experiment(flow: Multiflow) -> Experiment:
     edges = list(flow.capacities)
     first = next((ends for ends in edges if flow.load(*ends)), edges[0] if edges else None)
 
     def normalize(key: Any) -> Pair:
         return flow.problem.names(flow.problem.edge(key))
 
-    return Experiment(
-        Keys(edges), first, lambda key: CapacityTrial(flow, key), "edge", "capacity", normalize
-    )
+    words = "edge", "capacity", "slack", "the flow's value falls"
+    return Experiment(Keys(edges), first, partial(CapacityProbe, flow), *words, normalize)
 
 
 def nearby(network: Network, ends: Edge) -> list[int]:
@@ -52,19 +53,21 @@ def nearby(network: Network, ends: Edge) -> list[int]:
     return sorted(found)
 
 
-class CapacityTrial(Trial):
+class CapacityProbe(Probe):
     """One edge of a Multiflow."""
 
     def __init__(self, flow: Multiflow, key: Any) -> None:
         self.flow, self.key, self.ends = flow, key, flow.problem.edge(key)
-        size, self.slack = flow.problem.capacities[self.ends], flow.slack(*key)
+        size, self.margin = flow.problem.capacities[self.ends], flow.slack(*key)
         kind = float if isinstance(flow.value, float) else decimal
-        self.start, self.least = kind(size), kind(max(size - decimal(self.slack), 0))
+        self.start, self.least = kind(size), kind(max(size - decimal(self.margin), 0))
         self.grid = grid(0, Fraction(3, 2) * size or 2, self.start, self.least)
+        self.blind = grid(0, Fraction(3, 2) * size or 2, self.start)
+        self.limit = self.least or None
         self.spots = spots_of(flow.problem, nearby(flow.problem, self.ends))
         self._values: dict[Number, Number] = {}
 
-    def test(self, weight: Number) -> Outcome:
+    def test(self, weight: Number, hidden: bool = False) -> Outcome:
         fresh = self.flow.with_capacities({self.key: weight})
         change, tie = fresh.value - self.flow.value, margin(self.flow.value)
         at, old = f"With {name(self.key, 40)} at {show(weight)}", show(self.flow.value)
@@ -74,7 +77,7 @@ class CapacityTrial(Trial):
         if change > tie:
             sentence = f"The value has risen. {at}, it is {show(fresh.value)} in place of {old}."
             return Outcome(weight, True, sentence, "good", fresh)
-        if weight == self.least:
+        if weight == self.least and not hidden:
             sentence = f"The value holds, with no slack left. {at}, it is still {old}."
             return Outcome(weight, True, sentence, "tied", fresh)
         return Outcome(weight, True, f"The value holds. {at}, it is still {old}.", "good", fresh)
@@ -84,33 +87,33 @@ class CapacityTrial(Trial):
             self._values[weight] = value_of(self.flow.problem.changed({self.key: weight}))
         return self._values[weight]
 
-    def build(self, holds: bool) -> tuple[Figure, Moving]:
+    def build(self, holds: bool, weights: Sequence[Number], hidden: bool = False) -> Stage:
         network = self.flow.problem
         left, right = panels(None, [1.75, 1], height=3.5)
         board = Board(left, network, self.spots)
         shown = {ends: size for ends, size in network.capacities.items() if board.shows(ends)}
-        top = self.grid[-1]
+        top = weights[-1]
         pipes = board.pipes({**shown, self.ends: top}, rims={self.ends: FOCUS})
         label = board.label(self.ends, "0.00", fontweight="bold")
         board.numbers({ends: size for ends, size in shown.items() if ends != self.ends})
         board.nodes({end: {"edgecolor": FOCUS} for end in self.ends})
         part = "" if len(self.spots) == len(network.keys) else ", near this edge"
-        title(left, ("The value holds" if holds else "The value has fallen") + part)
+        title(left, ("A maximum multiflow" if holds else "The value has fallen") + part)
 
-        curve = concave(self._value, self.grid)
-        right.axvspan(real(self.least), real(top), color=tint(SAFE, 0.18), linewidth=0)
-        right.plot([*map(real, curve)], [*map(real, curve.values())], color=CHOSEN, linewidth=3)
-        right.margins(0.04, 0.2)
-        right.set(xlabel=f"capacity of {name(self.key, 22)}", ylabel="value")
-        right.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-        if max(top, self.flow.value) >= 10**6:  # A shared exponent would sit on the title.
-            right.xaxis.set_major_formatter(EngFormatter(sep=""))
-            right.yaxis.set_major_formatter(EngFormatter(sep=""))
-        look: dict[str, Any] = {"markersize": 13, "color": FOCUS if holds else BROKEN}
-        (marker,) = right.plot(
-            real(self.start), real(self.flow.value), "o" if holds else "X", **look
-        )
-        title(right, f"Slack {brief(self.slack)}: safe where shaded")
+        curve = concave(self._value, weights)
+        (line,) = right.plot([*map(real, curve)], [*map(real, curve.values())], color=CHOSEN, lw=3)
+        right.margins(y=0.2)
+        right.set(xlim=(real(weights[0]), real(top)), ylabel="value")
+        right.set_xlabel(f"capacity of {name(self.key)}")
+        if hidden:  # Even the scale of the curve would tell where it bends.
+            line.remove()
+            right.set_ylim(0, 1.5 * real(self.flow.value) or 1)
+            title(right, "Where does it fall?")
+        else:
+            right.axvspan(real(self.least), real(top), color=tint(SAFE, 0.18), linewidth=0)
+            title(right, f"Slack {brief(self.margin)}: safe where shaded")
+        look: dict[str, Any] = {"ms": 13, "color": FOCUS if holds else BROKEN, "clip_on": False}
+        (marker,) = right.plot([], [], "o" if holds else "X", **look)
 
         def move(outcome: Outcome) -> None:
             pipes.capacities = {**shown, self.ends: outcome.weight}
@@ -119,4 +122,4 @@ class CapacityTrial(Trial):
             marker.set_data([real(outcome.weight)], [real(outcome.detail.value)])
 
         assert isinstance(left.figure, Figure)
-        return left.figure, Moving([pipes, label, marker], move)
+        return Stage(left.figure, Moving([pipes, label, marker], move))

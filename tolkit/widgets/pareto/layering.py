@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import lru_cache
+from itertools import islice
 from typing import Any
-
-import ipywidgets
 
 from ...core.errors import TolkitError
 from ...core.exact import Number, decimal
-from ...core.keys import Key, Rows
+from ...core.keys import Key, Keys, Rows
 from ...draw.canvas import listing
 from ...draw.pareto.plane import STAIRCASES, label
 from ...draw.pareto.staircases import layers, named_points, sweep_step
@@ -16,25 +16,19 @@ from ...draw.pareto.verdicts import reduction
 from ...examples.pareto import correlated_items
 from ...pareto.layers import pareto_layers
 from ...pareto.reduction import reduce_knapsack
+from ..activity import Activity, Scene, Step, jumps, player
+from ..controls import Control, distinct, menu, slider
 from ..experiment import grid
-from ..panel import WIDE_LABEL, Live, Panel, Scene, Stepper, slider
+from ..live import Widget
+from ..regions import Region, marked, outline, scrub, touch, whole
 
-MAX_CHOICES = 200
+MAX_CHOICES = 300
 
 
-def chooser(description: str, keys: Iterable[Key], key: Key | None) -> Any:
-    """Return a menu of the first few `keys`, set to `key`."""
-    listed = [each for each, _ in zip(keys, range(MAX_CHOICES), strict=False)]
-    listed += [key] if key is not None and key not in listed else []
-    menu = ipywidgets.Dropdown(
-        options=[(label(each, 30), each) for each in listed],
-        description=description,
-        style=WIDE_LABEL,
-        layout={"width": "200px"},
-    )
-    if key is not None:
-        menu.index = listed.index(key)
-    return menu
+def choices(keys: Iterable[Key], key: Key | None) -> dict[Any, str]:
+    """Return the options of a menu: the first few `keys`, and `key`."""
+    listed = [*islice(keys, MAX_CHOICES), *[key] * (key is not None)]
+    return distinct({each: label(each, 40) for each in listed})
 
 
 def layer_player(
@@ -43,52 +37,85 @@ def layer_player(
     maximize: Sequence[bool] = (False, False),
     labels: Sequence[str] = ("x", "y"),
     method: str = "peel",
-) -> Panel:
+) -> Widget:
     """Peel off the Pareto layers one at a time, or with `method="sweep"` place point by point."""
     if method not in ("peel", "sweep"):
         raise TolkitError(f'The method is {method!r}; give "peel" or "sweep".')
     rows = named_points(points)
     found = pareto_layers(rows, maximize=maximize)
     if method == "sweep":
-        return Stepper(lambda step: sweep_step(rows, step, maximize, labels), len(rows))
+        across, up = (-1 if flag else 1 for flag in maximize)
+        order = sorted(rows, key=lambda key: (across * rows[key][0], up * rows[key][1]))
+        steps, words = {key: step for step, key in enumerate(order, 1)}, "see it placed"
+    else:
+        steps = {key: step for step, layer in enumerate(found[:STAIRCASES], 1) for key in layer}
+        words = "peel down to its layer"
 
-    def scene(step: int) -> Scene:
-        picture = layers(rows, maximize=maximize, peeled=step, labels=labels)
-        if not step:
-            return picture, "Nothing is peeled yet. Which points does nothing dominate?", "plain"
-        left = sum(map(len, found[step:]))
-        return picture, f"Layer {step}: {listing(found[step - 1])}. Left: {left:,}.", "plain"
+    def scene(now: Step) -> Scene:
+        if method == "sweep":
+            picture, sentence = sweep_step(rows, now.step, maximize, labels), ""
+        else:
+            picture = layers(rows, maximize=maximize, peeled=now.step, labels=labels)
+            sentence = "Nothing is peeled yet. Which points does nothing dominate?"
+            if now.step:
+                left = sum(map(len, found[now.step :]))
+                sentence = f"Layer {now.step}: {listing(found[now.step - 1])}. Left: {left:,}."
+        return Scene(picture, sentence, regions=jumps(picture, "point", steps, words))
 
-    return Stepper(scene, min(len(found), STAIRCASES))
+    last = max(steps.values(), default=0)
+    return Widget(player(scene, lambda _: last, tip=f"Click a point to {words}."))
 
 
-def capacity_slider(items: Rows, capacity: Any, key: Key | None = None) -> Panel:
+def capacity_slider(items: Rows, capacity: Any, key: Key | None = None) -> Widget:
     """Move the capacity, and see which items are discarded or certain, and why."""
     first = reduce_knapsack(items, capacity)
-    rows = first.items
-    total = sum(decimal(size) for size, _ in rows.values())
-    values: list[Number] = grid(0, total, decimal(first.capacity), total)
+    rows, start = first.items, decimal(first.capacity)
+    keys = Keys(list(rows))
+    key = next(iter(rows), None) if key is None else keys[keys.position(key)]
+    names, total = choices(rows, key), sum(decimal(size) for size, _ in rows.values())
+    values: list[Number] = grid(0, total, start, total)
     if isinstance(total, int) and total <= 100:
-        values = sorted({*range(total + 1), decimal(first.capacity)})
-    controls = {
-        "capacity": slider("capacity", values, decimal(first.capacity)),
-        "key": chooser("explain", rows, key),
-    }
-    return Live(lambda capacity, key: reduction(reduce_knapsack(rows, capacity), key), controls)
+        values = sorted({*range(total + 1), start})
+
+    def controls(now: tuple[Number, Key]) -> list[Control]:
+        return [
+            menu("explain", names, now[1], lambda other: (now[0], other)),
+            slider("capacity", values, now[0], lambda other: (other, now[1])),
+        ]
+
+    def explain(item: Key) -> Region | None:
+        words = names.get(item)
+        return touch(f"{words}: explain it", f"explain={words}") if words else None
+
+    def scene(now: tuple[Number, Key]) -> Scene:
+        picture = reduction(reduce_knapsack(rows, now[0]), now[1])
+        heading = outline(picture.figure.axes[0].title)
+        heading |= touch("Drag to move the capacity", None, scrub("capacity"))
+        return Scene(picture, regions=[heading, *marked(picture.figure, ["point"], explain)])
+
+    tip = "Click an item to have it explained. Drag the heading to move the capacity."
+    return Widget(Activity((start, key), controls, scene, tip))
 
 
-def correlation_slider(count: int = 200, *, seed: int = 0) -> Panel:
+def correlation_slider(count: int = 200, *, seed: int = 0) -> Widget:
     """Reduce random items as their values follow their sizes more and more closely."""
     correlations = [Fraction(each, 100) for each in (*range(-100, 90, 20), 90, 95, 99, 100)]
+    percents = [1, 2, 5, *range(10, 101, 10)]
+    items_at = lru_cache(1)(lambda correlation: correlated_items(count, correlation, seed=seed))
 
-    def scene(correlation: Fraction, percent: int) -> Scene:
-        items = correlated_items(count, float(correlation), seed=seed)
-        result = reduce_knapsack(items, sum(size for size, _ in items) * percent // 100)
+    def controls(now: tuple[Fraction, int]) -> list[Control]:
+        return [
+            slider("correlation", correlations, now[0], lambda other: (other, now[1])),
+            slider("capacity, % of all sizes", percents, now[1], lambda other: (now[0], other)),
+        ]
+
+    def scene(now: tuple[Fraction, int]) -> Scene:
+        items = items_at(float(now[0]))
+        result = reduce_knapsack(items, sum(size for size, _ in items) * now[1] // 100)
         picture = reduction(result)
-        return picture, f"{picture.alt} Layers: {len(result.layers)}.", "plain"
+        cloud = whole(picture.figure.axes[0])
+        cloud |= touch("Drag to move the correlation", None, scrub("correlation"))
+        return Scene(picture, f"{picture.alt} Layers: {len(result.layers)}.", regions=[cloud])
 
-    controls = {
-        "correlation": slider("correlation", correlations, Fraction(0), width=380),
-        "percent": slider("capacity, % of all sizes", [1, 2, 5, *range(10, 101, 10)], 5),
-    }
-    return Live(scene, controls)
+    tip = "Drag the cloud up or down to move the correlation."
+    return Widget(Activity((Fraction(0), 5), controls, scene, tip))

@@ -1,37 +1,33 @@
 """Replay the substitution search, vertex by vertex."""
 
-import ipywidgets
-
 from ...core.solution import Solution
 from ...draw.canvas import listing
 from ...draw.pareto.searches import search_tree, trials_of
-from ..panel import WIDE_LABEL, Panel, Scene, Stepper
+from ..activity import Scene, Step, player
+from ..live import Widget
+from ..regions import Region, marked, touch
 from .layering import MAX_CHOICES
 
 
-def search_player(solution: Solution, subproblem: int = 0) -> Panel:
+def search_player(solution: Solution, subproblem: int = 0) -> Widget:
     """Step through the search tree of each subproblem of a recorded substitution."""
     search_tree(solution, subproblem, count=0)  # Refuses what cannot be drawn.
     trials = trials_of(solution)
     first = subproblem % len(trials)
     listed = sorted({*range(min(len(trials), MAX_CHOICES)), first})
-    menu = ipywidgets.Dropdown(
-        options=[(f"{at}: replace {listing(trials[at].group, 3)}", at) for at in listed],
-        value=first,
-        description="subproblem",
-        style=WIDE_LABEL,
-    )
+    names = {at: f"{at}: replace {listing(trials[at].group, 3)}" for at in listed}
 
-    def scene(step: int, subproblem: int) -> Scene:
-        trial = trials[subproblem]
-        picture = search_tree(solution, subproblem, count=min(step, len(trial.tree)))
-        won = step >= len(trial.tree) and trial.substitute
-        return picture, picture.alt, "good" if won else "plain"
+    def scene(now: Step) -> Scene:
+        trial = trials[now.track]
+        picture = search_tree(solution, now.track, count=now.step)
+        steps = {branch.path: step for step, branch in enumerate(trial.tree, 1)}
 
-    def restart(_: object) -> None:
-        with player.together():
-            player.slider.value, player.slider.max = 0, len(trials[menu.value].tree)
+        def back_to(path: object) -> Region | None:
+            return touch("Go back to this vertex", f"step={steps[path]}") if path in steps else None
 
-    menu.observe(restart, "value")
-    player = Stepper(scene, len(trials[first].tree), subproblem=menu)
-    return player
+        won = now.step == len(trial.tree) and trial.substitute
+        regions = marked(picture.figure, ["node"], back_to)
+        return Scene(picture, "", "good" if won else "plain", regions)
+
+    tracks, tip = ("subproblem", names), "Click a vertex to go back to it."
+    return Widget(player(scene, lambda at: len(trials[at].tree), Step(0, first), tracks, tip))

@@ -1,0 +1,125 @@
+"""An activity in a notebook: the kernel keeps the state, and sends the view a frame for each."""
+
+from collections.abc import Hashable
+from functools import cached_property
+from pathlib import Path
+from threading import RLock
+from typing import Any
+
+import anywidget
+import ipywidgets
+import traitlets
+
+from ..core.errors import TolkitError
+from ..draw.canvas import DPI, SHARPNESS, bundle
+from .activity import Activity, Mood
+from .painting import encode, paint
+
+VIEW, KERNEL, STYLE = (
+    Path(__file__).with_name(name).read_text(encoding="utf-8")
+    for name in ("view.js", "kernel.js", "view.css")
+)
+PIXELS = range(200, 4001)
+"""The widths at which a view may ask for its pictures."""
+
+SMALL_SCREEN = 620
+"""In fewer CSS pixels than this, panels stand one under another, so that their text is larger."""
+
+_drawing = RLock()  # Some versions of JupyterLab call widgets on another thread than cells.
+
+
+class Widget(anywidget.AnyWidget):
+    """Controls over a picture over a sentence: the shape of every widget in the course.
+
+    Attributes
+    ----------
+    picture
+        An `ipywidgets.Image`.
+    sentence
+        What the picture shows, in words.
+    """
+
+    _esm, _css = VIEW + KERNEL, STYLE
+    _frame = traitlets.Dict().tag(sync=True)
+    _answered = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, activity: Activity) -> None:
+        first = activity.frame(activity.start)  # Bad input is refused before a comm is opened.
+        self._activity, self._state = activity, activity.start
+        self._pixels: int | None = None
+        self._small = False
+        super().__init__(_frame=first.shown | {"png": encode(paint(first.picture))})
+        self.on_msg(self._receive)
+
+    @property
+    def sentence(self) -> str:
+        """What the picture shows, in words."""
+        return str(self._frame["sentence"])
+
+    @cached_property
+    def picture(self) -> Any:
+        """An `ipywidgets.Image` that follows the picture."""
+        return ipywidgets.Image(value=self._frame["png"], format="png")
+
+    def say(self, sentence: str, mood: Mood = "plain") -> None:
+        """Put plain text under the picture, where a screen reader announces it."""
+        self._frame = self._frame | {"sentence": sentence, "mood": mood}
+
+    def close(self) -> None:
+        """Remove the widget from the notebook, and free its pictures."""
+        if self.comm is not None:
+            parts = [self, *(vars(self).get(name) for name in ("picture", "slider"))]
+            for part in filter(None, parts):
+                for dress in filter(None, (part.layout, getattr(part, "style", None))):
+                    dress.close()
+                ipywidgets.Widget.close(part)
+            self._activity.shelf.clear()
+
+    def _show(self, state: Hashable) -> None:
+        """Go to `state`. If its frame fails, nothing changes."""
+        with _drawing:
+            frame = self._activity.frame(state, self._small)
+            png = encode(paint(frame.picture, self._pixels))
+            self._state, self._frame = state, frame.shown | {"png": png}
+        if "picture" in vars(self):
+            self.picture.value = png
+
+    def _after(self, actions: list[str]) -> Hashable:
+        """Return the state after some actions, without those that an earlier one has outdated."""
+        state, find = self._state, self._activity.find
+        for action in actions:
+            if find and action.startswith("find="):
+                state = find(state, action.removeprefix("find="))
+            state = self._activity.actions(state).get(action, state)
+        return state
+
+    def _receive(self, _: Any, message: dict[str, Any], buffers: Any = ()) -> None:
+        """Answer the view. An error goes under the picture; JupyterLab would hide it in its log."""
+        if message.get("gone"):  # Running a cell again removes the view, and closes nothing.
+            self._activity.shelf.clear()
+            return
+        if "pixels" in message:
+            self._pixels = min(max(round(message["pixels"]), PIXELS[0]), PIXELS[-1])
+            self._small = message["width"] < SMALL_SCREEN
+        with self.hold_sync():
+            self._answered = message.get("ticket", "")
+            try:
+                self._show(self._after(message.get("actions", [])))
+            except TolkitError as error:
+                self.say(str(error), "bad")
+            except KeyboardInterrupt:
+                self.say("Interrupted. The picture is as it was.", "bad")
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        """Add the picture and the sentence, for a reader without a kernel."""
+        data, _ = super()._repr_mimebundle_(**options) or ({}, {})
+        with _drawing:
+            picture = self._activity.frame(self._state).picture
+            width = picture.figure.get_figwidth() * DPI
+            png = encode(paint(picture, round(width * SHARPNESS)))
+        still, metadata = bundle(png, picture.alt, width)
+        metadata["image/png"]["widget"] = True
+        return data | still | {"text/plain": self.sentence}, metadata
+
+    def __repr__(self) -> str:
+        return self.sentence

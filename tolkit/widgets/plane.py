@@ -1,0 +1,80 @@
+"""Two weights at once, as a point that is dragged in and out of the region of stability."""
+
+from fractions import Fraction
+
+from ..core.exact import Number, decimal, show
+from ..core.keys import Key
+from ..core.solution import Solution
+from ..draw.canvas import listing, name, real
+from ..draw.scene import Moving
+from ..draw.stability import plane_reach, stability_region
+from .activity import Activity, Mood, Scene
+from .controls import Control, distinct, slider
+from .live import Widget
+from .painting import Shelf, Stage
+from .regions import along, outline, touch, whole
+from .weights import judge, legal
+
+
+def two_weights(solution: Solution, first: Key, second: Key) -> Widget:
+    """Move two weights of a solution, inside and outside its region of stability."""
+    keys, shelf = (first, second), Shelf()
+
+    def build() -> tuple[Stage, str]:
+        today = (
+            {key: solution.weight(key) for key in keys} if isinstance(solution, Solution) else {}
+        )
+        picture = stability_region(solution, first, second, at=today)
+        point = picture.figure.axes[0].lines[-1]
+        point.set_clip_on(False)
+        moving = Moving([point], lambda at: point.set_data([real(at[0])], [real(at[1])]))
+        return Stage(picture.figure, moving), picture.alt
+
+    shelf.get("plane", build)  # Refuses what cannot be drawn.
+    start, reach = tuple(map(solution.weight, keys)), Fraction(plane_reach(solution, keys))
+    grids = [legal(solution, decimal(at) - reach, decimal(at) + reach, at) for at in start]
+    labels = list(distinct({key: name(key, 40) for key in keys}).values())
+
+    def controls(at: tuple[Number, Number]) -> list[Control]:
+        return [
+            slider(labels[0], grids[0], at[0], lambda x: (x, at[1])),
+            slider(labels[1], grids[1], at[1], lambda y: (at[0], y)),
+        ]
+
+    def scene(at: tuple[Number, Number]) -> Scene:
+        stage, alt = shelf.get("plane", build)
+        stage.moving.move(at)
+        stage.alt = f"{alt} The point is at {show(at[0])} and {show(at[1])}."
+        ax = stage.figure.axes[0]
+        drags = [
+            along(label, ax, axis, {each: real(each) for each in values})
+            for label, axis, values in zip(labels, "xy", grids, strict=True)
+        ]
+        regions = [
+            whole(ax) | touch("Put the point here", None, *drags),
+            outline(stage.moving.artists[0]) | touch("Drag the point", None, *drags),
+        ]
+        return Scene(stage, *verdict(solution, dict(zip(keys, at, strict=True))), regions)
+
+    tip = f"Drag the cross to move both {solution.problem.noun}s."
+    return Widget(Activity(start, controls, scene, tip, shelf=shelf))
+
+
+def verdict(solution: Solution, changes: dict[Key, Number]) -> tuple[str, Mood]:
+    """Solve again, and say whether the solution wins, ties or loses."""
+    fresh, held, gap = judge(solution, changes)
+    noun, verb = solution.problem.noun, solution.problem.verb
+    ours = f"the solution {verb} {show(held)}"
+    if gap:
+        theirs = f"the one with {listing(fresh.chosen)} {verb} {show(fresh.value)}"
+        sentence = f"Beaten by {show(gap)}: {ours}, and {theirs}."
+        ranges = {key: solution.stable_range(key) for key in changes}
+        if all(low <= changes[key] <= high for key, (low, high) in ranges.items()):
+            sentence += f" Yet each {noun} is within its own tolerance."
+        return sentence, "bad"
+    for key in changes:
+        if fresh.tolerances[key] == 0:
+            same = (key in fresh.chosen) == (key in solution.chosen)
+            other = listing(fresh.rival(key) if same else fresh.chosen)
+            return f"Tied, so still optimal: {ours}, the same as the one with {other}.", "tied"
+    return f"Still optimal: {ours}.", "good"

@@ -1,0 +1,105 @@
+"""The places in a picture that can be clicked or dragged, read from its marks.
+
+Lengths are in thousandths of the picture's width, from its top left corner.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrowPatch
+
+from ..core.exact import Number, show
+from ..draw.marks import marks
+
+Region: TypeAlias = dict[str, Any]
+
+FINGER = 26
+"""The least width and height of a region."""
+
+
+def height_of(figure: Figure) -> float:
+    """Return a picture's height."""
+    return round(1000 * figure.get_figheight() / figure.get_figwidth(), 1)
+
+
+def _placed(figure: Any, pixels: Any) -> Any:
+    points = np.reshape(pixels, (-1, 2)) * (1, -1) + (0, figure.bbox.height)
+    return (points * 1000 / figure.bbox.width).round(1)
+
+
+def place(ax: Axes, points: Any) -> Any:
+    """Return where some points of the data lie."""
+    return _placed(ax.figure.figure, ax.transData.transform(points))
+
+
+def box(points: Any) -> Region:
+    """Return the box round some placed points, large enough for a finger."""
+    low, high = np.min(points, axis=0), np.max(points, axis=0)
+    size = np.maximum(high - low, FINGER)
+    return {"box": np.round([*(low + high - size) / 2, *size], 1).tolist()}
+
+
+def centre(region: Region) -> tuple[float, float]:
+    """Return the middle of a box."""
+    left, top, width, height = region["box"]
+    return round(left + width / 2, 1), round(top + height / 2, 1)
+
+
+def whole(ax: Axes) -> Region:
+    """Return the box of some axes."""
+    return box(_placed(ax.figure.figure, ax.bbox.get_points()))
+
+
+def line(points: Any) -> Region:
+    """Return the band along some placed points."""
+    return {"line": np.asarray(points).tolist()}
+
+
+def outline(artist: Any) -> Region:
+    """Return the band along a line or an arrow, or the box round anything else."""
+    figure = artist.figure.figure
+    if isinstance(artist, Line2D):
+        points = _placed(figure, artist.get_transform().transform(artist.get_xydata()))
+        return line(points) if len(points) > 1 else box(points)
+    if isinstance(artist, FancyArrowPatch):
+        path = artist.get_transform().transform_path(artist.get_path())
+        return line(_placed(figure, path.to_polygons(closed_only=False)[0]))
+    return box(_placed(figure, artist.get_window_extent().get_points()))
+
+
+def pin(words: str, x: float, top: float, bottom: float) -> Region:
+    """Return a flag with some words, on a pole from `top` to `bottom`."""
+    return {"words": words, "x": x, "top": top, "bottom": bottom}
+
+
+def touch(tip: str, click: str | None = None, *drags: Region) -> Region:
+    """Return what a region does: its words on hover, its action on a click, and its drags."""
+    return {"tip": tip, "click": click, "drags": list(drags)}
+
+
+def scrub(slider: str) -> Region:
+    """Return the drag that steps a slider up as the pointer goes up or right."""
+    return {"slider": slider}
+
+
+def along(slider: str, ax: Axes, axis: str, stops: Mapping[Number, float]) -> Region:
+    """Return the drag that gives a slider the value whose coordinate is nearest the pointer."""
+    places = place(ax, [(at, at) for at in stops.values()])[:, "xy".index(axis)].tolist()
+    return {"slider": slider, "axis": axis, "options": [*map(show, stops)], "stops": places}
+
+
+def marked(
+    drawn: Figure | Axes, kinds: Sequence[str], does: Callable[[Any], Region | None]
+) -> list[Region]:
+    """Return a region for each mark of these kinds whose key `does` something."""
+    found = ((each.artist, does(each.key)) for each in marks(drawn, *kinds))
+    return stacked(outline(artist) | action for artist, action in found if action)
+
+
+def stacked(regions: Iterable[Region]) -> list[Region]:
+    """Put lines under boxes, and large boxes under small ones, so that each can be reached."""
+    return sorted(regions, key=lambda each: -np.prod(each.get("box", [np.inf] * 4)[2:]))
