@@ -7,11 +7,21 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import pytest
 
-from tests.oracle import assert_matches_enumeration
-from tolkit import TolkitError, TooLarge, interval_mwis, solve_by_enumeration
+from tests.oracle import assert_ranks_and_restricts
+from tolkit import (
+    TolkitError,
+    TooLarge,
+    interval_mwis,
+    mwis,
+    solve_by_enumeration,
+    solve_knapsack,
+    solve_with,
+)
+from tolkit.core.exact import show
 
 KINDS = {
     "integers": lambda rng: rng.randint(-2, 4),
@@ -21,6 +31,10 @@ KINDS = {
 }
 
 
+def subsets(keys):
+    return [frozenset(each) for size in range(len(keys) + 1) for each in combinations(keys, size)]
+
+
 def one_of(**weights):
     return solve_by_enumeration(weights, lambda subset: len(subset) == 1)
 
@@ -28,15 +42,52 @@ def one_of(**weights):
 @pytest.mark.parametrize("kind", KINDS)
 def test_any_family_of_subsets(kind):
     rng = random.Random(kind)
-    for _ in range(120):
+    for _ in range(50):
         weights = {key: KINDS[kind](rng) for key in "edcba"[: rng.randint(0, 5)]}
-        subsets = [frozenset(each) for size in range(6) for each in combinations(weights, size)]
-        family = set(rng.sample(subsets, rng.randint(1, len(subsets))))
+        family = rng.sample(subsets(weights), rng.randint(1, 2 ** len(weights)))
+        minimize = rng.random() < 0.5
 
-        def feasible(subset, family=family):
-            return frozenset(subset) in family
+        def solver(given, family=family, pick=min if minimize else max):
+            assert {*map(type, given.values())} <= {int} or kind not in ("integers", "huge")
+            return pick(family, key=lambda subset: sum(given[key] for key in subset))
 
-        assert_matches_enumeration(solve_by_enumeration(weights, feasible), weights, feasible)
+        listed = solve_by_enumeration(weights, family.__contains__, minimize=minimize)
+        for best in listed, solve_with(solver, weights, minimize=minimize):
+            assert_ranks_and_restricts(best, weights, family, rng, minimize=minimize)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_papers_problems_are_restricted_and_ranked(kind):
+    rng = random.Random(kind)
+    for seed in range(8):
+        weights = {key: KINDS[kind](rng) for key in range(6)}
+        spans = [(start := rng.randint(0, 5), start + rng.randint(1, 4)) for _ in weights]
+        graph, rooms = nx.gnp_random_graph(6, 0.4, seed), 1 + seed % 2
+        nx.set_node_attributes(graph, weights, "weight")
+        rows = [(*spans[key], weights[key]) for key in weights]
+        items = [(spans[key][1], weights[key]) for key in weights]
+        free = [each for each in subsets(weights) if not graph.subgraph(each).edges]
+        light = [each for each in subsets(weights) if sum(items[key][0] for key in each) <= 11]
+        housed = [
+            each
+            for each in subsets(weights)
+            if all(sum(spans[k][0] <= at < spans[k][1] for k in each) <= rooms for at in range(9))
+        ]
+        assert_ranks_and_restricts(mwis(graph), weights, free, rng)
+        assert_ranks_and_restricts(solve_knapsack(items, 11), weights, light, rng)
+        assert_ranks_and_restricts(interval_mwis(rows, rooms=rooms), weights, housed, rng)
+
+
+def test_the_radius_of_a_general_graph_with_large_weights():
+    graph, rng = nx.gnp_random_graph(40, 0.5, 1), random.Random(1)
+    weights = {node: 10**9 + rng.randint(0, 10**6) for node in graph}
+    nx.set_node_attributes(graph, weights, "weight")
+    best = mwis(graph)
+    others = {*map(frozenset, nx.enumerate_all_cliques(nx.complement(graph)))} - {best.chosen}
+    assert best.stability_radius() == min(
+        Fraction(best.value - sum(map(weights.get, each)), len(each ^ best.chosen))
+        for each in others
+    )
 
 
 def test_a_stable_range_ends_exactly_where_the_solution_loses():
@@ -100,6 +151,61 @@ def test_other_mistakes():
         solve_by_enumeration([1], lambda subset: False)
     with pytest.raises(TooLarge, match="20"):
         solve_by_enumeration([1] * 21, lambda subset: True)
+
+
+@pytest.mark.parametrize(
+    ("ask", "message"),
+    [
+        (lambda best: best.with_weights([5]), r"write \{key: weight\}"),
+        (lambda best: best.restricted(include="Jazz"), r"write include=\['Jazz'\]"),
+        (lambda best: best.restricted(exclude=3), r"write exclude=\[3\]"),
+        (lambda best: best.ranked(-1), "0 or more"),
+        (lambda best: best.ranked(2.5), "0 or more"),
+    ],
+)
+def test_a_wrong_shape_is_explained(ask, message):
+    with pytest.raises(TolkitError, match=message):
+        ask(one_of(Jazz=2, Folk=1))
+
+
+def test_an_unknown_key_suggests_the_nearest():
+    best = one_of(Jazz=2, Folk=1)
+    for ask in best.rival, best.weight, best.tolerances.__getitem__:
+        with pytest.raises(KeyError, match="no 'jaz'. Did you mean 'Jazz'"):
+            ask("jaz")
+    with pytest.raises(KeyError, match="among 'Jazz', 'Folk'"):
+        best.with_weights({7: 1})
+    assert best.tolerances.get("jaz") is None
+
+
+def test_a_weight_of_5000_digits_can_be_shown():
+    best = one_of(a=10**5000, b=Fraction(1, 3))
+    assert "value=1e+5000" in repr(best) and "1e+5000" in best._repr_html_()
+    assert f"Fraction(2{'9' * 5000}, 3)" in repr(best.tolerances)
+    assert "e+5000" in repr(best.to_frame()) and best.to_frame()._repr_html_()
+
+
+def test_one_spelling_of_numbers():
+    spelt = [
+        9999,
+        -12345.5,
+        6.22e8,
+        123456789012.7,
+        1e-12,
+        Fraction(123456, 7),
+        0.00001234567,
+        -0.0,
+    ]
+    assert " ".join(map(show, spelt)) == (
+        "9999 −12,345.5 622,000,000 123,456,789,013 1e−12 123,456/7 0.00001234567 0"
+    )
+
+
+def test_a_minimum_is_reported_in_costs():
+    best = solve_by_enumeration({"a": 37, "b": 40}, lambda taken: len(taken) == 1, minimize=True)
+    assert "Least cost 37" in best._repr_html_() and "<th>cost</th>" in best._repr_html_()
+    assert best.to_frame().loc["a"].tolist() == [37, True, 3, -math.inf, 40]
+    assert (best.may_rise("a"), best.may_rise("b")) == (True, False)
 
 
 def test_the_report_as_a_frame_and_as_a_file(tmp_path):

@@ -7,6 +7,9 @@ The names in `__all__` are public, and so are those in the `__all__` of `draw`, 
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from .classics.assignments import assignment
+from .classics.paths import shortest_path
+from .classics.trees import spanning_tree
 from .core.enumeration import solve_by_enumeration
 from .core.errors import NoCover, NotBipartite, NotForest, NotIntervalGraph, TolkitError, TooLarge
 from .core.listings import source
@@ -45,6 +48,7 @@ __all__ = [
     "Solution",
     "TolkitError",
     "TooLarge",
+    "assignment",
     "branch_and_bound",
     "capacity_range",
     "classify_scheme",
@@ -65,11 +69,13 @@ __all__ = [
     "read_intervals",
     "read_knapsack",
     "reduce_knapsack",
+    "shortest_path",
     "size_range",
     "solve_by_enumeration",
     "solve_knapsack",
     "solve_with",
     "source",
+    "spanning_tree",
     "split_fork",
 ]
 

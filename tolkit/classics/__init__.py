@@ -1,1 +1,10 @@
-"""The three classics that Malyshev and Pardalos cite, each with all its tolerances."""
+"""The classics that Malyshev and Pardalos (2014) cite, each with all its tolerances.
+
+In reading order:
+
+trees        a spanning tree; a rival swaps two edges
+paths        a shortest path; a rival makes one detour
+assignments  an assignment; a rival passes columns round one cycle
+
+`edges` and `tables` check the input, and `simple_paths` lists paths from the shortest up.
+"""

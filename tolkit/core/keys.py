@@ -18,22 +18,10 @@ Rows: TypeAlias = Mapping[Any, Sequence[Any]] | Iterable[Sequence[Any]]
 class UnknownKey(KeyError):
     """A KeyError whose message suggests the nearest key. The search waits until it is printed."""
 
-    among: Iterable[Key] = ()
+    among: "Keys"
 
     def __str__(self) -> str:
-        key, known = self.args[0], list(islice(self.among, 20_000))
-        spellings = {str(each).casefold(): each for each in reversed(known)}
-        near = [
-            spellings[each] for each in difflib.get_close_matches(str(key).casefold(), spellings)
-        ]
-        if isinstance(key, tuple) and reversed_edge(key) in known:
-            near = [reversed_edge(key)]
-        if near:
-            return f"There is no key {key!r}. Did you mean {near[0]!r}?"
-        some = ", ".join(map(repr, known[:5])) + ", …" * (len(known) > 5)
-        return f"There is no key {key!r}. " + (
-            f"The keys are {some}." if known else "There are none."
-        )
+        return self.among.suggestion(self.args[0])
 
 
 def reversed_edge(key: Any) -> Any:
@@ -64,9 +52,20 @@ class Keys:
             position = self._positions.get(reversed_edge(key))
         if position is None:
             error = UnknownKey(key)
-            error.among = self._keys
+            error.among = self
             raise error
         return position
+
+    def suggestion(self, key: Any) -> str:
+        """Say that `key` is unknown, and which of the first 20,000 keys is most like it."""
+        known = list(islice(self, 20_000))
+        spellings = {str(each).casefold(): each for each in reversed(known)}
+        close = difflib.get_close_matches(str(key).casefold(), spellings)
+        near = [reversed_edge(key)] if reversed_edge(key) in self else [*map(spellings.get, close)]
+        if near:
+            return f"There is no {key!r}. Did you mean {near[0]!r}?"
+        some = ", ".join(map(repr, known[:5])) + ", …" * (len(known) > 5)
+        return f"There is no {key!r} among {some or 'no keys at all'}."
 
     def subset(self, positions: Iterable[int]) -> "KeySet":
         """Return the set of the keys at `positions`."""

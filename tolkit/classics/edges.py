@@ -1,0 +1,102 @@
+"""A networkx graph as a numbered list of edges, for the problems whose elements are edges."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..core.errors import TolkitError, TooLarge
+from ..core.exact import Number, numbers
+from ..core.keys import Keys
+from ..core.problem import Problem
+
+MAX_EDGES = 500_000
+"""The most edges, and the most nodes, which keeps all the tolerances under 500 MB."""
+
+
+@dataclass(frozen=True, eq=False)
+class EdgeList:
+    """`ends` holds the positions, among `nodes`, of the tail and head of each edge in `keys`."""
+
+    keys: Keys
+    nodes: Keys
+    ends: tuple[tuple[int, int], ...]
+    attributes: tuple[dict[Any, Any], ...]
+    parallel: bool
+
+    def arcs(self) -> Iterator[tuple[int, int, int]]:
+        """Yield `(tail, head, edge)` for each way in which an edge can be travelled."""
+        for edge, (tail, head) in enumerate(self.ends):
+            yield tail, head, edge
+            if self.keys.undirected:
+                yield head, tail, edge
+
+    @cached_property
+    def graph(self) -> Any:
+        """The graph again, with its nodes' attributes, for pictures."""
+        import networkx
+
+        kind = "Multi" * self.parallel + ("Graph" if self.keys.undirected else "DiGraph")
+        graph = getattr(networkx, kind)()
+        graph.add_nodes_from(zip(self.nodes, self.attributes, strict=True))
+        for key in self.keys:
+            assert isinstance(key, tuple)
+            graph.add_edge(*key)
+        return graph
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class EdgeProblem(Problem):
+    """A problem that chooses edges."""
+
+    edges: EdgeList
+
+    @property
+    def graph(self) -> Any:
+        """The networkx graph to draw it on."""
+        return self.edges.graph
+
+
+def read_edges(graph: Any, weight: Any, noun: str) -> tuple[EdgeList, tuple[Number, ...]]:
+    """Take a snapshot of a graph's edges, and check their attribute `weight`."""
+    import networkx
+
+    if not isinstance(graph, networkx.Graph):
+        raise TolkitError(
+            f"Expected a networkx graph, not {type(graph).__name__}; "
+            "networkx.Graph(edges) makes one."
+        )
+    if weight is not None and not isinstance(weight, str | int | tuple):
+        raise TolkitError(f"weight is {weight!r}; give the name of an edge attribute, or None.")
+    if (size := max(len(graph), graph.number_of_edges())) > MAX_EDGES:
+        raise TooLarge(
+            f"A graph is limited to {MAX_EDGES:,} edges and as many nodes, and this has {size:,}; "
+            "try a part of it."
+        )
+    parallel = graph.is_multigraph()
+    rows = [*iter(graph.edges(keys=True, data=True) if parallel else graph.edges(data=True))]
+    keys = Keys((row[:-1] for row in rows), undirected=not graph.is_directed())
+    place = {node: position for position, node in enumerate(graph)}
+    ends = tuple((place[row[0]], place[row[1]]) for row in rows)
+    attributes = tuple(dict(data) for _, data in graph.nodes(data=True))
+    edges = EdgeList(keys, Keys(place), ends, attributes, parallel)
+    return edges, _weights(keys, [row[-1] for row in rows], weight, noun)
+
+
+def _weights(keys: Keys, data: list[dict[Any, Any]], weight: Any, noun: str) -> tuple[Number, ...]:
+    """Return each edge's weight. Ones stand in only if no edge has a number of any name."""
+    lacking = [edge for edge, each in enumerate(data) if weight not in each]
+    if weight is None or not data:
+        return (1,) * len(data)
+    if lacking:
+        others = {name: 0 for each in data for name, cell in each.items() if hasattr(cell, "real")}
+        if weight == "weight" and len(lacking) == len(data) and not others:
+            return (1,) * len(data)
+        advice = "give every edge one"
+        if others and len(lacking) == len(data):
+            advice = "pass " + " or ".join(f"weight={name!r}" for name in list(others)[:4])
+        raise TolkitError(
+            f"Edge {keys[lacking[0]]!r} has no {weight!r}; {advice}, "
+            "or pass weight=None to count each as 1."
+        )
+    return numbers((each[weight] for each in data), lambda edge: f"The {noun} of {keys[edge]!r}")
