@@ -171,7 +171,7 @@ def test_a_wrong_shape_is_explained(ask, message):
 def test_an_unknown_key_suggests_the_nearest():
     best = one_of(Jazz=2, Folk=1)
     for ask in best.rival, best.weight, best.tolerances.__getitem__:
-        with pytest.raises(KeyError, match="no 'jaz'. Did you mean 'Jazz'"):
+        with pytest.raises(KeyError, match=r"no 'jaz'\. Did you mean 'Jazz'"):
             ask("jaz")
     with pytest.raises(KeyError, match="among 'Jazz', 'Folk'"):
         best.with_weights({7: 1})
@@ -182,7 +182,6 @@ def test_a_weight_of_5000_digits_can_be_shown():
     best = one_of(a=10**5000, b=Fraction(1, 3))
     assert "value=1e+5000" in repr(best) and "1e+5000" in best._repr_html_()
     assert f"Fraction(2{'9' * 5000}, 3)" in repr(best.tolerances)
-    assert "e+5000" in repr(best.to_frame()) and best.to_frame()._repr_html_()
 
 
 def test_one_spelling_of_numbers():

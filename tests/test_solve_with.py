@@ -76,7 +76,7 @@ def greedy(weights):
     ],
 )
 def test_a_rival_that_beats_the_optimum(ask):
-    with pytest.raises(TolkitError, match="not exact.* weighs 3, and later .* weighs 4"):
+    with pytest.raises(TolkitError, match=r"not exact.* weighs 3, and later .* weighs 4"):
         ask(solve_with(greedy, {"a": 2, "b": 3, "c": 2}))
 
 

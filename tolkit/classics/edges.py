@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from ..core.errors import TolkitError, TooLarge
@@ -68,13 +69,13 @@ def read_edges(graph: Any, weight: Any, noun: str) -> tuple[EdgeList, tuple[Numb
         )
     if weight is not None and not isinstance(weight, str | int | tuple):
         raise TolkitError(f"weight is {weight!r}; give the name of an edge attribute, or None.")
-    if (size := max(len(graph), graph.number_of_edges())) > MAX_EDGES:
-        raise TooLarge(
-            f"A graph is limited to {MAX_EDGES:,} edges and as many nodes, and this has {size:,}; "
-            "try a part of it."
-        )
     parallel = graph.is_multigraph()
-    rows = [*iter(graph.edges(keys=True, data=True) if parallel else graph.edges(data=True))]
+    view = graph.edges(keys=True, data=True) if parallel else graph.edges(data=True)
+    rows = list(islice(view, MAX_EDGES + 1))
+    if max(len(graph), len(rows)) > MAX_EDGES:
+        raise TooLarge(
+            f"A graph is limited to {MAX_EDGES:,} edges and as many nodes; try a part of it."
+        )
     keys = Keys((row[:-1] for row in rows), undirected=not graph.is_directed())
     place = {node: position for position, node in enumerate(graph)}
     ends = tuple((place[row[0]], place[row[1]]) for row in rows)

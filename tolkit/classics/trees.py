@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 
 from ..core.adjacency import components, depths
 from ..core.errors import TolkitError
-from ..core.exact import Number
+from ..core.exact import Number, magnitude
 from ..core.listings import listed
 from ..core.problem import Optimum
 from ..core.progress import progress
@@ -20,8 +20,6 @@ from ..core.solution import Solution
 from .edges import EdgeProblem, read_edges
 
 Ends: TypeAlias = Sequence[tuple[int, int]]
-Merges: TypeAlias = dict[int, tuple[int, int]]
-"""For each node that has ceased to lead its group: the new leader, and the turn of the merge."""
 
 
 def spanning_tree(graph: Any, *, weight: str | None = "weight", minimize: bool = True) -> Solution:
@@ -61,36 +59,35 @@ class TreeProblem(EdgeProblem):
 
 
 @listed("kruskal")
-def kruskal(ends: Ends, order: Sequence[int]) -> Merges:
-    """Take each edge in `order` that joins two groups, and keep the history: O(m log n)."""
-    merges: Merges = {}
-    sizes: dict[int, int] = {}
+def kruskal(size: int, ends: Ends, order: Sequence[int]) -> tuple[list[int], list[int]]:
+    """Take each edge in `order` that joins two groups of nodes, in O(m log n).
 
-    def leader(node: int) -> int:
-        while node in merges:
-            node = merges[node][0]
-        return node
-
+    Return the history: to whom each node handed the lead of its group, and at which turn.
+    """
+    leader, members, when = list(range(size)), [1] * size, [len(order)] * size
     for turn, edge in enumerate(progress(order, "edges")):
-        small, large = map(leader, ends[edge])
-        if small != large:
-            if sizes.get(small, 1) > sizes.get(large, 1):
-                small, large = large, small
-            merges[small] = large, turn
-            sizes[large] = sizes.get(large, 1) + sizes.get(small, 1)
-    return merges
+        u, v = ends[edge]
+        while leader[u] != u:
+            u = leader[u]
+        while leader[v] != v:
+            v = leader[v]
+        if u != v:
+            small, large = (u, v) if members[u] < members[v] else (v, u)
+            leader[small], when[small] = large, turn
+            members[large] += members[small]
+    return leader, when
 
 
 @listed("dearest on the cycle")
-def joining_turn(merges: Merges, u: int, v: int) -> int:
+def joining_turn(leader: Sequence[int], when: Sequence[int], u: int, v: int) -> int:
     """Return the turn at which two nodes came into one group, in O(log n).
 
     The edge of that turn is the dearest on the tree's path between them.
     """
     while u != v:
-        if u not in merges or (v in merges and merges[v][1] < merges[u][1]):
+        if when[v] < when[u]:
             u, v = v, u
-        u, turn = merges[u]
+        u, turn = leader[u], when[u]
     return turn
 
 
@@ -100,7 +97,7 @@ def replacements(ends: Ends, spare: Sequence[int], parents: dict[int, int]) -> d
 
     The spare edges come best first, and each claims what is still unclaimed on its cycle.
     """
-    depth, above, claims = depths(parents), {node: node for node in parents}, {}
+    depth, above, claims = depths(parents), list(range(len(parents))), {}
 
     def unclaimed(node: int) -> int:
         while above[node] != node:  # Jump over claimed edges, and shorten the way for next time.
@@ -109,7 +106,7 @@ def replacements(ends: Ends, spare: Sequence[int], parents: dict[int, int]) -> d
         return node
 
     for edge in progress(spare, "spare edges"):
-        u, v = map(unclaimed, ends[edge])
+        u, v = unclaimed(ends[edge][0]), unclaimed(ends[edge][1])
         while u != v:
             if depth[u] < depth[v]:
                 u, v = v, u
@@ -127,34 +124,35 @@ class Swaps(Optimum):
         self.problem, self.ends, weights = problem, problem.edges.ends, problem.weights
         edges = range(len(weights))
         self.order = sorted(edges, key=weights.__getitem__, reverse=not problem.minimize)
-        self.merges = kruskal(self.ends, self.order)
-        self.chosen = [self.order[turn] for _, turn in self.merges.values()]
+        self.leader, self.when = kruskal(len(problem.edges.nodes), self.ends, self.order)
+        self.chosen = [self.order[turn] for turn in self.when if turn < len(weights)]
         self.tree = frozenset(self.chosen)
 
     @cached_property
-    def partners(self) -> dict[int, int]:
+    def partners(self) -> list[int | None]:
         """Every edge has a partner but for a bridge, which must stay, and a loop."""
-        ends, neighbours = self.ends, [list[int]() for _ in self.problem.edges.nodes]
-        for u, v in map(ends.__getitem__, self.chosen):
-            neighbours[u].append(v)
-            neighbours[v].append(u)
+        neighbours: list[list[int]] = [[] for _ in self.leader]
+        partners: list[int | None] = [None] * len(self.ends)
+        for edge, (u, v) in enumerate(progress(self.ends, "cycles")):
+            if edge in self.tree:
+                neighbours[u].append(v)
+                neighbours[v].append(u)
+            elif u != v:
+                partners[edge] = self.order[joining_turn(self.leader, self.when, u, v)]
         parents = {node: up for tree in components(neighbours) for node, up in tree.items()}
-        spare = [e for e in self.order if e not in self.tree and ends[e][0] != ends[e][1]]
-        partners = {edge: self.order[joining_turn(self.merges, *ends[edge])] for edge in spare}
-        claims = replacements(ends, spare, parents)
+        claims = replacements(self.ends, [e for e in self.order if e not in self.tree], parents)
         for edge in self.chosen:
-            u, v = ends[edge]
-            if (child := u if parents[u] == v else v) in claims:
-                partners[edge] = claims[child]
+            u, v = self.ends[edge]
+            partners[edge] = claims.get(u if parents[u] == v else v)
         return partners
 
     def tolerance(self, position: int) -> Number:
-        if position not in self.partners:
-            return math.inf
-        own, other = self.problem.weights[position], self.problem.weights[self.partners[position]]
-        return own - other if own > other else other - own
+        weights, partner = self.problem.weights, self.partners[position]
+        return math.inf if partner is None else magnitude(weights[position] - weights[partner])
+
+    def all_tolerances(self) -> list[Number]:
+        return list(map(self.tolerance, range(len(self.ends))))
 
     def rival(self, position: int) -> frozenset[int] | None:
-        if position not in self.partners:
-            return None
-        return self.tree ^ {position, self.partners[position]}
+        partner = self.partners[position]
+        return None if partner is None else self.tree ^ {position, partner}

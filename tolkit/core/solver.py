@@ -25,6 +25,8 @@ def solve_with(
 ) -> Solution:
     """Turn any exact solver into a Solution. Each tolerance costs one more call, on first use.
 
+    An infinite one costs two, since a solver that runs the wrong way would give nothing else.
+
     Parameters
     ----------
     solver
@@ -74,15 +76,27 @@ class SolverProblem(GivenProblem):
 
     def best(self) -> frozenset[int] | None:
         """Return a best solution that respects the restrictions, if there is one."""
+        found = self.force(self.included, self.excluded)
+        if self.allows(found):
+            return found
+        if self.allows(self.force(self.excluded, self.included)):  # "None" deserves a second look.
+            raise TolkitError(
+                "The solver is not exact: it found a solution only when the weights were set "
+                f"against it. Is minimize={self.minimize} what you meant? If so, the solver fails "
+                "on very large or negative weights."
+            )
+        return None
+
+    def force(self, include: Iterable[int], exclude: Iterable[int]) -> frozenset[int]:
+        """Call the solver with weights that favour some elements and deter it from others."""
         try:
-            found = self.ask(forcing_weights(self, self.included, self.excluded))
+            return self.ask(forcing_weights(self, include, exclude))
         except Exception as error:
             error.add_note(
                 "To force an element in or out, tolkit gave the solver a very large or a very "
                 "negative weight. It has to find a best solution for any weights."
             )
             raise
-        return found if self.allows(found) else None
 
     def ask(self, weights: Sequence[Number]) -> frozenset[int]:
         """Call the solver, and check that it answers with keys."""
