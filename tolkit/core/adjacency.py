@@ -55,8 +55,19 @@ def read_weights(graph: Any, keys: Keys, weight: Any) -> tuple[Number, ...]:
 
 
 def read_positions(graph: Any) -> tuple[tuple[float, float] | None, ...]:
-    """Copy each node's place in pictures, where its "pos" attribute is a point."""
-    return tuple(_point(place) for _, place in graph.nodes(data="pos"))
+    """Copy each node's place in pictures: its "pos", its x and y, or its longitude and latitude."""
+    nodes = [data for _, data in graph.nodes(data=True)]
+    if any("pos" in data for data in nodes):
+        return tuple(_point(data.get("pos")) for data in nodes)
+    named = {str(each).lower(): each for each in set().union(*nodes)}
+    for across, up in (("longitude", "latitude"), ("lon", "lat"), ("x", "y")):
+        if across in named and up in named:
+            points = [_point((data.get(named[across]), data.get(named[up]))) for data in nodes]
+            heights = [point[1] for point in points if point] or [0]
+            # Away from the equator a degree of longitude is shorter.
+            scale = 1 if up == "y" else math.cos(math.radians(min(heights) + max(heights)) / 2)
+            return tuple(point and (point[0] * abs(scale), point[1]) for point in points)
+    return (None,) * len(nodes)
 
 
 def _point(place: Any) -> tuple[float, float] | None:

@@ -4,9 +4,9 @@ from .canvas import Picture
 from .charts import curves
 from .graphs.cuts import flow_network, residual_network
 from .graphs.models import clique_table, interval_model, obstruction
-from .graphs.nodes import graph
+from .graphs.scenes import graph
 from .graphs.streets import streets
-from .graphs.trees import forest_passes, relaxation, search_trees
+from .graphs.trees import forest_passes, rehung, relaxation, search_trees
 from .listed import ranking
 from .multiflows.families import cut_family, lemma_sets
 from .multiflows.gluing import glued
@@ -56,6 +56,7 @@ __all__ = [
     "problem",
     "ranking",
     "reduction",
+    "rehung",
     "relaxation",
     "residual_network",
     "search_tree",

@@ -6,59 +6,14 @@ from matplotlib.patches import Patch, Rectangle
 from ..core.enumeration import ListedProblem, Ranking
 from ..core.exact import show
 from ..core.keys import Key
-from ..core.solution import Solution
-from . import network
+from ..core.solution import Problem, Solution
 from .canvas import Picture, axes, brief, legend, name, real, text, title
-from .palette import CHOSEN, FOCUS, LARGE, RIVAL, SMALL, tint
+from .palette import SMALL
 from .scene import Moving, View, look, moving_label, problem_of, scene
 
 
-@scene.register
-def _(problem: ListedProblem, view: View, ax: Axes) -> Moving:
-    graph = problem.graph
-    if graph is not None and all(key in graph for key in problem.keys):
-        return _on_nodes(problem, view, ax)
-    pairs = all(isinstance(key, tuple) and len(key) == 2 for key in problem.keys)
-    if graph is not None and pairs and all(map(graph.edges.__contains__, problem.keys)):
-        return _on_edges(problem, view, ax)
-    return _as_tiles(problem, view, ax)
-
-
-def _on_nodes(problem: ListedProblem, view: View, ax: Axes) -> Moving:
-    spots = network.layout(problem.graph)
-    network.frame(ax, spots, (0.12, 0.22))
-    for u, v in problem.graph.edges():
-        network.edge(ax, spots[u], spots[v])
-    labels = {}
-    for position, key in enumerate(problem.keys):
-        network.node(ax, spots[key], f"{name(key, 8)}\n", 0.33, **view.look(position))
-        labels[position] = text(ax, *spots[key], view.number(position), (0, -7), zorder=4)
-        labels[position].set_fontweight("bold")
-    return moving_label(None if view.focus is None else labels[view.focus])
-
-
-def _on_edges(problem: ListedProblem, view: View, ax: Axes) -> Moving:
-    spots = network.layout(problem.graph)
-    network.frame(ax, spots)
-    for key, spot in spots.items():
-        network.node(ax, spot, name(key, 8))
-    moving = Moving()
-    for position, key in enumerate(problem.keys):
-        assert isinstance(key, tuple)
-        ends = spots[key[0]], spots[key[1]]
-        network.edge(ax, *ends)
-        if position in view.chosen:
-            network.edge(ax, *ends, color=tint(CHOSEN, 0.25 if view.beaten else 0.8), linewidth=8)
-        if position in view.rival:
-            network.edge(ax, *ends, color=RIVAL, linewidth=4, linestyle=(0, (1.5, 0.8)))
-        label = network.edge_label(ax, *ends, view.number(position), fontsize=LARGE - 1)
-        if position == view.focus:
-            label.set_bbox({"boxstyle": "round", "fc": "white", "ec": FOCUS, "linewidth": 3})
-            moving = moving_label(label)
-    return moving
-
-
-def _as_tiles(problem: ListedProblem, view: View, ax: Axes) -> Moving:
+@scene.register(object)
+def _as_tiles(problem: Problem, view: View, ax: Axes) -> Moving:
     ax.set_axis_off()
     ax.set(xlim=(-0.5, 4.5), ylim=(max(2, -(-len(problem.keys) // 5)) - 0.5, -0.5))
     moving = Moving()

@@ -1,16 +1,15 @@
 """Recognition: a graph beside its intervals, its cliques, and what stands in their way."""
 
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import groupby, pairwise
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, Rectangle
-from matplotlib.ticker import MaxNLocator
+from matplotlib.patches import Patch
 
-from ...core.adjacency import read_structure
+from ...core.adjacency import Neighbours, read_positions, read_structure
 from ...core.errors import TolkitError
+from ...core.keys import Key, Keys
 from ...independent_sets.obstructions import detour, find_obstruction, model_or_refusal
 from ...independent_sets.recognition import (
     clique_tree,
@@ -19,47 +18,89 @@ from ...independent_sets.recognition import (
     lex_bfs,
     line_up,
 )
-from ..canvas import Picture, legend, listing, name, panels, style, text, title
-from ..palette import BROKEN, FLOW, FOCUS, IDLE, INK, SAFE, SMALL, tint
-from .sketch import LABELLED, Sketch, require_few
+from ..canvas import Picture, listing, name
+from ..diagram import LABELLED, Column, Diagram, Entry, Paper, compose, require_few, stroke
+from ..diagram.diagram import CROSS
+from ..diagram.layout import has_places
+from ..lettering import extent, wrap
+from ..marks import mark
+from ..palette import BROKEN, FLOW, FOCUS, IDLE, INK, NORMAL, SAFE, SMALL, tint
 
-ROWS = 16
+ROWS = 20
+HALF = 300  # The width in points of a panel beside a graph.
 CULPRIT = {"facecolor": tint(BROKEN, 0.35), "edgecolor": BROKEN, "linewidth": 3}
+SHUNNED = {"facecolor": tint(IDLE, 0.45), "linestyle": "--"}
+WAY = {"color": BROKEN, "linewidth": 4.5}
+INTERVAL = {"facecolor": tint(SAFE, 0.3), "edgecolor": SAFE, "linewidth": 1.5}
+MEMBER = {"color": INK, "marker": "o", "markersize": 10, "linestyle": ""}
+GAP = CROSS | {"markersize": 10, "linestyle": ""}
 
 
-def _plain(ax: Axes, graph: Any) -> Sketch:
-    sketch = Sketch.of(ax, graph)
-    sketch.all_edges()
-    return sketch
+class Runs:
+    """A row for each node, in which the columns that it takes are a bar, or else dots."""
+
+    def __init__(
+        self, taken: Mapping[Key, Sequence[int]], heads: Sequence[str], caption: str, *, bars: bool
+    ) -> None:
+        self.taken, self.heads, self.caption, self.bars = taken, heads, caption, bars
+        self.indent = max((extent(name(key), NORMAL)[0] for key in taken), default=0) + 10
+        least = max((extent(head)[0] + 6 for head in heads), default=0)
+        self.across = max((HALF - self.indent) / (len(heads) or 1), least)
+        self.down = max(18, min(28, 165 / (len(taken) or 1)))
+        self.size = max(self.indent + self.across * len(heads), HALF), self.down * len(taken) + 40
+
+    def draw(self, ax: Axes) -> None:
+        """Draw the table from the top left of `ax`."""
+        paper, foot = Paper(ax, self.size, (0, 1)), -self.down * len(self.taken) - 4
+        xs = [self.indent + self.across * (column + 0.5) for column in range(len(self.heads))]
+        for column, (x, head) in enumerate(zip(xs, self.heads, strict=True)):
+            paper.line([(x, -2), (x, foot)], color=tint(IDLE, 0.4), linewidth=1, zorder=0)
+            mark(paper.write((x, foot - 9), head, fontsize=SMALL), "column", column)
+        paper.write(((self.indent + self.size[0]) / 2, foot - 27), self.caption)
+        for row, (key, columns) in enumerate(self.taken.items()):
+            y, first, last = -self.down * (row + 0.5) - 2, xs[columns[0]], xs[columns[-1]]
+            mark(paper.write((self.indent - 8, y), name(key), ha="right"), "name", key)
+            if self.bars:
+                half = (last - first) / 2 + 0.36 * self.across, 0.34 * self.down
+                mark(paper.box(((first + last) / 2, y), half, 3, **INTERVAL), "bar", key)
+                continue
+            paper.line([(first, y), (last, y)], color=IDLE, linewidth=2)
+            mark(paper.line([(xs[column], y) for column in columns], **MEMBER), "member", key)
+            if holes := sorted(set(range(columns[0], columns[-1])) - set(columns)):
+                mark(paper.line([(xs[column], y) for column in holes], **GAP), "gap", key)
 
 
-def _rows(ax: Axes, names: Sequence[str], columns: int, xlabel: str) -> None:
-    ax.set_yticks(range(len(names)), names, **style(fontsize=SMALL))
-    ax.set(xlim=(-0.6, max(columns, 1) - 0.4), ylim=(max(len(names), 1) - 0.4, -0.6), xlabel=xlabel)
-    ax.xaxis.set_major_locator(MaxNLocator(16, integer=True, min_n_ticks=1))
+def _beside(graph: Any, width: float = 4.3) -> Diagram:
+    """Return a graph for part of a page. Nodes with coordinates stay there whatever the edges."""
+    spots = read_positions(graph)
+    room = width, max(2.9, min(0.26 * len(graph) + 0.6, 4))
+    diagram = Diagram(graph, () if has_places(spots) else graph.edges, spots, room=room)
+    for edge in graph.edges:
+        diagram.edge(edge)
+    return diagram
+
+
+def _trace(diagram: Diagram, path: Iterable[Key], **look: Any) -> None:
+    steps = set(map(frozenset, pairwise(path)))
+    for ends, line in diagram.lines.items():
+        if frozenset(ends[:2]) in steps:
+            line.look |= WAY | look
 
 
 def interval_model(graph: Any, *, ax: Sequence[Axes] | None = None) -> Picture:
-    """Draw an interval graph of up to 16 nodes beside its intervals."""
+    """Draw an interval graph of up to 20 nodes beside its intervals."""
     keys, neighbours, _ = read_structure(graph)
     require_few(len(keys), ROWS)
-    model = model_or_refusal(keys, neighbours)
-    left, right = panels(ax, [1, 1])
-    sketch = _plain(left, graph)
-    order = sorted(sketch.nodes, key=model.__getitem__)
-    for row, node in enumerate(order):
-        sketch.node(node)
-        start, end = model[node]
-        bar = Rectangle((start - 0.35, row - 0.33), end - start + 0.7, 0.66, linewidth=1.5)
-        bar.set(facecolor=tint(SAFE, 0.3), edgecolor=SAFE)
-        right.add_patch(bar)
-    columns = max((end + 1 for _, end in model), default=0)
-    _rows(right, [name(keys[node]) for node in order], columns, "moment")
-    right.grid(axis="x", color=IDLE, linestyle=":")
-    title(left, "The graph")
-    title(right, "Intervals that meet along its edges")
-    ranges = [f"{name(keys[node])} {model[node][0]}–{model[node][1]}" for node in order]
-    return Picture(left, f"An interval graph, with the intervals {listing(ranges, ROWS)}.")
+    model = sorted(zip(keys, model_or_refusal(keys, neighbours), strict=True), key=lambda r: r[1])
+    moments = [*map(str, range(max((end + 1 for _, (_, end) in model), default=0)))]
+    bars = Runs(dict(model), moments, "moment", bars=True)
+    ranges = [f"{name(key)} {start}–{end}" for key, (start, end) in model]
+    return compose(
+        [("The graph", _beside(graph)), ("Intervals that meet along its edges", bars)],
+        f"An interval graph, with the intervals {listing(ranges, ROWS)}.",
+        {"a node's interval": Patch(**INTERVAL)},
+        ax,
+    )
 
 
 def clique_table(graph: Any, *, ax: Sequence[Axes] | None = None) -> Picture:
@@ -69,72 +110,77 @@ def clique_table(graph: Any, *, ax: Sequence[Axes] | None = None) -> Picture:
     model_or_refusal(keys, neighbours)
     order = lex_bfs(neighbours)
     tree = clique_tree(earlier_neighbours(neighbours, order), order)
-    count, alt = len(tree.links), []
-    both = panels(ax, [1, 1], height=3.3)
-    stages = {"As LexBFS meets them": list(range(count)), "Lined up": line_up(tree)}
-    for each, (heading, place) in zip(both, stages.items(), strict=True):
-        members: list[list[str]] = [[] for _ in place]
-        for node, cliques in enumerate(tree.cliques_of):
-            xs = sorted(place[clique] for clique in cliques)
-            each.plot([xs[0], xs[-1]], [node, node], color=IDLE, linewidth=2)
-            each.plot(xs, [node] * len(xs), "o", color=INK, markersize=10)
-            holes = sorted(set(range(xs[0], xs[-1])) - set(xs))
-            each.plot(holes, [node] * len(holes), "x", color=BROKEN, ms=11, markeredgewidth=3)
-            for x in xs:
-                members[x].append(name(keys[node]))
-        _rows(each, [name(key) for key in keys], count, "maximal clique")
-        words = [("" if max(map(len, names)) == 1 else ",").join(names) for names in members]
-        if count <= 7 and all(len(word) <= 5 for word in words):
-            each.set_xticks(range(count), words, **style(fontsize=SMALL))
-        title(each, heading)
-        alt.append(f"{heading}: {listing(words, ROWS)}.")
-    gap = Line2D([], [], color=BROKEN, marker="x", markersize=10, markeredgewidth=3, linestyle="")
-    member = Line2D([], [], color=INK, marker="o", markersize=9, linestyle="")
-    legend(both[0], {"the node is in the clique": member, "a gap in its run": gap})
-    return Picture(both[0], "The maximal cliques. " + " ".join(alt))
+    cliques = range(len(tree.links))
+    members = [
+        [name(keys[at]) for at, its in enumerate(tree.cliques_of) if c in its] for c in cliques
+    ]
+    words = [("" if max(map(len, names)) == 1 else ",").join(names) for names in members]
+    short = len(words) <= 7 and all(len(word) <= 5 for word in words)
+    parts, alt = [], "The maximal cliques."
+    for heading, place in (("As LexBFS meets them", list(cliques)), ("Lined up", line_up(tree))):
+        columns = sorted(cliques, key=place.__getitem__)
+        taken = {key: sorted(place[c] for c in tree.cliques_of[at]) for at, key in enumerate(keys)}
+        heads = [words[clique] if short else str(clique + 1) for clique in columns]
+        parts.append((heading, Runs(taken, heads, "maximal clique", bars=False)))
+        alt += f" {heading}: {listing((words[clique] for clique in columns), ROWS)}."
+    entries = {"the node is in the clique": stroke(MEMBER), "a gap in its run": stroke(GAP)}
+    return compose(parts, alt, entries, ax)
+
+
+def _witness(keys: Keys, neighbours: Neighbours) -> tuple[list[Key], list[list[Key]], str]:
+    """Return an obstruction, its cycle or the path that shuns each of its three, and its words."""
+    found = find_obstruction(neighbours)
+    witness = [keys[node] for node in found]
+    if len(found) > 3:
+        alt = f"No intervals: {listing(witness)} form a cycle without a chord."
+        return witness, [[*witness, witness[0]]], alt
+    paths = [detour(neighbours, found[at - 2], found[at - 1], found[at]) for at in range(3)]
+    alt = f"No intervals: {listing(witness)} are an asteroidal triple"
+    return witness, [[keys[node] for node in path or ()] for path in paths], alt
+
+
+def _part(graph: Any, nodes: Collection[Key]) -> Any:
+    """Return the graph on some nodes, which keep their order."""
+    part = graph.__class__()
+    part.add_nodes_from(node for node in graph.nodes(data=True) if node[0] in nodes)
+    part.add_edges_from(edge for edge in graph.edges(list(part)) if edge[1] in nodes)
+    return part
 
 
 def obstruction(graph: Any, *, ax: Sequence[Axes] | None = None) -> Picture:
     """Draw why a graph has no intervals: a chordless cycle, or a triple with its three paths.
 
-    `ax` is a list: one axes for a cycle, and three for a triple. Of a graph with more than 40
-    nodes only the obstruction is drawn.
+    `ax` is a list: one axes for a cycle, and three for a triple. Of a large graph (over 40 nodes
+    for a cycle, 12 for a triple) only the obstruction is drawn.
     """
     keys, neighbours, _ = read_structure(graph)
     if find_model(neighbours) is not None:
         raise TolkitError("This is an interval graph, so nothing obstructs it; draw its model.")
-    witness = find_obstruction(neighbours)
-    names = listing(keys[node] for node in witness)
-    if len(witness) > 3:
-        require_few(len(witness), 300)
-        (only,) = panels([ax] if isinstance(ax, Axes) else ax, [1], height=3.9)
-        sketch = Sketch.of(only, graph, nodes=witness if len(keys) > LABELLED else None)
-        sketch.all_edges()
-        sketch.path([*witness, witness[0]], color=BROKEN, linewidth=5)
-        for node in sketch.nodes:
-            sketch.node(node, **(CULPRIT if node in witness else {}))
-        title(only, f"A cycle of {len(witness)} nodes without a chord")
-        return Picture(only, f"No intervals: {names} form a cycle without a chord.")
-    paths = [detour(neighbours, witness[at - 2], witness[at - 1], witness[at]) for at in range(3)]
-    needed = sorted({node for path in paths for node in path or ()})
+    witness, paths, alt = _witness(keys, neighbours)
+    needed, cycle = {node for path in paths for node in path}, len(witness) > 3
     require_few(len(needed), 300)
-    three = panels(ax, [1, 1, 1], height=3.3)
-    for each, shunned, path in zip(three, witness, paths, strict=True):
-        assert path is not None
-        sketch = Sketch.of(each, graph, nodes=needed if len(keys) > 12 else None)
-        sketch.all_edges()
-        sketch.path(path, color=BROKEN, linewidth=5)
-        for node in sketch.nodes:
-            banned = node == shunned or node in neighbours[shunned]
-            shade = {"facecolor": tint(IDLE, 0.45), "linestyle": "--"} if banned else {}
-            sketch.node(node, **(CULPRIT if node in witness else {}) | shade)
-        ends = " to ".join(name(keys[node], 7) for node in sorted([path[0], path[-1]]))
-        title(each, f"{ends}, clear of {name(keys[shunned], 7)}")
-    shaded = Patch(facecolor=tint(IDLE, 0.45), edgecolor=IDLE, linestyle="--")
-    way = Line2D([], [], color=BROKEN, linewidth=5)
-    legend(three[0], {"a path between two": way, "the third and its neighbours": shaded})
-    alt = f"No intervals: {names} are an asteroidal triple."
-    return Picture(three[0], f"{alt} Each two are joined by a path that keeps clear of the third.")
+    shown = _part(graph, needed) if len(keys) > (LABELLED if cycle else 12) else graph
+    parts = []
+    for shunned, path in zip(witness, paths, strict=False):
+        diagram = Diagram.of(shown, room=(8.4, 3.1) if cycle else (2.85, 2.6))
+        if len(shown) < len(graph):
+            diagram.remarks.append(f"{len(shown):,} of the {len(graph):,} nodes are shown")
+        _trace(diagram, path)
+        for node in witness:
+            diagram.node(node, **CULPRIT)
+        heading = f"A cycle of {len(witness)} nodes without a chord"
+        if not cycle:
+            for node in {shunned, *graph[shunned]}.intersection(shown):
+                diagram.node(node, **SHUNNED)
+            ends = " to ".join(map(name, sorted([path[0], path[-1]], key=keys.position)))
+            heading = f"{ends}, clear of {name(shunned)}"
+        parts.append((heading, diagram))
+    if cycle:
+        return compose(parts, alt, {"the cycle": stroke(WAY)}, ax)
+    entries = {"the triple": Patch(**CULPRIT), "a path between two": stroke(WAY)}
+    entries["the third and its neighbours"] = Patch(edgecolor=IDLE, **SHUNNED)
+    alt += ". Each two are joined by a path that keeps clear of the third."
+    return compose(parts, alt, entries, ax)
 
 
 def verdict(graph: Any) -> tuple[Picture, bool]:
@@ -142,62 +188,49 @@ def verdict(graph: Any) -> tuple[Picture, bool]:
     keys, neighbours, _ = read_structure(graph)
     if find_model(neighbours) is not None:
         return interval_model(graph), True
-    left, right = panels(None, [1, 1])
-    sketch, witness = _plain(left, graph), find_obstruction(neighbours)
-    names = [name(keys[node]) for node in witness]
-    if len(witness) > 3:
-        paths = [[*witness, witness[0]]]
-        lines = ["–".join([*names, names[0]]), "is a cycle, and it has no chord."]
-        alt = f"No intervals: {listing(names)} form a cycle without a chord."
-    else:
-        paths = [
-            detour(neighbours, witness[i - 2], witness[i - 1], witness[i]) or [] for i in range(3)
-        ]
-        routes = ["–".join(name(keys[node]) for node in path) for path in paths]
-        lines = [f"{way} keeps clear of {key}" for way, key in zip(routes, names, strict=True)]
-        alt = f"No intervals: {listing(names)} are an asteroidal triple; none can be in the middle."
+    diagram, (witness, paths, alt) = _beside(graph), _witness(keys, neighbours)
     for path in paths:
-        sketch.path(path, color=BROKEN, linewidth=5 if len(witness) > 3 else 2.5)
-    for node in sketch.nodes:
-        sketch.node(node, **(CULPRIT if node in witness else {}))
-    right.set_axis_off()
-    text(right, 0.5, 0.5, "\n".join(lines), fontsize=SMALL + 3, linespacing=2)
-    title(left, "The graph")
-    title(right, "A chordless cycle" if len(witness) > 3 else "An asteroidal triple")
-    return Picture(left, alt), False
+        _trace(diagram, path, linewidth=4.5 if len(paths) == 1 else 3)
+    for node in witness:
+        diagram.node(node, **CULPRIT)
+    heading, lines = "A chordless cycle", [f"{name(tuple(paths[0]))} is a cycle with no chord."]
+    if len(paths) == 3:
+        heading, alt = "An asteroidal triple", f"{alt}; none can be in the middle."
+        ways = zip(map(tuple, paths), witness, strict=True)
+        lines = [f"{name(way)} keeps clear of {name(key)}" for way, key in ways]
+    reasons = Column([wrap(line, HALF - 10, NORMAL) for line in lines], width=HALF)
+    parts: Any = [("The graph", diagram), (heading, reasons)]
+    return compose(parts, alt, {"the obstruction": Patch(**CULPRIT)}), False
 
 
 def lex_bfs_step(graph: Any, step: int) -> Picture:
     """Draw LexBFS after `step` visits, with the waiting nodes in their classes."""
     keys, neighbours, _ = read_structure(graph)
-    require_few(len(keys), 10)
-    order = lex_bfs(neighbours)
-    visited = order[:step]
-    left, right = panels(None, [1, 1])
-    sketch = _plain(left, graph)
-    for node in sketch.nodes:
-        shade = {"facecolor": tint(FLOW, 0.55)} if node in visited else {}
-        rim = {"edgecolor": FOCUS, "linewidth": 3.5} if [node] == visited[-1:] else {}
-        sketch.node(node, **shade, **rim)
+    require_few(len(keys), ROWS)
+    order, diagram = lex_bfs(neighbours), _beside(graph)
+    visited = [keys[node] for node in order[:step]]
+    seen, latest = {"facecolor": tint(FLOW, 0.55)}, {"edgecolor": FOCUS, "linewidth": 3.5}
+    for key in visited:
+        diagram.node(key, **seen | (latest if key == visited[-1] else {}))
 
-    def known(node: int) -> str:
-        return ", ".join(name(keys[each], 6) for each in visited if each in neighbours[node])
+    def known(node: int) -> list[Key]:
+        return [key for key in visited if key in graph[keys[node]]]
 
-    classes = [(seen, sorted(group)) for seen, group in groupby(order[step:], known)]
-    right.set_axis_off()
-    right.set(xlim=(0, 1), ylim=(5.6, -0.6))
-    text(right, 0.1, 0, "waiting", ha="left", style="italic")
-    text(right, 0.62, 0, "visited neighbours", ha="left", style="italic")
-    pitch = min(1, 5 / max(len(classes), 1))
-    for row, (seen, group) in enumerate(classes):
-        box = {"boxstyle": "round", "fc": "white", "ec": INK if row == 0 else IDLE}
-        words = " ".join(name(keys[node], 6) for node in group)
-        text(right, 0.11, 1 + row * pitch, words, ha="left", bbox=box, fontsize=SMALL + 2)
-        text(right, 0.62, 1 + row * pitch, seen or "none", ha="left")
-    so_far = listing(keys[node] for node in visited)
-    title(left, f"Visited: {so_far}")
-    title(right, "The queue, front class first")
-    if not classes:
-        return Picture(left, f"Every node is visited, in the order {so_far}.")
-    front = listing(keys[node] for node in classes[0][1])
-    return Picture(left, f"Visited: {so_far}. The next comes from the front class: {front}.")
+    classes = [(near, keys.subset(group)) for near, group in groupby(order[step:], known)]
+    lines = [
+        f"{{{listing(group, ROWS)}}}   next to {listing(near, ROWS) if near else 'no visited node'}"
+        for near, group in classes
+    ]
+    so_far = f"Visited: {listing(visited, ROWS)}"
+    rows = [Entry(wrap(line, HALF - 10, NORMAL)) for line in lines]
+    rows.append(Entry(wrap(so_far, HALF - 10, NORMAL, "bold"), ink=INK))
+    alt = f"Every node is visited, in the order {listing(visited, ROWS)}."
+    if classes:
+        alt = f"{so_far}. The next comes from the front class: {listing(classes[0][1], ROWS)}."
+    parts: Any = [
+        ("The graph", diagram),
+        ("The queue, front class first", Column(rows, width=HALF)),
+    ]
+    return compose(
+        parts, alt, {"visited": Patch(**seen), "the latest": Patch(fc="white", **latest)}
+    )

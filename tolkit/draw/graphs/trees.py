@@ -4,65 +4,137 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
+from matplotlib.collections import LineCollection
 from matplotlib.patches import Patch
 
-from ...core.adjacency import ROOT, edges, read_structure, read_weights, search
+from ...core.adjacency import ROOT, depths, edges, path_to, read_structure, read_weights, search
 from ...core.errors import TolkitError
 from ...core.exact import Units
+from ...core.keys import Key
 from ...core.solution import Solution
 from ...independent_sets.branching import Search, SearchTree, spanning_forest
-from ...independent_sets.forests import solve_forest
+from ...independent_sets.forests import Parents, solve_forest
 from ...independent_sets.graphs import plan
-from ..canvas import Picture, axes, brief, legend, listing, name, panels, title
-from ..palette import BROKEN, CHOSEN, IDLE, INK
+from ..canvas import Picture, brief, legend, listing, name, panels, title
+from ..diagram import LABELLED, Diagram, compose, require_few, stroke
+from ..marks import mark
+from ..palette import BROKEN, CHOSEN, FLOW, FOCUS, IDLE, INK, tint
 from ..scene import look
-from .sketch import LABELLED, Sketch, graph_problem, require_few
+from .scenes import graph_problem
 
-MARKS: dict[str, dict[str, Any]] = {
-    "branched": {"marker": "o", "color": INK, "markerfacecolor": "white"},
-    "pruned": {"marker": "x", "color": BROKEN, "markeredgewidth": 2},
-    "solved": {"marker": "s", "color": CHOSEN},
+OUTCOMES: dict[str, dict[str, Any]] = {
+    "branched": {"marker": "o", "color": INK, "markerfacecolor": "white", "linestyle": ""},
+    "pruned": {"marker": "x", "color": BROKEN, "markeredgewidth": 2, "linestyle": ""},
+    "solved": {"marker": "s", "color": CHOSEN, "linestyle": ""},
 }
+
+
+def hanging(parents: Parents) -> dict[int, tuple[float, float]]:
+    """Give each node of a forest a column and a row: leaves side by side, parents above them."""
+    children: dict[int, list[int]] = {node: [] for node in (ROOT, *parents)}
+    for node, parent in parents.items():
+        children[parent].append(node)
+    order, stack, columns = [], children[ROOT][::-1], dict[int, float]()
+    while stack:
+        order.append(node := stack.pop())
+        stack += children[node][::-1]
+        if not children[node]:
+            columns[node] = len(columns)
+    for node in reversed(order):
+        if below := children[node]:
+            columns[node] = (columns[below[0]] + columns[below[-1]]) / 2
+    return {node: (columns[node], -depth) for node, depth in depths(parents).items()}
+
+
+class SmallForest:
+    """The forest behind a solution, to be hung from any root."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.problem = problem = graph_problem(solution)
+        require_few(len(problem.keys), 20)
+        if problem.loops:
+            raise TolkitError("The two passes have no place for a self-loop; remove those nodes.")
+        parts = plan(problem.keys, problem.neighbours, problem.loops, "tree")
+        self.parents, self.units = parts[0].parents if parts else {}, Units.of(problem.weights)
+
+    def lead(self, node: int, within: Parents) -> str:
+        """Write the best with `node` less the best without, in a part of the forest."""
+        taken, tolerances = solve_forest(within, self.units.counts)
+        size = brief(self.units.restore(tolerances[node]))
+        return size if not tolerances[node] else f"+{size}" if node in taken else f"−{size}"
+
+    def gains(self, parents: Parents) -> dict[int, str]:
+        """Write each node's gain, which is its lead within its own subtree."""
+        neighbours = self.problem.neighbours
+        return {
+            node: self.lead(node, search(neighbours, node, {parent}))
+            for node, parent in parents.items()
+        }
+
+    def diagram(self, parents: Parents, numbers: Mapping[int, str], width: float) -> Diagram:
+        """Return the forest as it hangs from the roots of `parents`."""
+        keys, spots = self.problem.keys, hanging(parents)
+        nodes = [keys[node] for node in spots]
+        diagram = Diagram(nodes, (), [*spots.values()], room=(width, 2.5), grid=(8, 16))
+        for node, parent in parents.items():
+            diagram.node(keys[node], numbers[node])
+            if parent != ROOT:
+                diagram.edge((keys[parent], keys[node]))
+        return diagram
+
+    def told(self, numbers: Mapping[int, str]) -> str:
+        """Write the nodes' numbers for an alt text."""
+        keys = self.problem.keys
+        return listing((f"{name(keys[node])} {numbers[node]}" for node in sorted(numbers)), 20)
 
 
 def forest_passes(solution: Solution, *, ax: Sequence[Axes] | None = None) -> Picture:
     """Draw a small forest three times: with its weights, gains in subtrees, and leads overall."""
-    problem = graph_problem(solution)
-    keys, neighbours, units = problem.keys, problem.neighbours, Units.of(problem.weights)
-    require_few(len(keys), 16)
-    if problem.loops:
-        raise TolkitError("The two passes have no place for a self-loop; remove those nodes.")
-    parents = plan(keys, neighbours, problem.loops, "tree")[0].parents
-
-    def lead(node: int, within: dict[int, int]) -> str:
-        taken, tolerances = solve_forest(within, units.counts)
-        size = brief(units.restore(tolerances[node]))
-        return size if not tolerances[node] else f"+{size}" if node in taken else f"−{size}"
-
-    # A gain is a lead within the node's own subtree.
+    forest = SmallForest(solution)
+    parents = forest.parents
     passes = {
-        "Weights": list(map(brief, problem.weights)),
-        "Gains": [
-            lead(node, search(neighbours, node, {parents[node]} - {ROOT}))
-            for node in range(len(keys))
-        ],
-        "Leads": [lead(node, parents) for node in range(len(keys))],
+        "Weights": dict(enumerate(map(brief, forest.problem.weights))),
+        "Gains, from the leaves up": forest.gains(parents),
+        "Leads, from the root down": {node: forest.lead(node, parents) for node in parents},
     }
-    chosen = solve_forest(parents, units.counts)[0]
-    three, alt = panels(ax, [1, 1, 1], height=2.9), []
-    for each, (heading, numbers) in zip(three, passes.items(), strict=True):
-        sketch = Sketch(each, keys, neighbours, problem.positions, number=numbers.__getitem__)
-        sketch.all_edges()
-        for node in sketch.nodes:
-            sketch.node(node, **look(heading == "Leads" and node in chosen))
-        pairs = [f"{name(key)} {number}" for key, number in zip(keys, numbers, strict=True)]
-        alt.append(f"{heading}: {listing(pairs, 16)}.")
-    title(three[0], "Weights")
-    title(three[1], "Gains, from the leaves up")
-    title(three[2], "Leads, from the root down")
-    legend(three[1], {"solution": Patch(**look(True)), "left out": Patch(**look(False))})
-    return Picture(three[0], " ".join(alt))
+    parts = [(words, forest.diagram(parents, numbers, 2.85)) for words, numbers in passes.items()]
+    for key in solution.chosen:
+        parts[2][1].node(key, **look(True))
+    alt = [f"{words.split(',')[0]}: {forest.told(numbers)}." for words, numbers in passes.items()]
+    entries = {"solution": Patch(**look(True)), "left out": Patch(**look(False))}
+    return compose(parts, " ".join(alt), entries, ax)
+
+
+def rehung(solution: Solution, key: Key, *, ax: Sequence[Axes] | None = None) -> Picture:
+    """Draw a small tree's gains as it hangs from its root, and again as it hangs from `key`.
+
+    Only the gains on the way from the root to `key` change, and that of `key` is then its lead.
+    """
+    forest = SmallForest(solution)
+    keys, neighbours = forest.problem.keys, forest.problem.neighbours
+    way = path_to(forest.parents, keys.position(key))
+    turned, changed = {"color": FOCUS, "linewidth": 4}, {"facecolor": tint(FLOW, 0.4)}
+    studied = {"edgecolor": FOCUS, "linewidth": 3.5}
+    parts, alt = [], ""
+    for root in (way[0], way[-1]):
+        parents = search(neighbours, root)
+        gains = forest.gains(parents)
+        diagram = forest.diagram(parents, gains, 4.3)
+        for ends, line in diagram.lines.items():
+            if set(map(keys.position, ends)) <= set(way):
+                line.look |= turned
+        for node in way if parts else ():
+            diagram.node(keys[node], **changed)
+        diagram.node(keys[way[-1]], **studied)
+        parts.append((f"Gains, {'re' * bool(parts)}hung from {name(keys[root])}", diagram))
+        alt += f"{parts[-1][0]}: {forest.told(gains)}. "
+    alt += f"So the lead of {name(key)} is {gains[way[-1]]}."
+    entries = {
+        "the new root": Patch(facecolor="white", **studied),
+        "an edge that turns over": stroke(turned),
+        "a gain to work out again": Patch(edgecolor=IDLE, **changed),
+    }
+    return compose(parts, alt, entries, ax)
 
 
 def relaxation(graph: Any, *, weight: str | None = "weight", ax: Axes | None = None) -> Picture:
@@ -77,29 +149,26 @@ def relaxation(graph: Any, *, weight: str | None = "weight", ax: Axes | None = N
     tree = SearchTree(neighbours, units.counts, "tolerance")
     chosen, tolerances = tree.relax(free)
     clashes = [edge for edge in edges(neighbours) if chosen.issuperset(edge)]
+    forest = spanning_forest(neighbours, units.counts, free)
     clashing = sorted({node for edge in clashes for node in edge})
     falls = {node: f"↓{brief(units.restore(tolerances[node]))}" for node in clashing}
-    ax = axes(ax, height=3.9)
-    sketch = Sketch.of(ax, graph, number=lambda node: falls.get(node, ""))
-    lines: dict[str, dict[str, Any]] = {
-        "in the forest": {"color": INK, "linewidth": 1.8},
-        "ignored": {"color": IDLE, "linewidth": 1.4, "linestyle": ":"},
-        "ignored, and a clash": {"color": BROKEN, "linewidth": 3, "linestyle": (0, (2, 1))},
-    }
-    sketch.all_edges(**lines["ignored"])
-    for edge in edges(spanning_forest(neighbours, units.counts, free)):
-        sketch.edge(*edge, **lines["in the forest"])
-    for edge in clashes:
-        sketch.edge(*edge, **lines["ignored, and a clash"])
-    for node in sketch.nodes:
-        sketch.node(node, **look(node in chosen))
-    bound = brief(units.restore(tree.weigh(chosen)))
-    title(ax, f"The forest's optimum weighs {bound}. Clashes: {len(clashes)}")
-    entries = {label: Line2D([], [], **style) for label, style in lines.items()}
-    legend(ax, {**entries, "its optimum (↓ tolerance)": Patch(**look(True))})
+    kept = {"color": INK, "linewidth": 2}
+    ignored = {"color": IDLE, "linewidth": 1.6, "linestyle": ":"}
+    clash = {"color": BROKEN, "linewidth": 3, "linestyle": (0, (2, 1))}
+    diagram = Diagram.of(graph, room=(8.8, 3.4))
+    for ends, line in diagram.lines.items():
+        one, other = sorted(map(keys.position, ends[:2]))
+        line.look = kept if other in forest[one] else clash if (one, other) in clashes else ignored
+    for node, key in enumerate(keys):
+        diagram.node(key, falls.get(node), **look(node in chosen))
+    heading = f"The forest's optimum weighs {brief(units.restore(tree.weigh(chosen)))}. "
+    heading += f"Clashes: {len(clashes)}"
+    entries: dict[str, Any] = {"in the forest": stroke(kept), "ignored": stroke(ignored)}
+    entries["ignored, and a clash"] = stroke(clash)
+    entries["its optimum (↓ tolerance)"] = Patch(**look(True))
     pairs = [f"{name(keys[node])} {fall}" for node, fall in falls.items()]
-    alt = f"The forest's optimum weighs {bound}. Clashes: {len(clashes)}."
-    return Picture(ax, f"{alt} Tolerances of the nodes that clash: {listing(pairs, 20)}.")
+    alt = f"{heading}. Tolerances of the nodes that clash: {listing(pairs, 20)}."
+    return compose([(heading, diagram)], alt, entries, ax)
 
 
 def search_trees(searches: Mapping[str, Search], *, ax: Sequence[Axes] | None = None) -> Picture:
@@ -113,28 +182,23 @@ def search_trees(searches: Mapping[str, Search], *, ax: Sequence[Axes] | None = 
     deepest = 1
     for each, (label, found) in zip(every, searches.items(), strict=True):
         steps = found.subproblems
-        depth, children = [0] * len(steps), [list[int]() for _ in steps]
-        for number, step in enumerate(steps):
-            if step.parent is not None:
-                depth[number] = depth[step.parent] + 1
-                children[step.parent].append(number)
-        leaves = [number for number, below in enumerate(children) if not below]
-        x = {number: float(place) for place, number in enumerate(leaves)}
-        for number, below in reversed(list(enumerate(children))):
-            if below:
-                x[number] = (x[below[0]] + x[below[1]]) / 2
-                bend = [below[0], number, below[1]]
-                each.plot([x[at] for at in bend], [depth[at] for at in bend], color=IDLE, lw=1)
-        for outcome, mark in MARKS.items():
-            numbers = [number for number, step in enumerate(steps) if step.outcome == outcome]
-            each.plot([x[at] for at in numbers], [depth[at] for at in numbers], ls="", **mark)
+        parents = {
+            at: ROOT if step.parent is None else step.parent for at, step in enumerate(steps)
+        }
+        spots = {at: (x, -y) for at, (x, y) in hanging(parents).items()}
+        links = [(spots[at], spots[parent]) for at, parent in parents.items() if parent != ROOT]
+        each.add_collection(mark(LineCollection(links, colors=IDLE, linewidths=1), "links", label))
+        for outcome, style in OUTCOMES.items():
+            found_at = [spots[at] for at, step in enumerate(steps) if step.outcome == outcome]
+            (dots,) = each.plot([x for x, _ in found_at], [y for _, y in found_at], **style)
+            mark(dots, outcome, label)
         each.set(xticks=[])
         each.spines["bottom"].set_visible(False)
-        title(each, f"{name(label, 20)}: {len(steps):,}")
-        deepest = max(deepest, *depth)
+        title(each, f"{name(label)}: {len(steps):,}")
+        deepest = max([deepest, *depths(parents).values()])
     for each in every:
         each.set(ylim=(deepest + 0.5, -0.5), yticks=range(0, deepest + 1, 1 + deepest // 6))
     every[0].set_ylabel("depth")
-    legend(every[0], {label: Line2D([], [], linestyle="", **mark) for label, mark in MARKS.items()})
-    counts = [f"{name(label, 20)} {size:,}" for label, size in zip(searches, sizes, strict=True)]
+    legend(every[0], {outcome: stroke(style) for outcome, style in OUTCOMES.items()})
+    counts = [f"{name(label)} {size:,}" for label, size in zip(searches, sizes, strict=True)]
     return Picture(every[0], f"Search trees, with their numbers of subproblems: {listing(counts)}.")

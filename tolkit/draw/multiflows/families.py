@@ -19,24 +19,17 @@ from ...multiflows.lemma import (
 )
 from ...multiflows.network import Capacities, Network
 from ...multiflows.schemes import Pairs
-from ..canvas import Picture, brief, name, panels, text, title
+from ..canvas import Picture, brief, name
+from ..diagram import Column, Entry, compose, stroke
 from ..palette import BROKEN, INK
-from .board import Board, braces, describe, set_name
+from .networks import NetworkDiagram, braces, describe, set_name
+
+LONG = {"color": BROKEN, "linewidth": 3}
 
 
 def cut_of(capacities: Capacities, members: set[int]) -> Exact:
     """Return the capacity of the edges that leave a set."""
     return sum(size for (u, v), size in capacities.items() if (u in members) != (v in members))
-
-
-def column(ax: Axes, lines: Sequence[str], last: Sequence[tuple[str, str]] = ()) -> None:
-    """Write lines down a panel, and then `last` in bold and in colour."""
-    ax.set_axis_off()
-    ax.set(xlim=(0, 1), ylim=(max(8, len(lines) + len(last) + 0.5), -0.8))
-    for row, words in enumerate(lines):
-        text(ax, 0, row, words, ha="left", in_layout=False)
-    for row, (words, colour) in enumerate(last, len(lines)):
-        text(ax, 0, row + 0.4, words, ha="left", color=colour, fontweight="bold", in_layout=False)
 
 
 def family_picture(
@@ -48,24 +41,18 @@ def family_picture(
     widest: Exact | None = None,
     ax: Sequence[Axes] | None = None,
 ) -> Picture:
-    """Draw a proper family under `capacities`, and add up its cuts."""
-    left, right = panels(ax, [2, 1], height=3.5)
-    board = Board(left, network)
-    board.pipes(capacities, widest=widest)
-    board.sets(homes)
-    board.numbers(capacities)
-    board.nodes()
-    family = as_family(network, homes)
+    """Draw a proper family under `capacities`, and add up its cuts. `last` is words and colours."""
+    diagram = NetworkDiagram(network)
+    diagram.pipes(capacities, widest=widest)
+    diagram.sets(homes)
+    family, size = as_family(network, homes), family_capacity(capacities, homes)
     cuts = [cut_of(capacities, set(map(network.keys.position, each))) for each in family.values()]
-    size = family_capacity(capacities, homes)
-    lines = [
-        f"around {set_name(each)}: {brief(cut)}" for each, cut in zip(family, cuts, strict=True)
-    ]
-    column(right, lines[:8], [(f"{brief(sum(cuts))} / 2 = {brief(size)}", INK), *last])
-    title(left, "A bar wherever an edge leaves a set")
-    title(right, "Cuts", loc="left")
+    lines = [Entry(f"around {set_name(a)}: {brief(c)}") for a, c in zip(family, cuts, strict=True)]
+    lines += [Entry(f"{brief(sum(cuts))} / 2 = {brief(size)}", ink=INK)]
+    lines += [Entry(words, ink=colour) for words, colour in last]
     sets = ", ".join(f"{set_name(each)} = {braces(nodes)}" for each, nodes in family.items())
-    return Picture(left, f"The family {sets} has capacity {show(size)}.")
+    parts: Any = [("A stroke wherever an edge leaves a set", diagram), ("Cuts", Column(lines))]
+    return compose(parts, f"The family {sets} has capacity {show(size)}.", diagram.entries, ax)
 
 
 def cut_family(
@@ -87,45 +74,43 @@ def lemma_sets(
     pairs: Pairs,
     anticlique: Any = None,
     *,
+    lengths: Any = None,
     capacity: str | None = "capacity",
     ax: Sequence[Axes] | None = None,
 ) -> Picture:
-    """Draw the dual lengths; with an `anticlique`, also its detours d_A and its set."""
+    """Draw the dual lengths, or your own; with an `anticlique`, also its detours and its set."""
     network = Network.of(graph, pairs, capacity)
     found = [each for each in network.scheme.anticliques if each == KeySet(anticlique or ())]
     if anticlique is not None and not found:
         raise TolkitError(f"{anticlique!r} is not one of {network.scheme.anticliques}.")
-    return lemma_picture(network, dual_of(network), found[0] if found else None, ax)
+    dual = dual_of(network) if lengths is None else dual_of(network, lengths)
+    return lemma_picture(network, dual, found[0] if found else None, ax)
 
 
 def lemma_picture(
     network: Network, dual: DualMetric, mine: KeySet | None, ax: Sequence[Axes] | None = None
 ) -> Picture:
     """Draw one step of the lemma's construction."""
-    left, right = panels(ax, [2, 1], height=3.5)
     lengths = {ends: dual.lengths[network.names(ends)] for ends in network.capacities}
-    board = Board(left, network)
-    long = {"color": BROKEN, "linewidth": 3}
-    board.lines({ends: long if length else {} for ends, length in lengths.items()})
+    diagram = NetworkDiagram(network)
+    for ends, length in lengths.items():
+        diagram.edge(network.names(ends), brief(length), **(LONG if length else {}))
+    diagram.entries["length above 0"] = stroke(LONG)
     if mine is None:
         terms = [(e, network.capacities[e], length) for e, length in lengths.items() if length]
         volume = sum(size * length for _, size, length in terms)
         lines = [f"{name(network.names(e))}:  {brief(c)} × {brief(x)}" for e, c, x in terms]
-        column(right, lines[:8] + ["…"] * (len(lines) > 8), [(f"volume {brief(volume)}", INK)])
-        title(right, "Capacity × length", loc="left")
-        alt = (
-            f"The lengths {describe(network, lengths)} have volume {show(volume)}; the rest are 0."
-        )
+        heading, result = "Capacity × length", f"volume {brief(volume)}"
+        alt = f"The lengths {describe(network, lengths)} have volume {show(volume)}; "
+        alt += "the rest are 0."
     else:
         place, members = network.scheme.anticliques.index(mine), dual.family[mine]
-        board.sets([place if key in members else None for key in network.keys], ticks=False)
-        lines = [f"{name(key)}: {brief(d)}" for key, d in dual.detour[mine].items()]
-        result = f"{set_name(mine)} = {braces(members)}"
-        column(right, lines[:10], [(result, INK)])
+        diagram.sets([place if key in members else None for key in network.keys], cuts=False)
+        lines = [f"{name(key)}: {brief(detour)}" for key, detour in dual.detour[mine].items()]
         side = 1 if mine in sides_of(network.scheme)[0] else 2
-        title(right, f"Detours for {braces(mine)}, side {side}", loc="left")
-        alt = f"The detours for {braces(mine)} are {', '.join(lines[:10])}. So {result}."
-    board.numbers(lengths)
-    board.nodes()
-    title(left, "The length of each edge")
-    return Picture(left, alt)
+        heading = f"Detours for {braces(mine)}, side {side}"
+        result = f"{set_name(mine)} " + (f"= {braces(members)}" if members else "is empty")
+        alt = f"The detours for {braces(mine)} are {', '.join(lines[:20])}. So {result}."
+    column = Column([*lines, Entry(result, ink=INK)])
+    parts: Any = [("The length of each edge", diagram), (heading, column)]
+    return compose(parts, alt, diagram.entries, ax)

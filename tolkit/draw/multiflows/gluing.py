@@ -1,32 +1,70 @@
 """The glued graph: a copy of the network for each anticlique, and one cut through them all."""
 
-import math
-from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, PathPatch
-from matplotlib.path import Path
+from matplotlib.patches import Patch
 
 from ...core.errors import TooLarge
 from ...core.exact import show
+from ...core.keys import KeySet
 from ...core.maximum_flow import SINK, SOURCE
 from ...multiflows.cuts import Gluing
 from ...multiflows.lemma import sides_of
 from ...multiflows.network import Network
 from ...multiflows.schemes import Pairs
-from ..canvas import Picture, axes, brief, legend, text
-from ..network import Point
-from ..palette import BROKEN, FLOW, FOCUS, IDLE, INK, tint
-from .board import Board, braces, set_name, spots_of
+from ..canvas import Picture, brief, name
+from ..diagram import Diagram, Paper, compose, stroke
+from ..diagram.diagram import TERMINAL
+from ..diagram.paper import PAGE
+from ..diagram.placing import detour
+from ..lettering import extent, wrap
+from ..marks import mark
+from ..palette import BROKEN, FLOW, FOCUS, INK, NORMAL, tint
 from .families import cut_of
+from .networks import braces, set_name
 
-CUT: dict[str, Any] = {"color": BROKEN, "linewidth": 2.8, "linestyle": (0, (2.2, 1.2))}
-GLUE: dict[str, Any] = {"color": tint(FOCUS, 0.7), "linewidth": 5}
-ACROSS, DOWN = 4.9, 5.8  # From one copy to the next.
-LANE = 2.25  # How far from a copy's middle the glue runs.
+CUT: dict[str, Any] = {"color": BROKEN, "linewidth": 3, "linestyle": (0, (2.2, 1.2))}
+GLUE: dict[str, Any] = {"color": tint(FOCUS, 0.6), "linewidth": 6}
+WITH_SOURCE = tint(FLOW, 0.7)
+LANE = 22  # Points above and below each copy, for the glue.
+
+
+class Copies:
+    """Titled diagrams in rows, with glue between their nodes that are one."""
+
+    def __init__(self, copies: list[tuple[str, Diagram]], glue: list[tuple[Any, Any]]) -> None:
+        self.cell = np.max([diagram.size for _, diagram in copies] or [(1, 1)], axis=0)
+        self.copies = [(wrap(words, self.cell[0] - 8, NORMAL), each) for words, each in copies]
+        self.head = max((extent(words, NORMAL)[1] for words, _ in self.copies), default=0)
+        self.cell += (0, self.head + 2 * LANE)
+        fit = int(1.25 * PAGE // self.cell[0])
+        self.columns, self.glue = max(min(fit, 2 if len(copies) == 4 else 3, len(copies)), 1), glue
+        self.size = tuple(self.cell * (self.columns, max(-(-len(copies) // self.columns), 1)))
+
+    def draw(self, ax: Axes) -> None:
+        """Draw the copies, and the glue round all that it is not fixed to."""
+        paper, boxes, levels = Paper(ax, self.size, (0, 1)), {}, {}
+        for order, (words, diagram) in enumerate(self.copies):
+            row, column = divmod(order, self.columns)
+            top = self.cell * (column + 0.5, -row)
+            mark(paper.write(top, words, va="top"), "heading", order)
+            boxes[order] = top - (0, self.head / 2), np.array(extent(words, NORMAL)) / 2
+            middle = top - (0, (self.cell[1] + self.head) / 2)
+            diagram.paint(paper, middle)
+            for key, (centre, half) in diagram.boxes.items():
+                boxes[key], levels[key] = (centre + middle, half), middle[1]
+        for ends in self.glue:
+            (start, _), (end, _) = (boxes[key] for key in ends)
+            others = np.array([box for key, box in boxes.items() if key not in ends])
+            bow = 0.0
+            if levels[ends[0]] == levels[ends[1]]:  # In one row, go over the top or underneath.
+                rise, reach = start[1] - levels[ends[0]], (self.cell[1] - self.head) / 2 - 14
+                bow = (np.copysign(reach, rise) - rise) / 0.75 * np.sign(end[0] - start[0])
+            route = detour(start, end, bow, others[:, 0], others[:, 1] + 5)
+            mark(paper.line(route, zorder=0.8, **GLUE), "glue", ends)
 
 
 def glued(
@@ -41,62 +79,48 @@ def glued(
     network = Network.of(graph, pairs, capacity)
     sides_of(network.scheme)
     count = len(network.scheme.anticliques)
-    if count > 6 or len(network.keys) > 10:
-        raise TooLarge("This picture holds up to 6 copies of 10 nodes; use glued_graph.")
+    if count > 6 or len(network.keys) > 20:
+        raise TooLarge("This picture holds up to 6 copies of 20 nodes; use glued_graph.")
     gluing = Gluing(network)
     found = gluing.cut(network.capacities)
-    sets, source_side = gluing.sets(found), found.flow.source_side
-    columns = 2 if count in (2, 4) else 3
-    rows = max(1, math.ceil(count / columns))
-    ax = axes(ax, height=0.4 + 3.4 * rows)
-    base, places, lines = spots_of(network), [], []
-    for order, anticlique in enumerate(network.scheme.anticliques):
+    sets, copies, places = gluing.sets(found), [], {}
+    for anticlique in network.scheme.anticliques:
         row = gluing.anticliques.index(anticlique)
-        dx, dy = ACROSS * (order % columns), -DOWN * (order // columns)
-        spots = {node: (0.84 * x + dx, 1.2 * y + dy) for node, (x, y) in base.items()}
         place = gluing.place[row].tolist()
-        _copy(Board(ax, network, spots, zoom=0.72), place, source_side if cut else None, dy)
-        places += [(place[node], spot, dy) for node, spot in spots.items() if place[node] > SINK]
+        places |= {(anticlique, network.keys[n]): at for n, at in enumerate(place) if at > SINK}
         words = f"copy for {braces(anticlique)}, side {gluing.copies[row][1] + 1}"
         if cut:
             members, size = network.named(sorted(sets[row])), cut_of(network.capacities, sets[row])
             words = f"{set_name(anticlique)} = {braces(members)}, cut {brief(size)}"
-        lines.append(words)
-        text(ax, dx, dy + LANE + 0.55, words)
-    for (one, start, middle), (other, end, _) in combinations(places, 2):
-        if one == other:
-            _glue(ax, start, end, middle)
-    ax.set_axis_off()
-    ax.set(xlim=(-2.6, ACROSS * columns - 2.3), ylim=(-DOWN * rows + 3.2, LANE + 0.9))
-    entries: dict[str, Any] = {"glued into one node": Line2D([], [], **GLUE)}
+        side = [cut and bool(found.flow.source_side[at]) for at in place]
+        copies.append(
+            (words, _copy(network, anticlique, place, side, 4.3 if count in (2, 4) else 2.9))
+        )
+    glue = [(one, other) for one, other in combinations(places, 2) if places[one] == places[other]]
+    entries: dict[str, Any] = {"glued into one node": stroke(GLUE)}
     if cut:
-        entries["with the source"] = Patch(facecolor=tint(FLOW, 0.7), edgecolor=INK)
-        entries["cut"] = Line2D([], [], **CUT)
-    entries["s⁰, t⁰: tied to the source, the sink"] = Patch(visible=False)
-    legend(ax, entries)
-    verdict = f" The minimum cut is {show(2 * found.value)}." if cut else ""
-    return Picture(ax, f"The glued graph, in {count} parts: {'; '.join(lines)}.{verdict}")
+        entries["with the source"] = Patch(facecolor=WITH_SOURCE, edgecolor=INK)
+        entries["with the sink"] = Patch(facecolor="white", edgecolor=INK)
+        entries["in the cut"] = stroke(CUT)
+    entries["source, sink: tied to it"] = Patch(visible=False)
+    alt = f"The glued graph, in {count} parts: {'; '.join(words for words, _ in copies)}."
+    alt += f" The minimum cut is {show(2 * found.value)}." * cut
+    return compose([("", Copies(copies, glue))], alt, entries, ax)
 
 
-def _glue(ax: Axes, start: Point, end: Point, middle: float) -> None:
-    """Join two copies of a terminal, over the top of their row or under it."""
-    points, codes = [start, end], [Path.MOVETO, Path.LINETO]
-    if start[1] == end[1]:
-        lane, bend = middle + math.copysign(LANE, start[1] - middle), 0.8
-        points = [start, (start[0], lane), (start[0] + bend, lane)]
-        points += [(end[0] - bend, lane), (end[0], lane), end]
-        codes = [Path.MOVETO, Path.CURVE3, Path.CURVE3, Path.LINETO, Path.CURVE3, Path.CURVE3]
-    ax.add_patch(PathPatch(Path(points, codes), fill=False, zorder=0.8, **GLUE))
-
-
-def _copy(board: Board, place: Sequence[int], source_side: Any, middle: float) -> None:
-    """Draw one copy, and its share of the cut if `source_side` is given."""
-    capacities = board.network.capacities
-    side = [source_side is not None and bool(source_side[each]) for each in place]
-    board.lines({(u, v): CUT if side[u] != side[v] else {"color": IDLE} for u, v in capacities})
-    for node, each in enumerate(place):
-        if each in (SOURCE, SINK):
-            words, above = "s⁰" if each == SOURCE else "t⁰", board.spots[node][1] >= middle
-            text(board.ax, *board.spots[node], words, (0, 19 if above else -21), fontweight="bold")
-    board.numbers(capacities)
-    board.nodes({n: {"facecolor": tint(FLOW, 0.7) if on else "white"} for n, on in enumerate(side)})
+def _copy(
+    network: Network, anticlique: KeySet, place: list[int], side: list[bool], width: float
+) -> Diagram:
+    """Return one copy. `side` says which of its nodes are with the source."""
+    nodes = [(anticlique, key) for key in network.keys]
+    edges = [(nodes[u], nodes[v]) for u, v in network.capacities]
+    diagram = Diagram(nodes, edges, network.spots, room=(width, 2.5), gap=34, margin=8)
+    for node, at, with_source in zip(nodes, place, side, strict=True):
+        diagram.nodes[node].name = name(node[1])
+        diagram.node(node, **(TERMINAL if node[1] in network.scheme.terminals else {}))
+        diagram.node(node, facecolor=WITH_SOURCE if with_source else "white")
+        if at in (SOURCE, SINK):
+            diagram.note(node, "source" if at == SOURCE else "sink", weight="bold", fontsize=11)
+    for ends, ((u, v), size) in zip(edges, network.capacities.items(), strict=True):
+        diagram.edge(ends, brief(size), **(CUT if side[u] != side[v] else {}))
+    return diagram

@@ -5,7 +5,6 @@ from itertools import combinations
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 
 from ...core.errors import TolkitError, TooLarge
 from ...core.exact import show
@@ -15,12 +14,11 @@ from ...multiflows.lemma import as_homes, sides_of
 from ...multiflows.multiflow import Multiflow
 from ...multiflows.network import Network, edge
 from ...multiflows.schemes import Pairs
-from .. import network as plain
-from ..canvas import Picture, brief, legend, name, panels, title
-from ..palette import BROKEN, FOCUS, IDLE, INK, SAFE, tint
-from .board import Board, set_name, terminal_look
-from .families import column, cut_of
-from .pipes import coloured
+from ..canvas import Picture, brief, name
+from ..diagram import Column, Diagram, Entry, compose, ring, stroke
+from ..palette import BROKEN, FOCUS, IDLE, INK, SAFE
+from .families import cut_of
+from .networks import STUDIED, NetworkDiagram, coloured, set_name
 from .strands import checked_paths, passes, require_multiflow, routes
 
 MAX_NEIGHBOURS = 6
@@ -37,11 +35,10 @@ def parity(
     """Add up the capacities at each inner node; with a proper `family`, at each of its sets."""
     network = Network.of(graph, pairs, capacity)
     capacities = network.capacities
-    left, right = panels(ax, [1.6, 1], height=3.4)
-    board = Board(left, network)
-    board.pipes(capacities)
+    diagram = NetworkDiagram(network)
+    diagram.pipes(capacities, numbers=None if family is None else {})
     degree = [cut_of(capacities, {node}) for node in range(len(network.keys))]
-    odd = [node for node in network.inner if degree[node] % 2]
+    diagram.odd(node for node in network.inner if degree[node] % 2)
     lines = []
     if family is None:
         for node in network.inner:
@@ -50,13 +47,11 @@ def parity(
             lines.append(f"{name(network.keys[node])}:  {written}{brief(degree[node])}")
         even = network.classified.inner_even
         verdict = ("inner even", SAFE) if even else ("not inner even", BROKEN)
-        board.numbers(capacities)
-        title(left, "Capacities")
-        title(right, "Degrees of the inner nodes", loc="left")
+        headings = "Capacities", "Degrees of the inner nodes"
     else:
         sides_of(network.scheme)
         homes, cuts = as_homes(network, family), []
-        board.sets(homes)
+        diagram.sets(homes)
         for place, anticlique in enumerate(network.scheme.anticliques):
             members = {node for node, home in enumerate(homes) if home == place}
             total = sum(degree[node] for node in members)
@@ -65,14 +60,14 @@ def parity(
             sums = f"{brief(total)} − 2 × {brief(inside)} = {brief(cuts[-1])}"
             lines.append(f"{set_name(anticlique)}:  {sums}")
         verdict = (f"{brief(sum(cuts))} in all: {'not ' * bool(sum(cuts) % 2)}even", INK)
-        for node, size in enumerate(degree):
-            board.note(node, brief(size))
-        title(left, "Beside each node, its degree")
-        title(right, "Degrees − 2 × inside = cut", loc="left")
-    board.nodes({n: {"edgecolor": BROKEN, "linewidth": 3, "facecolor": tint(BROKEN)} for n in odd})
-    lines = lines[:8] + ["…"] * (len(lines) > 8)
-    column(right, lines, [verdict])
-    return Picture(left, f"Degrees. {'; '.join([*lines, verdict[0]])}.".replace("  ", " "))
+        for key, size in zip(network.keys, degree, strict=True):
+            diagram.note(key, brief(size))
+        headings = "Beside each node, its degree", "Degrees − 2 × inside = cut"
+    parts: Any = zip(
+        headings, (diagram, Column([*lines, Entry(verdict[0], ink=verdict[1])])), strict=True
+    )
+    alt = f"Degrees. {'; '.join([*lines[:20], verdict[0]])}.".replace("  ", " ")
+    return compose(list(parts), alt, diagram.entries, ax)
 
 
 def essential_forks(
@@ -92,27 +87,32 @@ def essential_forks(
     if len(near) > MAX_NEIGHBOURS:
         raise TooLarge(f"This picture is for a node with up to {MAX_NEIGHBOURS} neighbours.")
     found = routes(flow) if paths is None else checked_paths(network, paths)
-    left, right = panels(ax, [1.25, 1], height=3.6)
-    board = Board(left, network)
-    board.pipes(capacities, [s for s in coloured(network, found) if y in s.nodes[1:-1]])
-    board.nodes({y: {"edgecolor": FOCUS, "linewidth": 3.5}})
-    title(left, f"The paths through {name(node)}")
+    through = [strand for strand in coloured(network, found) if y in strand.nodes[1:-1]]
+    diagram = NetworkDiagram(network, room=(4.7, 3))
+    diagram.pipes(capacities, through, numbers={})
+    diagram.node(node, **STUDIED)
+    for strand in through:
+        words = f"{brief(strand.amount)} × {name(network.named(strand.nodes))}"
+        diagram.entries[words] = stroke({"color": strand.colour, "linewidth": 6})
 
-    spots = {x: board.spots[x] for x in near}
-    plain.frame(right, spots, (0.14, 0.16))
+    keys, spots = network.named(near), [tuple(diagram.boxes[network.keys[x]][0]) for x in near]
+    spots = spots if len(near) <= 4 else ring(len(near))
+    forks = Diagram(keys, combinations(keys, 2), spots, room=(4, 3), gap=70, margin=12)
+    for key in keys:
+        forks.node(key, **diagram.nodes[key].look)
     used: dict[str, Any] = {"color": FOCUS, "linewidth": 4}
     unused: dict[str, Any] = {"color": IDLE, "linewidth": 1.6, "linestyle": "--"}
-    value, words = Gluing(network).value, []
+    value, told = Gluing(network).value, []
     target = value(capacities)
     for x, z in combinations(near, 2):
         essential = any(passes(nodes, (x, y, z)) for nodes, _ in found)
         most = alpha(capacities, (x, y, z), value, target)
-        plain.edge(right, spots[x], spots[z], **(used if essential else unused))
-        plain.edge_label(right, spots[x], spots[z], f"α = {brief(most)}", 0.5 if essential else 0.3)
-        fork = name(network.named((x, y, z)), 30)
-        words.append(f"{fork} is {'' if essential else 'not '}essential, with α = {show(most)}")
-    for x, spot in spots.items():
-        plain.node(right, spot, name(network.keys[x]), 0.2, **terminal_look(x in network.terminals))
-    title(right, f"Each line is a fork at {name(node)}")
-    legend(left, {"essential": Line2D([], [], **used), "not essential": Line2D([], [], **unused)})
-    return Picture(left, f"The forks at {name(node)}: {'; '.join(words) or 'none'}.")
+        forks.edge(network.named((x, z)), f"α = {brief(most)}", **(used if essential else unused))
+        fork = name(network.named((x, y, z)))
+        told.append(f"{fork} is {'' if essential else 'not '}essential, with α = {show(most)}")
+    return compose(
+        [(f"The paths through {name(node)}", diagram), (f"The forks at {name(node)}", forks)],
+        f"The forks at {name(node)}: {'; '.join(told) or 'none'}.",
+        diagram.entries | {"essential fork": stroke(used), "not essential": stroke(unused)},
+        ax,
+    )

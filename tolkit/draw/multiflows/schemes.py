@@ -6,20 +6,23 @@ from itertools import combinations
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ...core.errors import TooLarge
 from ...core.keys import Key, KeySet
 from ...multiflows.network import Network
 from ...multiflows.schemes import Pairs, Scheme, scheme_of
-from .. import network as plain
-from ..canvas import Picture, legend, listing, name, panels, text, title
-from ..network import Point
-from ..palette import BROKEN, IDLE, SAFE, SERIES, SMALL, tint
-from .board import Board, braces, describe, terminal_look
+from ..canvas import Picture, listing
+from ..diagram import Diagram, compose, ring, stroke
+from ..diagram.diagram import TERMINAL
+from ..diagram.geometry import Point
+from ..lettering import wrap
+from ..palette import BROKEN, IDLE, SAFE, SERIES, tint
+from .networks import NetworkDiagram, braces, describe
 
-MAX_TERMINALS = 12
+MAX_TERMINALS = 20
+WANTED = {"color": SERIES[0], "linestyle": "--", "linewidth": 2.5}
+AT_FAULT = {"color": BROKEN, "linewidth": 3}
 
 
 def network_and_scheme(
@@ -30,56 +33,32 @@ def network_and_scheme(
 
 
 def network_picture(network: Network, ax: Sequence[Axes] | None = None) -> Picture:
-    """Draw a checked network beside its scheme."""
-    left, right = panels(ax, [1.7, 1], height=3.5)
-    board = Board(left, network)
-    board.pipes(network.capacities)
-    board.numbers(network.capacities)
-    board.nodes()
-    title(left, "The network G, with capacities")
-    terminals = network.scheme.terminals
-    spots = {key: board.spots[network.keys.position(key)] for key in terminals}
-    _scheme(right, network.scheme, _ring(terminals) if _cramped(spots) else spots)
-    marks = {"terminal": terminal_look(True), "inner node": terminal_look(False)}
-    entries: dict[str, Any] = {words: Patch(**look) for words, look in marks.items()}
-    legend(left, entries | {"wanted pair": Line2D([], [], color=SERIES[0], linestyle="--", lw=2.5)})
-    return Picture(
-        left,
+    """Draw a checked network beside its scheme, whose terminals keep their order round it."""
+    diagram = NetworkDiagram(network)
+    diagram.pipes(network.capacities)
+    centres = {key: diagram.boxes[key][0] for key in network.scheme.terminals}
+    middle = sum(centres.values()) / (len(centres) or 1)
+    turn = {
+        key: (math.atan2(*(centre - middle)) + 1.5) % math.tau for key, centre in centres.items()
+    }
+    scheme = _scheme(network.scheme, sorted(turn, key=turn.__getitem__), (2.6, 2.6))
+    return compose(
+        [("The network G, with capacities", diagram), ("The scheme H", scheme)],
         f"A network with capacities {describe(network, network.capacities)}. "
         f"The wanted pairs are {listing(network.scheme.pairs)}.",
+        diagram.entries | {"wanted pair": stroke(WANTED)},
+        ax,
     )
 
 
-def _cramped(spots: dict[Key, Point]) -> bool:
-    """Say whether a line between two terminals could run through a third."""
-    return len(spots) > 6 or any(
-        abs((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) < 1
-        for a, b, c in combinations(spots.values(), 3)
-    )
-
-
-def _ring(items: Any) -> dict[Any, Point]:
-    items = list(items)
-    turn = 2 * math.pi / (len(items) or 1)
-    first = -turn / 2 if len(items) % 2 == 0 else 0
-    return {
-        item: (math.sin(first + place * turn), math.cos(first + place * turn))
-        for place, item in enumerate(items)
-    }
-
-
-def _scheme(ax: Axes, scheme: Scheme, spots: dict[Key, Point]) -> None:
-    plain.frame(ax, spots, (0.25, 0.25))
-    for place, (s, t) in enumerate(scheme.pairs):
-        look = {"color": SERIES[place % len(SERIES)], "linestyle": "--", "linewidth": 2.5}
-        plain.edge(ax, spots[s], spots[t], **look)
-    short = len(spots) <= MAX_TERMINALS and all(len(name(key)) <= 2 for key in spots)
-    for key, spot in spots.items():
-        look = terminal_look(key in scheme.terminals)
-        plain.node(ax, spot, name(key) if short else "", 0.2 if short else 0.08, **look)
-        if not short and len(spots) <= MAX_TERMINALS:
-            text(ax, *spot, name(key), (0, 14 if spot[1] > 0 else -14), fontsize=SMALL)
-    title(ax, "The scheme H")
+def _scheme(scheme: Scheme, nodes: Sequence[Key], room: Point) -> Diagram:
+    """Return the wanted pairs on a ring of nodes, which stay put whatever the pairs."""
+    diagram = Diagram(nodes, (), ring(len(nodes)), room=room, margin=12)
+    for key in scheme.terminals:
+        diagram.node(key, **TERMINAL)
+    for pair in scheme.pairs:
+        diagram.edge(pair, **WANTED).kind = "pair"
+    return diagram
 
 
 def anticliques(pairs: Pairs, *, ax: Sequence[Axes] | None = None) -> Picture:
@@ -94,37 +73,46 @@ def anticlique_picture(
     """Draw a classified scheme on a ring of `nodes`, some of which may be in no pair."""
     if len(nodes) > MAX_TERMINALS:
         raise TooLarge(f"This picture holds up to {MAX_TERMINALS} terminals; use classify_scheme.")
-    left, right = panels(ax, [1, 1.6], height=3.2)
-    _scheme(left, scheme, _ring(nodes))
-    right.set_axis_off()
-    right.set(xlim=(-1.7, 1.7), ylim=(-1.3, 1.45))
-    spots: dict[KeySet, Point] = {}
-    if scheme.sides is not None:
-        for number, side in enumerate(scheme.sides):
-            x = 2 * number - 1
-            text(right, x, 1.3, f"side {number + 1}", color=IDLE)
-            step = min(0.9, 2.1 / max(len(side) - 1, 1))
-            spots |= {
-                each: (x, ((len(side) - 1) / 2 - at) * step - 0.1) for at, each in enumerate(side)
-            }
-    else:
-        rest = [each for each in scheme.anticliques if each not in scheme.witness]
-        spots = _ring([*scheme.witness, *(rest if scheme.kind != "general" else ())])
-    for one, other in combinations(spots, 2):
-        if shared := one & other:
-            at_fault = one in scheme.witness and other in scheme.witness
-            look = {"color": BROKEN, "linewidth": 3} if at_fault else {}
-            plain.edge(right, spots[one], spots[other], **look)
-            words = ", ".join(map(name, shared))
-            plain.edge_label(right, spots[one], spots[other], words, 0.36 if scheme.sides else 0.5)
-    for each, spot in spots.items():
-        colour = BROKEN if each in scheme.witness else SAFE if scheme.sides else IDLE
-        box = {"boxstyle": "round,pad=0.25", "fc": tint(colour, 0.15), "ec": colour}
-        text(right, *spot, braces(each), bbox=box, zorder=3, in_layout=False)
+    overlaps = _overlaps(scheme)
     heading = {
         "bipartite": "The anticliques fall into two sides",
         "two-anticliques": "The anticliques overlap in an odd ring",
         "general": "Three anticliques share a terminal",
     }[scheme.kind]
-    title(right, heading)
-    return Picture(left, f"{heading}: {', '.join(map(braces, spots)) or 'there are none'}.")
+    entries: dict[str, Any] = {"wanted pair": stroke(WANTED)}
+    entries["anticlique"] = Patch(**_framed(SAFE if scheme.sides else BROKEN))
+    entries["the terminals that two share"] = stroke({"color": IDLE} if scheme.sides else AT_FAULT)
+    alt = f"{heading}: {', '.join(map(braces, overlaps.nodes)) or 'there are none'}."
+    parts = [("The scheme H", _scheme(scheme, nodes, (3.2, 2.8))), (heading, overlaps)]
+    return compose(parts, alt, entries, ax)
+
+
+def _framed(colour: str) -> dict[str, Any]:
+    return {"facecolor": tint(colour, 0.15), "edgecolor": colour}
+
+
+def _overlaps(scheme: Scheme) -> Diagram:
+    """Return the anticliques, joined by what they share: in two columns, or round a ring."""
+    spots: dict[KeySet, Point] = {}
+    for column, side in enumerate(scheme.sides or ()):
+        spots |= {each: (column, (len(side) - 1) / 2 - row) for row, each in enumerate(side)}
+    if scheme.sides is None:
+        rest = [each for each in scheme.anticliques if each not in scheme.witness]
+        shown = [*scheme.witness, *(rest if scheme.kind != "general" else ())]
+        spots = dict(zip(shown, ring(len(shown)), strict=True))
+    shared = {(one, other): one & other for one, other in combinations(spots, 2) if one & other}
+    grid = (150, 12) if scheme.sides else None
+    diagram = Diagram(
+        spots, shared, [*spots.values()], room=(5.4, 2.8), gap=60, margin=20, grid=grid
+    )
+    for each in spots:
+        diagram.nodes[each].name = braces(each)
+        diagram.node(each, **_framed(BROKEN if each in scheme.witness else SAFE if grid else IDLE))
+    for ends, terminals in shared.items():
+        at_fault = all(end in scheme.witness for end in ends)
+        words = wrap(listing(terminals, MAX_TERMINALS), 110)
+        diagram.edge(ends, words, **(AT_FAULT if at_fault else {}))
+    for number, side in enumerate(scheme.sides or (), 1):
+        for top in side[:1]:
+            diagram.note(top, f"side {number}", "above", style="italic")
+    return diagram

@@ -6,9 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import MaxNLocator
 
 from ...core.exact import Exact, Number, show
 from ...multiflows.cuts import Gluing
@@ -17,10 +15,17 @@ from ...multiflows.lemma import family_capacity, family_slope, proper_families, 
 from ...multiflows.network import Capacities, Edge, Network, edge
 from ...multiflows.schemes import Pairs
 from ...multiflows.steps import checked_amount, checked_fork
-from ..canvas import Picture, axes, brief, legend, name, panels, real, text, title
-from ..network import Point
+from ..canvas import Picture, axes, brief, legend, name, real, text, title
+from ..diagram import compose, stroke
+from ..diagram.geometry import Point
+from ..marks import mark
 from ..palette import BROKEN, CHOSEN, FLOW, FOCUS, IDLE, INK, SAFE, SMALL, tint
-from .board import Board, describe
+from .networks import STUDIED, NetworkDiagram, describe
+from .strands import rim_legend
+
+VALUE: dict[str, Any] = {"color": CHOSEN, "linewidth": 3}
+SHADE: dict[str, Any] = {"facecolor": tint(SAFE, 0.18), "linewidth": 0}
+PROBE: dict[str, Any] = {"color": BROKEN, "linewidth": 1.8, "linestyle": "--"}
 
 
 def rims(fork: Triple | None) -> dict[Edge, str]:
@@ -31,25 +36,20 @@ def rims(fork: Triple | None) -> dict[Edge, str]:
     return {edge(x, z): FLOW, edge(x, y): FOCUS, edge(y, z): FOCUS}
 
 
-def fork_board(
-    ax: Axes,
+def fork_diagram(
     network: Network,
     capacities: Capacities,
     fork: Triple | None,
     widest: Number,
-    margins: Point = (0.3, 0.36),
-) -> None:
-    """Draw the network under `capacities`, with one fork picked out."""
-    board = Board(ax, network, margins=margins)
-    board.pipes(capacities, rims=rims(fork), widest=widest)
-    board.numbers(capacities)
-    board.nodes({fork[1]: {"edgecolor": FOCUS, "linewidth": 3.5}} if fork else None)
-
-
-def fork_legend(ax: Axes) -> None:
-    """Explain the two rims."""
-    marks = {"the fork's two edges": FOCUS, "its shortcut": FLOW}
-    legend(ax, {words: Patch(fc="white", ec=colour, lw=2.5) for words, colour in marks.items()})
+    room: Point = (6.1, 3),
+) -> NetworkDiagram:
+    """Return the network under `capacities`, with one fork picked out."""
+    diagram = NetworkDiagram(network, room=room)
+    diagram.pipes(capacities, rims=rims(fork), widest=widest)
+    diagram.entries |= rim_legend()
+    if fork:
+        diagram.node(network.keys[fork[1]], **STUDIED)
+    return diagram
 
 
 def fork_split(
@@ -67,14 +67,13 @@ def fork_split(
     size = checked_amount(network, triple, amount)
     after = split(network.capacities, triple, size)
     widest = max([*network.capacities.values(), *after.values()])
-    left, right = panels(ax, [1, 1], height=3.8)
-    fork_board(left, network, network.capacities, triple, widest)
-    fork_board(right, network, after, triple, widest)
-    words = f"splitting {brief(size)} off {name(network.named(triple), 30)}"
-    title(left, "Before")
-    title(right, f"After {words}")
-    fork_legend(left)
-    return Picture(left, f"After {words}, the capacities are {describe(network, after)}.")
+    left, right = (
+        fork_diagram(network, capacities, triple, widest, (4.35, 3))
+        for capacities in (network.capacities, after)
+    )
+    words = f"After splitting {brief(size)} off {name(network.named(triple))}"
+    alt = f"{words}, the capacities are {describe(network, after)}."
+    return compose([("Before", left), (words, right)], alt, left.entries, ax)
 
 
 def concave(value: Callable[[Any], Number], grid: Sequence[Any]) -> dict[Any, Number]:
@@ -112,8 +111,10 @@ class ForkCurve:
         corners = {0: self.target, self.alpha: self.target, self.beta: self.target - self.loss}
         corners[self.gamma] = self.target - (self.gamma - self.alpha)
         xs = sorted(corners)
-        ax.axvspan(0, real(self.alpha), color=tint(SAFE, 0.18), linewidth=0)
-        ax.plot([*map(real, xs)], [real(corners[x]) for x in xs], color=CHOSEN, linewidth=3)
+        ax.axvspan(0, real(self.alpha), **SHADE)
+        (curve,) = ax.plot([*map(real, xs)], [real(corners[x]) for x in xs], **VALUE)
+        mark(curve, "curve", self.network.named(self.fork))
+        legend(ax, {"value": stroke(VALUE), "safe to split": Patch(**SHADE)})
         names: dict[Exact, list[str]] = {}
         for letter, x in zip("αγβ", (self.alpha, self.gamma, self.beta), strict=True):
             if letter != "γ" or self.alpha < x < self.beta:
@@ -123,8 +124,6 @@ class ForkCurve:
         room = max(real(self.loss), 1) * 0.18
         ax.set(xlim=(0, real(self.beta) * 1.12 or 1), xlabel="amount split off", ylabel="value")
         ax.set_ylim(real(self.target - self.loss) - room, real(self.target) + room)
-        ax.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
-        ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         ax.grid(color="#EBEBEB")
         ax.set_axisbelow(True)
 
@@ -161,10 +160,10 @@ def fork_curve(
         if value == curve.target:
             break
         amount -= Fraction(curve.target - value, slope)
-        look: dict[str, Any] = {"color": BROKEN, "linewidth": 1.8, "linestyle": "--", "zorder": 3}
         below = real(curve.value(amount))
-        ax.plot([here[0], real(amount), real(amount)], [here[1], top, below], **look)
-    title(ax, f"Two cuts find α for the fork {name(network.named(curve.fork), 30)}")
+        ax.plot([here[0], real(amount), real(amount)], [here[1], top, below], **PROBE)
+    legend(ax, {"a minimum cut, and the step back": stroke(PROBE | {"marker": "o"})})
+    title(ax, f"Two cuts find α for the fork {name(network.named(curve.fork))}")
     return Picture(ax, str(curve))
 
 
@@ -193,7 +192,8 @@ def family_lines(
             lowest = size == min(other for other, its in lines if its == slope)
             colour = INK if lowest else tint(IDLE, 0.5)
             look: dict[str, Any] = {"color": colour, "linestyle": dashes[slope], "zorder": 1.5}
-            ax.plot([0, end], [real(size), real(size) - slope * end], linewidth=1.4, **look)
+            (line,) = ax.plot([0, end], [real(size), real(size) - slope * end], lw=1.4, **look)
+            mark(line, "family", (size, slope))
     ax.set(ylabel="capacity of a family", ylim=(ax.get_ylim()[0] - 0.5, real(top) + 0.3))
     ax.grid(False)
     before, after = (
@@ -202,9 +202,6 @@ def family_lines(
     )
     counts = f"{before} minimum at first, {after} at α"
     title(ax, f"{lines.total():,} families and the fork {name(network.named(triple))}: {counts}")
-    entries: dict[str, Any] = {
-        f"slope {show(-slope)}": Line2D([], [], color=INK, linestyle=dash)  # type: ignore[arg-type]
-        for slope, dash in enumerate(dashes)
-    }
-    legend(ax, entries | {"the lowest: the value": Line2D([], [], color=CHOSEN, linewidth=3)})
+    slopes = {f"slope {show(-slope)}": dash for slope, dash in enumerate(dashes)}
+    legend(ax, {words: stroke({"color": INK, "linestyle": dash}) for words, dash in slopes.items()})
     return Picture(ax, f"Of {lines.total():,} proper families, {counts}. {curve}")

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.patches import Patch
 
 from ...core.errors import TolkitError
 from ...core.exact import Exact, Number, decimal, margin, number, show, total
@@ -15,15 +16,14 @@ from ...multiflows.multiflow import Multiflow
 from ...multiflows.network import Capacities, Edge, Network, edge
 from ...multiflows.paths import Route
 from ...multiflows.steps import checked_fork
-from ..canvas import Picture, brief, name, panels, text, title
-from ..palette import BROKEN, IDLE, SMALL, tint
-from .board import Board
-from .pipes import Strand, coloured
+from ..canvas import Picture, brief, listing, name
+from ..diagram import Column, Entry, compose
+from ..palette import FLOW, FOCUS, IDLE, tint
+from .networks import NetworkDiagram, coloured
 
 FADED = tint(IDLE, 0.45)
 
-ROWS = 9
-"""The most lines in the list of paths."""
+RIMS = {FOCUS: "the fork's two edges", FLOW: "its shortcut"}
 
 
 def require_multiflow(given: object) -> None:
@@ -83,22 +83,9 @@ def checked_paths(network: Network, paths: Any) -> list[tuple[Route, Number]]:
     return checked
 
 
-def written(network: Network, strand: Strand) -> str:
-    """Write a path and its amount."""
-    return f"{brief(strand.amount)} × {name(network.named(strand.nodes), 26)}"
-
-
-def path_list(ax: Axes, network: Network, strands: Sequence[Strand]) -> None:
-    """List the paths, each after a stroke of its colour."""
-    ax.set_axis_off()
-    ax.set(xlim=(0, 1), ylim=(ROWS, -0.8))
-    shown = strands if len(strands) <= ROWS else strands[: ROWS - 1]
-    for row, strand in enumerate(shown):
-        ax.plot([0.02, 0.14], [row, row], color=strand.colour, linewidth=6, solid_capstyle="butt")
-        text(ax, 0.18, row, written(network, strand), ha="left", in_layout=False)
-    if len(shown) < len(strands):
-        more = f"and {len(strands) - len(shown):,} more"
-        text(ax, 0.18, len(shown), more, ha="left", color=IDLE, fontsize=SMALL)
+def rim_legend() -> dict[str, Any]:
+    """Explain the rims of a fork's edges."""
+    return {words: Patch(fc="white", ec=colour, lw=2.5) for colour, words in RIMS.items()}
 
 
 def strand_picture(
@@ -114,25 +101,28 @@ def strand_picture(
     ax: Sequence[Axes] | None = None,
 ) -> Picture:
     """Draw checked paths inside `capacities`. With `lit`, only those along that fork keep a hue."""
-    left, right = panels(ax, [2, 1], height=3.5)
     strands, through = coloured(network, paths), loads(paths)
     if lit:
         strands = [s if passes(s.nodes, lit) else s._replace(colour=FADED) for s in strands]
-    board = Board(left, network)
-    board.pipes(capacities, strands, rims=rims, widest=widest)
+    numbers = {
+        ends: f"{brief(through[ends])} of {brief(size)}" for ends, size in capacities.items()
+    }
+    diagram = NetworkDiagram(network)
+    diagram.pipes(capacities, strands, numbers=numbers, rims=rims, widest=widest)
+    diagram.odd(odd)
     if homes is not None:
-        board.sets(homes)
-    for node in odd:
-        board.note(node, "odd", color=BROKEN, fontweight="bold")
-    board.numbers({e: f"{brief(through[e])} of {brief(size)}" for e, size in capacities.items()})
-    board.nodes({n: {"edgecolor": BROKEN, "linewidth": 3, "facecolor": tint(BROKEN)} for n in odd})
-    path_list(right, network, strands)
+        diagram.sets(homes)
+    rows = [Entry(f"{brief(s.amount)} × {name(network.named(s.nodes))}", s.colour) for s in strands]
     amounts = [strand.amount for strand in strands]
     value = total(amounts, floats=any(isinstance(amount, float) for amount in amounts))
-    title(left, "On each edge: its load, of its capacity")
-    title(right, f"Paths, {brief(value)} in all", loc="left")
-    listed = ", ".join(written(network, strand) for strand in strands[:12]) or "no paths"
-    return Picture(left, f"A multiflow of {show(value)}: {listed}{', …' * (len(strands) > 12)}.")
+    heading = f"{len(rows):,} paths carry" if len(rows) != 1 else "One path carries"
+    parts: Any = [
+        ("On each edge: its load, of its capacity", diagram),
+        (f"{heading} {brief(value)}", Column(rows)),
+    ]
+    listed = listing(row.words for row in rows) if rows else "no paths"
+    entries = diagram.entries | (rim_legend() if rims else {})
+    return compose(parts, f"A multiflow of {show(value)}: {listed}.", entries, ax)
 
 
 def multiflow(

@@ -6,8 +6,7 @@ from typing import Any
 from ...core.keys import Key
 from ...core.solution import Solution
 from ...draw.canvas import name
-from ...draw.graphs.board import Board
-from ...draw.graphs.cuts import any_cut, flow_network
+from ...draw.graphs.cuts import CutStory, any_cut, flow_network
 from ..activity import Activity, Scene, Step, player
 from ..controls import Control, button, distinct, switch
 from ..live import Widget
@@ -16,7 +15,7 @@ from ..regions import Region, marked, touch
 
 def cut_builder(solution: Solution) -> Widget:
     """Move the nodes of a small bipartite graph to the source's side, to find the cheapest cut."""
-    board = Board(solution)
+    board = CutStory(solution)
     least = board.story(None)[0][-1].sent
     names = distinct({key: name(key, 40) for key in board.keys})
 
@@ -48,7 +47,7 @@ def flow_player(solution: Solution, key: Key | None = None) -> Widget:
 
     With `key`, replay the extra paths that open when it, or any other node, is forced across.
     """
-    board = Board(solution)
+    board = CutStory(solution)
     names = distinct({each: name(each, 40) for each in board.keys})
     frames = cache(lambda forced: board.story(forced)[0])
 

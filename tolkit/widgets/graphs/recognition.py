@@ -3,8 +3,8 @@
 from typing import Any
 
 from ...core.adjacency import read_positions, read_structure
+from ...draw.diagram import require_few
 from ...draw.graphs.models import lex_bfs_step, verdict
-from ...draw.graphs.sketch import require_few
 from ...independent_sets.recognition import lex_bfs
 from ..activity import Activity, Scene, Step, jumps, player
 from ..controls import Control, button

@@ -1,6 +1,5 @@
 """The experiment on a Multiflow: move one capacity, and see whether the value holds."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
@@ -11,20 +10,15 @@ from matplotlib.figure import Figure
 from ...core.exact import Number, decimal, margin, show
 from ...core.keys import Keys
 from ...draw.canvas import brief, name, panels, real, title
-from ...draw.multiflows.board import Board, spots_of
-from ...draw.multiflows.pipes import coloured
+from ...draw.multiflows.networks import MovingEdge
 from ...draw.multiflows.splits import concave
 from ...draw.multiflows.strands import routes
 from ...draw.palette import BROKEN, CHOSEN, FOCUS, SAFE, tint
 from ...draw.scene import Moving
 from ...multiflows.multiflow import Multiflow, value_of
-from ...multiflows.network import Edge, Network
 from ...multiflows.schemes import Pair
 from ..experiment import Experiment, Outcome, Probe, experiment, grid
 from ..painting import Stage
-
-NEARBY = 40
-"""The most nodes shown. Of a larger network, those nearest the edge under study."""
 
 
 @experiment.register
@@ -39,20 +33,6 @@ def capacity_experiment(flow: Multiflow) -> Experiment:
     return Experiment(Keys(edges), first, partial(CapacityProbe, flow), *words, normalize)
 
 
-def nearby(network: Network, ends: Edge) -> list[int]:
-    """Return all the nodes, or those that a search from an edge meets first."""
-    if len(network.keys) <= NEARBY:
-        return list(range(len(network.keys)))
-    neighbours = defaultdict(list)
-    for one, other in network.capacities:
-        neighbours[one].append(other)
-        neighbours[other].append(one)
-    found = list(ends)
-    for node in found:
-        found += [other for other in neighbours[node] if other not in found][: 20 - len(found)]
-    return sorted(found)
-
-
 class CapacityProbe(Probe):
     """One edge of a Multiflow."""
 
@@ -64,7 +44,6 @@ class CapacityProbe(Probe):
         self.grid = grid(0, Fraction(3, 2) * size or 2, self.start, self.least)
         self.blind = grid(0, Fraction(3, 2) * size or 2, self.start)
         self.limit = self.least or None
-        self.spots = spots_of(flow.problem, nearby(flow.problem, self.ends))
         self._values: dict[Number, Number] = {}
 
     def test(self, weight: Number, hidden: bool = False) -> Outcome:
@@ -90,15 +69,9 @@ class CapacityProbe(Probe):
     def build(self, holds: bool, weights: Sequence[Number], hidden: bool = False) -> Stage:
         network = self.flow.problem
         left, right = panels(None, [1.75, 1], height=3.5)
-        board = Board(left, network, self.spots)
-        shown = {ends: size for ends, size in network.capacities.items() if board.shows(ends)}
         top = weights[-1]
-        pipes = board.pipes({**shown, self.ends: top}, rims={self.ends: FOCUS})
-        label = board.label(self.ends, "0.00", fontweight="bold")
-        board.numbers({ends: size for ends, size in shown.items() if ends != self.ends})
-        board.nodes({end: {"edgecolor": FOCUS} for end in self.ends})
-        part = "" if len(self.spots) == len(network.keys) else ", near this edge"
-        title(left, ("A maximum multiflow" if holds else "The value has fallen") + part)
+        title(left, "A maximum multiflow" if holds else "The value has fallen")
+        diagram = MovingEdge(network, self.ends, top, left)
 
         curve = concave(self._value, weights)
         (line,) = right.plot([*map(real, curve)], [*map(real, curve.values())], color=CHOSEN, lw=3)
@@ -116,10 +89,8 @@ class CapacityProbe(Probe):
         (marker,) = right.plot([], [], "o" if holds else "X", **look)
 
         def move(outcome: Outcome) -> None:
-            pipes.capacities = {**shown, self.ends: outcome.weight}
-            pipes.strands = coloured(network, routes(outcome.detail))
-            label.set_text(brief(outcome.weight))
+            diagram.move(outcome.weight, routes(outcome.detail))
             marker.set_data([real(outcome.weight)], [real(outcome.detail.value)])
 
         assert isinstance(left.figure, Figure)
-        return Stage(left.figure, Moving([pipes, label, marker], move))
+        return Stage(left.figure, Moving([*diagram.artists, marker], move))

@@ -5,8 +5,8 @@ import ipywidgets
 from ...core.errors import TooLarge
 from ...core.exact import show
 from ...draw.canvas import brief, name
-from ...draw.multiflows.board import set_name
 from ...draw.multiflows.families import family_picture, lemma_picture
+from ...draw.multiflows.networks import set_name
 from ...draw.multiflows.strands import require_multiflow, routes, strand_picture
 from ...draw.palette import BROKEN, CHOSEN, SAFE
 from ...multiflows.cuts import Gluing

@@ -9,9 +9,10 @@ import ipywidgets
 
 from ...core.errors import TooLarge
 from ...core.exact import Exact, decimal, show
-from ...draw.canvas import Picture, brief, listing, name, panels, real, text, title
+from ...draw.canvas import Picture, brief, listing, name, panels, real, title
+from ...draw.diagram import Column, compose
 from ...draw.multiflows.families import family_picture
-from ...draw.multiflows.splits import ForkCurve, fork_board, rims
+from ...draw.multiflows.splits import ForkCurve, fork_diagram, rims
 from ...draw.multiflows.strands import require_multiflow, strand_picture
 from ...draw.palette import BROKEN, FOCUS
 from ...multiflows.cuts import Gluing
@@ -49,9 +50,10 @@ def fork_slider(flow: Multiflow, fork: Any) -> Panel:
 
     def scene(amount: Exact) -> Scene:
         left, right = panels(None, [1.4, 1], height=3.4)
-        fork_board(left, network, split(network.capacities, triple, amount), triple, widest)
         title(left, f"{brief(amount)} split off {_called(network, triple)}")
         curve.plot(right)
+        after = split(network.capacities, triple, amount)
+        fork_diagram(network, after, triple, widest, (4.8, 2.8)).draw(left)
         value = curve.value(amount)
         loss = curve.target - value
         look: dict[str, Any] = {"color": BROKEN if loss else FOCUS, "clip_on": False, "zorder": 4}
@@ -169,16 +171,12 @@ def _splitting(
     network: Network, capacities: Capacities, fork: Triple | None, done: list[Split], widest: Exact
 ) -> Picture:
     """Draw a network in the middle of being split, beside the latest splits."""
-    left, right = panels(None, [2, 1], height=3.5)
-    fork_board(left, network, capacities, fork, widest, margins=(0.5, 0.42))
-    title(left, "Capacities now")
-    title(right, "Splits so far", loc="left")
-    right.set_axis_off()
-    right.set(xlim=(0, 1), ylim=(9, -0.8))
-    for line, (count, (each, amount)) in enumerate(list(enumerate(done, 1))[-9:]):
-        words = f"{count}.  {brief(amount)} off {_called(network, each)}"
-        text(right, 0, line, words, ha="left", in_layout=False)
-    return Picture(left, f"The network after {len(done)} splits.")
+    diagram = fork_diagram(network, capacities, fork, widest)
+    lines = [
+        f"{n}.  {brief(a)} off {_called(network, each)}" for n, (each, a) in enumerate(done, 1)
+    ]
+    parts: Any = [("Capacities now", diagram), ("Splits so far", Column(lines[-9:]))]
+    return compose(parts, f"The network after {len(done)} splits.", diagram.entries)
 
 
 def fork_game(flow: Multiflow) -> Panel:

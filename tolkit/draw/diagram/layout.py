@@ -1,0 +1,173 @@
+"""Where the nodes go. A graph has one shape, which is then fitted to its names and its room.
+
+Nodes are numbered from 0, every result is cached, and chance has a fixed seed.
+"""
+
+import math
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from .geometry import Array, Point, box_gap, crosses, rows, segment_gap
+
+Ends: TypeAlias = tuple[tuple[int, int], ...]
+Spots: TypeAlias = tuple[Point | None, ...]
+
+TIDIED = 40
+"""The most nodes that are moved apart, and off the edges of others."""
+
+STRETCH = 1.6
+"""How much more a shape may be stretched one way than the other."""
+
+WIDEST = 620
+"""Up to this width a crowded diagram grows sideways; a page has no more."""
+
+
+def ring(count: int) -> list[Point]:
+    """Return points round a circle, clockwise from the top, with a level base."""
+    turn = 2 * math.pi / (count or 1)
+    angles = [(place - (count % 2 == 0) / 2) * turn for place in range(count)]
+    return [(math.sin(angle), math.cos(angle)) for angle in angles]
+
+
+def has_places(spots: Spots) -> bool:
+    """Say whether most nodes have coordinates, and not all the same ones."""
+    return 2 * spots.count(None) < len(spots) and len(set(spots) - {None}) > 1
+
+
+@lru_cache(64)
+def shape(edges: Ends, spots: Spots) -> Array:
+    """Return the nodes' own coordinates, or else a drawing with few crossings, lying flat."""
+    import networkx
+
+    count = len(spots)
+    if has_places(spots):
+        return _among_neighbours(edges, spots)
+    if count < 3 or not edges:
+        return rows(ring(count))
+    graph = networkx.empty_graph(count)
+    graph.add_edges_from(edges)
+    if count > 150:
+        return _lying_flat(rows([*networkx.spring_layout(graph, seed=0).values()]))
+    hops = networkx.floyd_warshall_numpy(graph)
+    hops[np.isinf(hops)] = 1 + 0.6 * hops[np.isfinite(hops)].max()  # Components stay close.
+    starts = np.random.default_rng(0).normal(size=(24 if count <= TIDIED else 1, count, 2))
+    starts[0] += 20 * rows(ring(count))
+    drawings = _relax(starts, hops)
+    start, end = np.array(edges).T
+
+    def untidiness(points: Array) -> float:
+        a, b = points[start], points[end]
+        strain = (np.linalg.norm(points[:, None] - points, axis=2) - hops) / np.maximum(hops, 1)
+        return round(crosses(a[:, None], b[:, None], a, b).sum() / 2 + (strain**2).sum(), 2)  # type: ignore[no-any-return]
+
+    return _lying_flat(min(drawings, key=untidiness) if count <= TIDIED else drawings[0])
+
+
+def _relax(drawings: Array, hops: Array) -> Array:
+    """Bring distances on the page near to `hops`, by stress majorization, from many starts."""
+    weights = np.where(hops > 0, 1 / np.maximum(hops, 1) ** 2, 0)
+    inverse = np.linalg.pinv(np.diag(weights.sum(axis=1)) - weights)
+    points = drawings[..., 0] + 1j * drawings[..., 1]
+    for _ in range(120):
+        apart = points[:, :, None] - points[:, None]
+        points = (weights * hops / (np.abs(apart) + 1e-9) * apart).sum(axis=2) @ inverse
+    return np.stack([points.real, points.imag], axis=-1)
+
+
+def _lying_flat(points: Array) -> Array:
+    """Turn a drawing so that it fills a wide page, with its first node to the upper left."""
+    turned = (points @ (1, 1j)) * np.exp(1j * np.radians(np.arange(180)))[:, None]
+    best = turned[np.argmin(np.ptp(turned.real, axis=1) + 3 * np.ptp(turned.imag, axis=1))]
+    points = np.column_stack([best.real, best.imag])
+    flips: Array = np.where(points[0] > points.mean(axis=0), (-1.0, 1.0), (1.0, -1.0))
+    return points * flips
+
+
+def _among_neighbours(edges: Ends, spots: Spots) -> Array:
+    """Put each node that has no coordinates in the midst of its neighbours."""
+    middle = rows([spot for spot in spots if spot]).mean(axis=0)
+    points = rows([spot or middle for spot in spots])
+    for node in [node for node, spot in enumerate(spots) if not spot] * 3:
+        if near := [u + v - node for u, v in edges if node in (u, v)]:
+            points[node] = points[near].mean(axis=0)
+    return points
+
+
+@lru_cache(128)
+def place_nodes(
+    edges: Ends, spots: Spots, halves: tuple[Point, ...], room: Point, gap: float
+) -> tuple[Array, Array]:
+    """Return the nodes' centres round (0, 0), and the room that they take: `room`, or more.
+
+    `halves` are half the sizes of the nodes, and `gap` is the length that an edge should show.
+    """
+    half, size = rows(halves), np.array(room)
+    if not spots:
+        return half, size
+    drawing, few = shape(edges, spots), len(spots) <= TIDIED
+    drawing, span = drawing - (drawing.min(0) + drawing.max(0)) / 2, np.ptp(drawing, axis=0)
+
+    def fitted() -> Array:
+        reach = np.maximum(size - 2 * half.max(axis=0) - 8, 1)
+        scale = reach / np.maximum(span, 1e-3 * span.max() or 1)
+        points: Array = drawing * np.minimum(scale, STRETCH * scale.min())
+        return points
+
+    if few and has_places(spots):
+        close = box_gap(fitted()[:, None], half[:, None], fitted(), half) < gap / 5
+        if close.sum() == len(spots):  # Each is close only to itself.
+            return fitted(), size
+    needed = 1.7 * (2 * half + 0.8 * gap).prod(axis=1).sum() + 40 * gap * len(edges[len(half) :])
+    while size.prod() < needed and (few or size[1] < 400):
+        size = size * ((1, 1.06) if size[0] >= WIDEST or size[0] > 1.7 * size[1] else (1.06, 1))
+    return _tidy(fitted(), half, edges, size / 2 - half - 4, gap) if few else fitted(), size
+
+
+def place_on_grid(
+    spots: Spots, halves: tuple[Point, ...], room: Point, gap: Point
+) -> tuple[Array, Array]:
+    """Stretch columns and rows, one apart, to fill `room`, or to leave `gap` between nodes."""
+    points, largest = rows(spots), 2 * rows(halves).max(axis=0, initial=0)
+    if not spots:
+        return points, np.array(room)
+    span = np.ptp(points, axis=0)
+    step = np.clip(
+        (room - largest - 4) / np.maximum(span, 1), largest + gap, largest + 6 * np.array(gap)
+    )
+    size = np.maximum(room, span * step + largest + 4)
+    return (points - points.min(axis=0) - span / 2) * step, size
+
+
+def _tidy(wanted: Array, half: Array, edges: Ends, reach: Array, gap: float) -> Array:
+    """Move one node at a time to the best of some places nearby, in ever smaller steps."""
+    points, chance = wanted.copy(), np.random.default_rng(0)
+    pairs = np.array(edges, int).reshape(-1, 2)
+
+    def trouble(node: int, places: Array) -> Any:
+        """Score places for a node: its overlaps and near misses, and the crossings of its edges."""
+        mine = (pairs == node).any(axis=1)
+        near, (start, end) = pairs[mine].sum(axis=1) - node, points[pairs[~mine].T]
+        here, others = places[:, None], np.arange(len(points)) != node
+        apart = box_gap(here, half[node], points, half)
+        under = segment_gap(here, half[node], start, end)
+        over = segment_gap(points, half, here[:, None], points[near, None])
+        over[:, :, node] = over[:, np.arange(len(near)), near] = np.inf
+        crossings = crosses(here[:, None], points[near, None], start, end).sum(axis=(1, 2))
+        misses = (
+            30 * np.maximum(14 - apart[:, others], 0).sum(axis=1)
+            + 3 * np.maximum(gap - apart[:, near], 0).sum(axis=1)
+            + 4 * np.clip(11 - under, 0, 22).sum(axis=1)
+            + 4 * np.clip(11 - over, 0, 22).sum(axis=(1, 2))
+        )
+        return misses, 25 * crossings + ((places - wanted[node]) ** 2).sum(axis=1) / 150
+
+    for step in np.geomspace(0.4 * reach.max(), 6, 12):
+        for node in range(len(points)):
+            if trouble(node, points[[node]])[0][0] or (points[node] != wanted[node]).any():
+                tries = points[node] + step * chance.normal(size=(40, 2))
+                tries[:2] = points[node], wanted[node]
+                tries = np.clip(tries, -reach[node], reach[node])
+                points[node] = tries[np.argmin(sum(trouble(node, tries)))]
+    return points

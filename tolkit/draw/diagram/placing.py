@@ -1,0 +1,205 @@
+"""Edges that bend round the nodes of others, and labels that keep clear of everything."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .geometry import Array, Point, across, along, box_gap, length, outside, rows, segment_gap
+from .layout import TIDIED, ring
+
+_T = np.linspace(0, 1, 21)
+BEZIER = np.column_stack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
+_SWINGS = (0, 14, -14, 28, -28, 44, -44, 62, -62, 85, -85, 115, -115, 155, -155)
+BENDS = rows([(first, second) for first in _SWINGS for second in _SWINGS])
+"""How far to the left an edge's two control points may move."""
+
+SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9])
+"""Where along an edge its number may stand."""
+
+
+class Link(NamedTuple):
+    """An edge between numbered nodes. `bars` are the ends at which it is crossed."""
+
+    tail: int
+    head: int
+    width: float = 0
+    bars: tuple[int, ...] = ()
+
+
+class Slot(NamedTuple):
+    """A wish for twice `half` of room: "on" or "beside" a link, or "near" or "above" a node."""
+
+    where: str
+    owner: int
+    half: Point
+
+
+class Arrangement(NamedTuple):
+    """Where everything lies. A label is None if it has no room."""
+
+    centres: Array
+    routes: list[Array]  # From centre to centre.
+    shown: list[Array]  # From rim to rim.
+    labels: list[Array | None]
+    clear: list[bool]  # Whether a label is off every edge, its own too.
+    size: Array
+    blocked: int  # How many edges still run under a node that is not their own.
+
+
+def detour(start: Array, end: Array, bow: float, centres: Array, halves: Array) -> Array:
+    """Return the gentlest curve near to `bow` that misses the boxes, or that enters them least."""
+    if not bow and not (segment_gap(centres, halves, start, end) < 0).any():
+        return np.array([start, end])
+    controls = np.tile(np.linspace(start, end, 4), (len(BENDS), 1, 1))
+    controls[:, 1:3] += (BENDS + bow)[..., None] * across(end - start)
+    effort = np.abs(BENDS).sum(axis=1) + np.abs(BENDS[:, 0] - BENDS[:, 1]) / 2
+    effort += 500 * ((BENDS + bow).sum(axis=1) * bow <= 0) * bool(bow)  # Parallels stay apart.
+    return _clearest(BEZIER @ controls, effort, centres, halves)
+
+
+def _loop(centre: Array, half: Array, rank: int, centres: Array, halves: Array) -> Array:
+    """Return a loop on the freest side of a node, outwards if it can be."""
+    outward = rows(ring(12))
+    rim = 1 / (np.abs(outward) / half).max(axis=1, keepdims=True)
+    far, wide = outward * (4 / 3 * rim + 26 + 22 * rank), across(outward) * (42 + 14 * rank)
+    curves = centre + BEZIER @ np.stack([0 * far, far + wide, far - wide, 0 * far], axis=1)
+    return _clearest(curves, -outward @ centre / 100, centres, halves)
+
+
+def _clearest(curves: Array, effort: Any, centres: Array, halves: Array) -> Array:
+    near = box_gap(centres, halves, curves[0, 10], np.abs(curves - curves[0, 10]).max((0, 1))) < 0
+    gaps = segment_gap(centres[near], halves[near], curves[:, :-1, None], curves[:, 1:, None])
+    gaps = gaps.min(axis=1)
+    cost = effort + (300 * np.maximum(-gaps, 0) + 4 * np.maximum(7 - gaps, 0)).sum(axis=1)
+    best: Array = curves[np.argmin(cost)]
+    return best
+
+
+@lru_cache(128)
+def route_links(
+    points: tuple[Point, ...], halves: tuple[Point, ...], links: tuple[Link, ...]
+) -> tuple[list[Array], list[Array], int]:
+    """Return each link's route, the part of it that shows, and how many found no clear way."""
+    centres, half = rows(points), rows(halves)
+    if len(points) > TIDIED and len(links) > 150:
+        straight = [centres[[link.tail, link.head]] for link in links]
+        return straight, straight, 0
+    parallel, seen = Counter(frozenset(link[:2]) for link in links), Counter[frozenset[int]]()
+    routes, shown, blocked = [], [], 0
+    for tail, head, width, _ in links:
+        ends = frozenset((tail, head))
+        others = [node for node in range(len(points)) if node not in ends]
+        boxes = centres[others], half[others] + width / 2 + 2
+        if tail == head:
+            route = _loop(centres[tail], half[tail], seen[ends], *boxes)
+        else:
+            bow = (seen[ends] - (parallel[ends] - 1) / 2) * (34 if tail < head else -34)
+            route = detour(centres[tail], centres[head], bow, *boxes)
+        seen[ends] += 1
+        blocked += (segment_gap(*boxes, route[:-1, None], route[1:, None]) < -2).any()
+        dense = along(route, np.linspace(0, 1, 300))
+        clear = np.minimum(*(outside(dense, centres[end], half[end]) for end in (tail, head))) > 1
+        routes.append(route)
+        shown.append(along(dense[clear] if clear.any() else dense, np.linspace(0, 1, len(route))))
+    return routes, shown, int(blocked)
+
+
+def bar_at(shown: Array, end: int) -> tuple[Array, Array]:
+    """Return where an edge is crossed near its tail (0) or head (1), and the way across it."""
+    share = abs(end - min(20 / (length(shown) or 1), 0.3))
+    before, spot, after = along(shown, [share - 0.02, share, share + 0.02])
+    return spot, across(after - before)
+
+
+def _places(label: Slot, centre: Array, half: Array, width: float) -> tuple[Array, Array]:
+    """Return the places for a label, and how much each is disliked.
+
+    For a link, `centre` is its visible route; for a node, `half` is the node's own.
+    """
+    if label.where in ("near", "above"):
+        ways = np.tile(rows([*ring(16), (0, 1), (0, -1), (1, 0), (-1, 0)]), (2, 1))
+        distance = np.repeat([6, 22], len(ways) // 2)[:, None]
+        steps = ways / (np.abs(ways) / (half + label.half + distance)).max(axis=1, keepdims=True)
+        towards = (0, 9) if label.where == "above" else centre / (np.hypot(*centre) + 1)
+        return centre + steps, np.hypot(*steps.T) / 12 - ways @ towards
+    spots = along(centre, SHARES)
+    side = across(along(centre, SHARES + 0.02) - along(centre, SHARES - 0.02))
+    side *= 1 if side[0] @ (spots[0] + (0, 1e-3)) > 0 else -1  # Outwards first.
+    side *= (width / 2 + 2.5 + np.abs(side) @ label.half)[:, None]
+    dislike = (0, 3, 3.2) if label.where == "on" else (4, 0, 0.2)
+    places = np.concatenate([spots, spots + side, spots - side])
+    return places, np.add.outer(dislike, 6 * np.abs(SHARES - 0.5)).ravel()
+
+
+def place_labels(
+    labels: Sequence[Slot],
+    links: Sequence[Link],
+    shown: Sequence[Array],
+    centres: Array,
+    halves: Array,
+    room: Array,
+) -> tuple[list[Array | None], list[bool]]:
+    """Put each label on no node, bar or other label, and if it can be, on no other edge."""
+    bars = [
+        bar_at(line, end)[0] for line, link in zip(shown, links, strict=True) for end in link.bars
+    ]
+    solid = np.concatenate([centres, rows(bars)]), np.concatenate([halves, 0 * rows(bars) + 8])
+    starts, ends = (
+        rows([point for line in shown for point in line[part]]) for part in np.s_[:-1, 1:]
+    )
+    owners = np.repeat(np.arange(len(links)), [len(line) - 1 for line in shown])
+    widths = np.array([links[owner].width for owner in owners])
+    options = []
+    for label in labels:
+        owner, half = label.owner, np.array(label.half)
+        if label.where in ("near", "above"):
+            (places, cost), owner = _places(label, centres[owner], halves[owner], 0), -1
+        else:
+            places, cost = _places(label, shown[owner], half, links[owner].width)
+        gaps = segment_gap(places[:, None], half, starts, ends) - widths / 2
+        cost = cost + np.clip(5 - gaps[:, owners != owner].min(axis=1, initial=5), 0, 10)
+        cost += 1000 * (box_gap(places[:, None], half, *solid) < 1).any(axis=1)
+        cost += np.maximum(np.abs(places) + half - room / 2, 0).sum(axis=1)
+        options.append((places, cost))
+    spots, sizes = np.full((len(labels), 2), np.inf), rows([label.half for label in labels])
+    hardest_first = sorted(range(len(labels)), key=lambda at: (options[at][1] < 1000).sum())
+    for at in hardest_first * 2:  # The second round mends what the first could not foresee.
+        (places, cost), spots[at] = options[at], np.inf
+        gaps = box_gap(places[:, None], sizes[at], spots, sizes).min(axis=1)
+        cost = cost + 1000 * (gaps < 1) + np.clip(6 - gaps, 0, 6) / 3
+        if cost.min() < 1000:
+            spots[at] = places[np.argmin(cost)]
+    found = [spot if np.isfinite(spot[0]) else None for spot in spots]
+    gaps = segment_gap(np.nan_to_num(spots, posinf=0)[:, None], sizes[:, None], starts, ends)
+    return found, (gaps > widths / 2).all(axis=1).tolist()
+
+
+@lru_cache(256)
+def arrange(
+    points: tuple[Point, ...],
+    halves: tuple[Point, ...],
+    links: tuple[Link, ...],
+    labels: tuple[Slot, ...],
+    room: Point,
+) -> Arrangement:
+    """Route the links and place the labels, spreading the nodes further if some find no room."""
+    half, bare = rows(halves), tuple(link._replace(bars=()) for link in links)
+    attempts = []
+    for spread in (1, 1.12, 1.25, 1.4, 1.6) if len(points) <= TIDIED and len(links) <= 70 else (1,):
+        centres = rows(points) * spread
+        size = room + 2 * np.abs(centres - rows(points)).max(axis=0, initial=0)
+        routes, shown, blocked = route_links(tuple(map(tuple, centres)), halves, bare)
+        spots, clear = place_labels(labels, links, shown, centres, half, size)
+        placed = [(s, label.half) for s, label in zip(spots, labels, strict=True) if s is not None]
+        extents = [size / 2, *(np.abs(centres) + half + 2), *(np.abs(s) + h for s, h in placed)]
+        extents += [np.abs(route).max(axis=0) + 4 for route in routes if len(route) > 2]
+        size = 2 * np.max(extents, axis=0)
+        found = Arrangement(centres, routes, shown, spots, clear, size, blocked)
+        touching = (box_gap(centres[:, None], half[:, None], centres, half) < 0).sum() - len(half)
+        attempts.append((touching + blocked + len(labels) - len(placed), found))
+        if not attempts[-1][0]:
+            break
+    return min(attempts, key=lambda attempt: attempt[0])[1]

@@ -1,0 +1,230 @@
+"""A graph by itself, and any solution whose elements are a graph's nodes or edges."""
+
+import heapq
+from collections.abc import Callable, Collection, Iterable
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+
+from ...core.adjacency import edges, induced, read_positions, read_weights
+from ...core.errors import TolkitError
+from ...core.exact import number
+from ...core.keys import Keys
+from ...core.solution import Problem, Solution
+from ...independent_sets.graphs import GraphProblem
+from ..canvas import Picture, brief, legend, listing, name, room
+from ..diagram import LABELLED, Diagram, compose, require_few, stroke
+from ..diagram.diagram import TERMINAL
+from ..palette import CHOSEN, FOCUS, IDLE, RIVAL, tint
+from ..scene import Moving, View, look, moving_label, problem_of, scene
+
+NEAR = 20
+"""How many nodes of a larger graph are drawn round the element under study."""
+
+DOTS = 300
+"""The most nodes that are drawn at all."""
+
+
+def graph_problem(solution: Solution) -> GraphProblem:
+    """Return the graph behind a solution from `mwis`."""
+    advice = "This picture is of a graph; give it a solution from mwis()."
+    return problem_of(solution, GraphProblem, advice)
+
+
+def problem_diagram(
+    problem: GraphProblem, nodes: Iterable[int] | None = None, **options: Any
+) -> Diagram:
+    """Return the graph of a problem, or the part of it on `nodes`."""
+    nodes = list(range(len(problem.keys)) if nodes is None else nodes)
+    keys = [problem.keys[node] for node in nodes]
+    pairs = [(keys[one], keys[other]) for one, other in edges(induced(problem.neighbours, nodes))]
+    pairs += [(key, key) for key, node in zip(keys, nodes, strict=True) if node in problem.loops]
+    diagram = Diagram(keys, pairs, [problem.positions[node] for node in nodes], **options)
+    for pair in pairs:
+        diagram.edge(pair)
+    return diagram
+
+
+def neighbourhood(
+    neighbours: Callable[[Any], Iterable[Any]],
+    starts: Iterable[Any],
+    first: Collection[Any] = (),
+    limit: int = NEAR,
+) -> list[Any]:
+    """Return up to `limit` connected nodes round `starts`, reaching for those in `first`."""
+    seen, shown = dict.fromkeys(starts), list[Any]()
+    queue = [(False, 0, order, node) for order, node in enumerate(seen)]
+    while queue and len(shown) < limit:
+        _, distance, _, node = heapq.heappop(queue)
+        shown.append(node)
+        for other in neighbours(node):
+            if other not in seen:
+                seen[other] = None
+                heapq.heappush(queue, (other not in first, distance + 1, len(seen), other))
+    return shown
+
+
+def _inches(ax: Axes) -> tuple[float, float]:
+    width, height = room(ax)
+    return width // 12 / 6, height // 12 / 6  # Rounded, so that like axes share a layout.
+
+
+def _changes(view: View) -> frozenset[int]:
+    return view.chosen ^ view.rival if view.rival else view.chosen
+
+
+def _finish(diagram: Diagram, view: View, ax: Axes, count: int) -> Moving:
+    if len(diagram.nodes) < count:
+        diagram.remarks.append(f"{len(diagram.nodes)} of the {count:,} nodes are shown")
+    diagram.draw(ax)
+    if view.focus is None:
+        return Moving()
+    return moving_label(diagram.numbers.get(view.solution.problem.keys[view.focus]))
+
+
+@scene.register
+def independent_set_scene(problem: GraphProblem, view: View, ax: Axes) -> Moving:
+    """Draw an independent set; of a large graph, the part round the focus or round a hub."""
+    nodes, neighbours = list(range(len(problem.keys))), problem.neighbours.__getitem__
+    if view.focus is not None and len(nodes) > NEAR:
+        nodes = sorted(neighbourhood(neighbours, [view.focus], _changes(view)))
+    elif len(nodes) > (LABELLED if view.tolerances else DOTS):
+        hub = max(nodes, key=lambda node: len(neighbours(node)))
+        nodes = sorted(neighbourhood(neighbours, [hub]))
+    diagram = problem_diagram(problem, nodes, room=_inches(ax))
+    for node in nodes:
+        diagram.node(problem.keys[node], view.number(node), **view.look(node))
+    return _finish(diagram, view, ax, len(problem.keys))
+
+
+@scene.register
+def on_graph(problem: Problem, view: View, ax: Axes) -> Moving:
+    """Draw any problem whose keys are the nodes or the edges of its `graph`; others, plainly."""
+    graph, keys = getattr(problem, "graph", None), problem.keys
+    if graph is None or not len(graph):
+        return scene.dispatch(object)(problem, view, ax)
+    on_nodes = all(key in graph for key in keys)
+    if not on_nodes and not all(_is_edge(graph, key) for key in keys):
+        return scene.dispatch(object)(problem, view, ax)
+
+    def ends(position: int) -> Any:
+        key: Any = keys[position]
+        return [key] if on_nodes else key[:2]
+
+    terminals, shown = getattr(problem, "terminals", ()), graph
+    most = NEAR if view.focus is not None else LABELLED if view.tolerances else DOTS
+    if len(graph) > most:
+        starts = (
+            ends(view.focus) if view.focus is not None else terminals[:1] or [next(iter(graph))]
+        )
+        first = {end for position in _changes(view) for end in ends(position)}
+        near = set(neighbourhood(graph.to_undirected(as_view=True).neighbors, starts, first))
+        shown = graph.__class__()
+        shown.add_nodes_from(node for node in graph.nodes(data=True) if node[0] in near)
+        shown.add_edges_from(edge for edge in graph.edges(list(shown)) if edge[1] in near)
+    diagram = Diagram(
+        shown, shown.edges, read_positions(shown), room=_inches(ax), gap=26 if on_nodes else 46
+    )
+    listed = {} if on_nodes else dict.fromkeys(key for key in keys if set(key[:2]) <= set(shown))  # type: ignore[index]
+    _other_edges(diagram, shown, listed)
+    for key in shown if on_nodes else listed:
+        if key in keys and on_nodes:
+            diagram.node(key, view.number(keys.position(key)), **view.look(keys.position(key)))
+        elif key in keys:
+            _edge_element(diagram, view, key, graph.is_directed())
+    for node, role in zip(terminals, ("source", "target"), strict=False):
+        if node in shown:
+            diagram.node(node, **TERMINAL)
+            diagram.note(node, role, weight="bold")
+    if not on_nodes:
+        _edge_legend(view, ax)
+    return _finish(diagram, view, ax, len(graph))
+
+
+def _is_edge(graph: Any, key: Any) -> bool:
+    parts = (2, 3) if graph.is_multigraph() else (2,)
+    return isinstance(key, tuple) and len(key) in parts and graph.has_edge(*key)
+
+
+def _other_edges(diagram: Diagram, graph: Any, elements: Collection[Any]) -> None:
+    """Draw the edges that are no elements; faintly, if others are."""
+    arrow, taken = graph.is_directed(), {key[:2] for key in elements}
+    faint = {"linestyle": ":", "linewidth": 1} if elements else {}
+    for edge in graph.edges:
+        if edge[:2] not in taken and (arrow or edge[1::-1] not in taken):
+            diagram.edge(edge, arrow=arrow, **faint)
+
+
+def _edge_look(chosen: bool, rival: bool, beaten: bool) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Return the style of an edge, and of the wider stroke under it if it is in both solutions."""
+    solid = {"color": tint(CHOSEN, 0.35 if beaten else 1), "linewidth": 5}
+    dashed = {"color": RIVAL, "linewidth": 5 if beaten else 4, "linestyle": (0, (1.8, 0.9))}
+    if chosen and rival:
+        return dashed | {"linewidth": 3}, solid | {"linewidth": 7}
+    return solid if chosen else dashed if rival else {"color": IDLE, "linewidth": 1.4}, {}
+
+
+def _edge_element(diagram: Diagram, view: View, key: Any, arrow: bool) -> None:
+    position = view.solution.problem.keys.position(key)
+    chosen = position in view.chosen
+    top, under = _edge_look(chosen, position in view.rival, view.beaten)
+    line = diagram.edge(key, view.number(position), arrow=arrow, **top)
+    line.trails += [under] * bool(under)
+    line.lettering = {"weight": "bold"} if chosen else {}
+    if position == view.focus:
+        frame = {"boxstyle": "round,pad=0.25", "fc": "white", "ec": FOCUS, "linewidth": 3}
+        line.reserve, line.lettering = line.number + ".0", {"weight": "bold", "bbox": frame}
+
+
+def _edge_legend(view: View, ax: Axes) -> None:
+    """Put lines in the place of the legend's patches."""
+    roles = {"solution": (True, False), "rival": (False, True), "left out": (False, False)}
+    entries: dict[str, Any] = {}
+    for words, (chosen, rival) in (roles | {"both": (True, True)}).items():
+        if words in view.legend():
+            top, under = _edge_look(chosen, rival, view.beaten)
+            entries[words] = (stroke(under), stroke(top)) if under else stroke(top)
+    legend(ax, entries)
+
+
+def graph(
+    graph: Any, chosen: Iterable[Any] = (), *, weight: str | None = "weight", ax: Axes | None = None
+) -> Picture:
+    """Draw a networkx graph of up to 300 nodes, with the nodes or edges in `chosen` picked out.
+
+    Up to 40 nodes show their names. Nodes stand at their "pos", or their longitude and latitude.
+    A directed graph has arrows. `weight=None` hides the weights of nodes and edges.
+    """
+    if not hasattr(graph, "is_directed"):
+        raise TolkitError(
+            f"Expected a networkx graph, not {type(graph).__name__}; "
+            "networkx.Graph(edges) makes one."
+        )
+    require_few(len(graph), DOTS)
+    keys, arrow = Keys(graph), graph.is_directed()
+    lines = Keys(graph.edges, undirected=not arrow)
+    costs = {edge: graph.edges[edge][weight] for edge in lines if weight in graph.edges[edge]}
+    weighted = any(weight in data for _, data in graph.nodes(data=True))
+    weights = read_weights(graph, keys, weight if weighted or not costs else None)
+    diagram = Diagram.of(
+        graph, room=(8.4, 2.7 if len(keys) <= 10 else 3.6), gap=46 if costs else 26
+    )
+    alt = f"A {'directed ' * arrow}graph of {len(keys):,} nodes, with the edges "
+    alt += listing(f"{name(edge[0])}{'→' if arrow else '–'}{name(edge[1])}" for edge in lines) + "."
+    for edge, cost in costs.items():
+        diagram.lines[edge].number = brief(number(cost, f"The {weight} of {edge!r}"))
+    if weighted:
+        for key, each in zip(keys, weights, strict=True):
+            diagram.node(key, brief(each))
+        alt += f" Weights: {listing(f'{name(k)} {v.number}' for k, v in diagram.nodes.items())}."
+    entries, filled, heavy = dict[str, Any](), list(chosen), _edge_look(True, False, False)[0]
+    for key in filled:
+        if key not in keys and key in lines:
+            diagram.lines[lines[lines.position(key)]].look |= heavy
+            entries["chosen edge"] = stroke(heavy)
+        else:
+            diagram.node(keys[keys.position(key)], **look(True))
+            entries["chosen"] = Patch(**look(True))
+    alt += f" Filled: {listing(filled)}." * bool(filled)
+    return compose([("", diagram)], alt, entries, ax)

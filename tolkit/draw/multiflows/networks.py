@@ -1,0 +1,203 @@
+"""A network as a diagram: terminals, edges as wide as their capacities, paths in them, sets."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+
+from ...core.errors import TooLarge
+from ...core.exact import Number, show
+from ...multiflows.lemma import Homes
+from ...multiflows.network import Edge, Network, edge
+from ...multiflows.paths import Route
+from ..canvas import brief, legend, name, real
+from ..diagram import LABELLED, Band, Diagram, stroke
+from ..diagram.diagram import BAR, NODE, TERMINAL
+from ..diagram.geometry import Point
+from ..graphs.scenes import neighbourhood
+from ..palette import BROKEN, FOCUS, SERIES, tint
+
+MAX_NODES = 400
+"""The most nodes in a picture."""
+
+THINNEST = 2.2  # Points.
+ODD = {"edgecolor": BROKEN, "linewidth": 3, "facecolor": tint(BROKEN)}
+STUDIED = {"edgecolor": FOCUS, "linewidth": 3.5}
+
+
+class Strand(NamedTuple):
+    """A path as it is drawn."""
+
+    nodes: Route
+    amount: Number
+    colour: str
+
+
+def coloured(network: Network, paths: Sequence[tuple[Route, Number]]) -> list[Strand]:
+    """Give each pair a hue and each of its paths a shade; or, for one pair, each path a hue."""
+    rank = {pair: place for place, pair in enumerate(network.pairs)}
+    ranks = [rank[edge(nodes[0], nodes[-1])] for nodes, _ in paths]
+    earlier: Counter[int] = Counter()
+    strands = []
+    for place, (nodes, amount) in sorted(zip(ranks, paths, strict=True), key=lambda row: row[0]):
+        hue, shade = place, earlier[place] / max(ranks.count(place), 3)
+        if len(rank) == 1:
+            hue, shade = earlier[place], earlier[place] // len(SERIES) % 3 / 3
+        earlier[place] += 1
+        turned = nodes if nodes[0] == network.pairs[edge(nodes[0], nodes[-1])][0] else nodes[::-1]
+        strands.append(Strand(turned, amount, tint(SERIES[hue % len(SERIES)], 1 - 0.9 * shade)))
+    return strands
+
+
+def bands(capacities: Mapping[Edge, Number], strands: Iterable[Strand]) -> dict[Edge, list[Band]]:
+    """Return the share of each edge that each strand fills."""
+    inside = defaultdict(list)
+    for nodes, amount, colour in strands:
+        for ends in (edge(*step) for step in pairwise(nodes)):
+            if capacities.get(ends):
+                inside[ends].append(Band(real(amount) / real(capacities[ends]), colour))
+    return inside
+
+
+def braces(keys: Iterable[Any]) -> str:
+    """Write a set without quotation marks."""
+    return "{" + ", ".join(map(name, keys)) + "}"
+
+
+def set_name(anticlique: Iterable[Any]) -> str:
+    """Write X_A as X(ac), or as X(north, south)."""
+    names = [name(key) for key in anticlique]
+    return f"X({('' if max(map(len, names)) == 1 else ', ').join(names)})"
+
+
+def set_colour(place: int) -> str:
+    """Return the hue of the set of an anticlique, given by its place in the scheme."""
+    return SERIES[(place + 3) % len(SERIES)]
+
+
+def describe(network: Network, values: Mapping[Edge, Number], limit: int = 14) -> str:
+    """Write the positive numbers on edges for an alt text."""
+    words = [f"{name(network.names(ends))} {show(v)}" for ends, v in values.items() if v]
+    return (", ".join(words[:limit]) or "none") + (", …" if len(words) > limit else "")
+
+
+class NetworkDiagram(Diagram):
+    """A network's nodes, or those `shown`. They stay put, whatever edges are then drawn.
+
+    `entries` gathers the legend of what is added.
+    """
+
+    def __init__(
+        self, network: Network, shown: Sequence[int] | None = None, *, room: Point = (6.1, 3)
+    ) -> None:
+        shown = range(len(network.keys)) if shown is None else shown
+        if len(shown) > MAX_NODES:
+            raise TooLarge(
+                f"A picture holds up to {MAX_NODES} nodes; explore() shows part of more."
+            )
+        self.network, self.shown, self.widest = network, set(shown), 1.0
+        edges = map(network.names, filter(self.shown.issuperset, network.capacities))
+        spots = network.spots and [network.spots[node] for node in shown]
+        super().__init__(network.named(shown), edges, spots, room=room, gap=54, margin=12)
+        self.entries: dict[str, Any] = {"terminal": Patch(**TERMINAL), "inner node": Patch(**NODE)}
+        for place, key in enumerate(key for key in network.scheme.terminals if key in self.nodes):
+            self.node(key, **TERMINAL)
+            if self.dots and place < 12:
+                self.note(key, name(key), weight="bold")
+        if len(shown) < len(network.keys):
+            self.remarks.append(f"{len(shown)} of the {len(network.keys):,} nodes are shown")
+
+    def bore(self, capacity: Number) -> float:
+        """Return how many points wide a capacity is drawn."""
+        most = 6 if self.dots else 11 if self.widest <= 1 or len(self.nodes) > 12 else 15
+        return max(THINNEST, most * real(capacity) / self.widest) * (capacity > 0)
+
+    def pipes(
+        self,
+        capacities: Mapping[Edge, Number],
+        strands: Sequence[Strand] = (),
+        *,
+        numbers: Mapping[Edge, str] | None = None,
+        rims: Mapping[Edge, str] | None = None,
+        widest: Number | None = None,
+    ) -> None:
+        """Draw the edges as wide as their capacities, with `strands` inside and coloured `rims`.
+
+        Each shows its capacity, unless `numbers` says what to show.
+        """
+        drawn = {e: size for e, size in capacities.items() if size and self.shown.issuperset(e)}
+        self.widest = real(widest or max(drawn.values(), default=1))
+        inside = bands(drawn, strands)
+        for ends, size in drawn.items():
+            words = brief(size) if numbers is None else numbers.get(ends, "")
+            rim = (rims or {}).get(ends, "")
+            self.pipe(self.network.names(ends), self.bore(size), words, inside[ends], rim)
+
+    def odd(self, nodes: Iterable[int]) -> None:
+        """Pick out the inner nodes whose degree is odd."""
+        for key in self.network.named(nodes):
+            self.node(key, **ODD)
+            self.entries["odd degree"] = Patch(**ODD)
+
+    def sets(self, homes: Homes, *, cuts: bool = True) -> None:
+        """Shade each set, name it, and strike each edge once for every set that it leaves."""
+        import networkx
+
+        keys = self.network.keys
+        for place, anticlique in enumerate(self.network.scheme.anticliques):
+            members = [key for key in self.nodes if homes[keys.position(key)] == place]
+            self.shade(anticlique, members, tint(set_colour(place), 0.26))
+            within = networkx.empty_graph(members)
+            within.add_edges_from(ends for ends in self.lines if set(ends) <= set(members))
+            for piece in networkx.connected_components(within):
+                first = min(piece, key=keys.position)
+                self.note(first, set_name(anticlique), weight="bold")
+            if members:
+                self.entries[set_name(anticlique)] = Patch(fc=tint(set_colour(place), 0.26))
+        for ends, line in self.lines.items() if cuts else ():
+            own = [homes[keys.position(end)] for end in ends]
+            if own[0] != own[1]:
+                line.cuts = [end for end, home in zip(ends, own, strict=True) if home is not None]
+                tick = {"marker": "|", "markersize": 12, "markeredgewidth": 3.5, "linestyle": ""}
+                self.entries["in a cut"] = stroke(BAR | tick)
+
+
+class MovingEdge(NetworkDiagram):
+    """A network drawn on `ax`, in which one edge's capacity can `move` from 0 to `top`.
+
+    Only the `artists` need painting again. Of over 40 nodes, those near the edge are shown.
+    """
+
+    def __init__(self, network: Network, ends: Edge, top: Number, ax: Axes) -> None:
+        import networkx
+
+        near = None
+        if len(network.keys) > LABELLED:
+            graph = networkx.Graph([ends, *network.capacities])
+            near = sorted(neighbourhood(graph.neighbors, ends))
+        super().__init__(network, near, room=(5.4, 2.8))
+        self.ends, key = ends, network.names(ends)
+        self.pipes({**network.capacities, ends: top}, rims={ends: FOCUS})
+        self.lines[key].reserve, self.lines[key].lettering = f"{brief(top)}.0", {"weight": "bold"}
+        self.entries["under study"] = Patch(fc="white", ec=FOCUS, linewidth=2.5)
+        hues = [stroke({"color": colour, "linewidth": 6}) for colour in SERIES]
+        pairs = [f"paths {name(pair)}" for pair in network.scheme.pairs]
+        if 1 < len(pairs) <= len(hues):
+            self.entries |= zip(pairs, hues, strict=False)
+        else:
+            self.entries["paths, in any hue"] = Patch(facecolor=SERIES[0])
+        legend(ax, self.entries)
+        self.artists = self.draw(ax).artists
+
+    def move(self, capacity: Number, paths: Sequence[tuple[Route, Number]]) -> None:
+        """Show the edge at this capacity, and these paths in the network."""
+        capacities = {**self.network.capacities, self.ends: capacity}
+        inside = bands(capacities, coloured(self.network, paths))
+        for key in self.lines:
+            ends = self.network.edge(key)
+            self.refill(key, self.bore(capacities[ends]), inside[ends])
+        if label := self.numbers.get(self.network.names(self.ends)):
+            label.set_text(brief(capacity))
