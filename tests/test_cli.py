@@ -18,9 +18,13 @@ def test_a_copy_has_the_notebooks_and_their_data_and_no_scripts(tmp_path):
     assert cli.main(["lab", str(tmp_path / "new" / "course"), "--copy-only"]) == 0
     wanted = {f"{chapter}.ipynb" for chapter in CHAPTERS}
     wanted |= {f"data/{path.name}" for path in FOLDER.glob("data/*")}
-    assert contents(tmp_path / "new" / "course") == {
-        name: (FOLDER / name).read_bytes() for name in wanted
-    }
+    copy = contents(tmp_path / "new" / "course")
+    assert set(copy) == wanted
+    for name, content in copy.items():
+        if name.endswith(".ipynb"):
+            assert json.loads(content)["cells"] == json.loads((FOLDER / name).read_bytes())["cells"]
+        else:
+            assert content == (FOLDER / name).read_bytes()
 
 
 def test_a_learners_file_is_kept_and_a_lost_one_comes_back(tmp_path, capsys):
@@ -90,7 +94,7 @@ def test_homework_is_the_same_for_one_seed_and_differs_otherwise(tmp_path):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--chapters", "12"], "Chapter 12 has no homework"),
+        (["--chapters", "11"], "Chapter 11 has no homework"),
         (["--variants", "0"], "at least 1"),
         (["--variants", "501"], "up to 500"),
     ],

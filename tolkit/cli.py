@@ -1,16 +1,20 @@
 """The `tolkit` command."""
 
 import argparse
+import io
 import os
 import subprocess
 import sys
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
 from .core.errors import TolkitError
-from .teaching.copies import course_files, write_all, write_new
+from .teaching import editions, grader, progress
+from .teaching.copies import student_files, write_all
 
 FIRST = "00_start_here.ipynb"
+COURSE, HANDOUT = "tolkit-course", "student-course"
 
 
 def parser() -> argparse.ArgumentParser:
@@ -22,20 +26,33 @@ def parser() -> argparse.ArgumentParser:
 
     def command(name: str, folder: str, words: str) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=words, description=words, allow_abbrev=False)
-        about = "where to write (default: %(default)s)"
+        about = "the folder (default: %(default)s)"
         sub.add_argument("folder", nargs="?", type=Path, default=folder, metavar="DIR", help=about)
         return sub
 
-    lab = command("lab", "tolkit-course", "copy the course, keeping your files, and open it")
+    lab = command("lab", COURSE, "copy the course, keeping your files, and open it")
     lab.epilog = "Any other option, such as --no-browser or --port=8890, goes to JupyterLab."
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
-    command("student-copy", "student-course", "write the chapters without their solutions")
-    sets = command("homework", "homework", "write seeded homework sheets and their answer keys")
-    sets.add_argument(
-        "--chapters", nargs="+", type=int, metavar="N", help="from 1 to 10 (default: all)"
+    lab.add_argument(
+        "--update", action="store_true", help="get the newest chapters, with your answers in them"
     )
-    sets.add_argument("--variants", type=int, default=1, metavar="N", help="how many (default: 1)")
+    here = "." if Path(FIRST).exists() else COURSE
+    command("progress", here, "show which exercises are solved in the saved notebooks")
+    copy = command("student-copy", HANDOUT, "write the chapters without their solutions")
+    copy.add_argument(
+        "notebooks", nargs="*", type=Path, metavar="NOTEBOOK", help="your own, or a folder of them"
+    )
+    copy.add_argument("--nbgrader", action="store_true", help="write an nbgrader course instead")
+    sets = command("homework", "homework", "write seeded homework sheets and their answer keys")
+    sets.add_argument("--chapters", nargs="+", type=int, metavar="N", help="(default: all)")
+    size = sets.add_mutually_exclusive_group()
+    size.add_argument("--variants", type=int, default=1, metavar="N", help="how many (default: 1)")
+    size.add_argument("--roster", type=Path, metavar="FILE", help="one for each row: CSV or xlsx")
     sets.add_argument("--seed", type=int, default=0, help="change it for new sheets (default: 0)")
+    mark = command("mark", "homework", "turn returned homework into a gradebook and feedback")
+    mark.add_argument(
+        "returned", nargs="?", type=Path, metavar="RETURNED", help="(default: DIR/returned)"
+    )
     return top
 
 
@@ -57,37 +74,68 @@ def start_lab(folder: Path, options: Sequence[str]) -> int:
         return 0
 
 
-def run(arguments: argparse.Namespace, options: Sequence[str]) -> int:
-    """Carry out a parsed command."""
-    folder = arguments.folder
-    if arguments.command == "homework":
-        from .teaching.homework.sheets import homework_files
+def _homework(folder: Path, arguments: argparse.Namespace) -> list[str]:
+    from .teaching.homework.sheets import homework_files
+    from .teaching.roster import read_roster
 
-        write_all(folder, homework_files(arguments.chapters, arguments.variants, arguments.seed))
-        print(f"Hand out {folder / 'sheets'}, and keep {folder / 'keys'} to yourself.")
-    elif arguments.command == "student-copy":
-        write_all(folder, dict(course_files(solutions=False)))
-        print(f"The chapters without their solutions are in {folder}.")
-    else:
-        written, kept = write_new(folder, dict(course_files()))
-        print(f"The course is in {folder}: {len(written)} files copied.", flush=True)
-        if kept:
-            print(f"Kept your own {', '.join(kept)}. Rename one to get it afresh.", flush=True)
-        if not arguments.copy_only:
-            return start_lab(folder, options)
-    return 0
+    roster = arguments.roster and read_roster(arguments.roster)
+    write_all(
+        folder, homework_files(arguments.chapters, arguments.variants, arguments.seed, roster)
+    )
+    (folder / "returned").mkdir(exist_ok=True)
+    names = roster.names if roster else []
+    return [
+        *([f"{len(names)} students, from {names[0]} to {names[-1]}."] if names else []),
+        f"Hand out {folder / 'sheets'} and {folder / 'notebooks'}, and keep {folder / 'keys'} to "
+        f"yourself. Put the notebooks that come back into {folder / 'returned'}.",
+    ]
+
+
+def _student_copy(folder: Path, notebooks: list[Path], nbgrader: bool) -> list[str]:
+    if folder.suffix == ".ipynb":
+        folder, notebooks = Path(HANDOUT), [folder, *notebooks]
+    if nbgrader:
+        write_all(folder, grader.nbgrader_files(student_files(notebooks, solutions=True)))
+        return [f"An nbgrader course is in {folder}. Its source folder holds the solutions."]
+    write_all(folder, student_files(notebooks) if notebooks else editions.stamped(student_files()))
+    return [f"The notebooks without their solutions are in {folder}."]
+
+
+def run(arguments: argparse.Namespace) -> list[str]:
+    """Carry out a parsed command, short of starting JupyterLab. Return the lines to print."""
+    folder = arguments.folder
+    match arguments.command:
+        case "homework":
+            return _homework(folder, arguments)
+        case "mark":
+            from .teaching.homework.gradebook import mark
+
+            return mark(folder, arguments.returned or folder / "returned")
+        case "student-copy":
+            return _student_copy(folder, arguments.notebooks, arguments.nbgrader)
+        case "progress":
+            return progress.report(folder)
+    return (editions.update(folder) if arguments.update else []) + editions.copy_course(folder)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line, and return its exit status."""
     top = parser()
     arguments, options = top.parse_known_args(argv)
+    while arguments.command == "student-copy" and options and not options[0].startswith("-"):
+        arguments.notebooks.append(Path(options.pop(0)))  # Those that follow --nbgrader.
     if options and (arguments.command != "lab" or arguments.copy_only):
         top.error(f"unrecognized arguments: {' '.join(options)}")
     if any(not option.startswith("-") for option in options) or "--port" in options:
         top.error("give one folder, and join JupyterLab's options to their values: --port=8890")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # Not every terminal can spell every name.
     try:
-        return run(arguments, options)
+        with warnings.catch_warnings(record=True, action="default", category=UserWarning) as notes:
+            lines = run(arguments)
+        print(*(note.message for note in notes or ()), *lines, sep="\n", flush=True)
+        starts = arguments.command == "lab" and not arguments.copy_only
+        return start_lab(arguments.folder, options) if starts else 0
     except (TolkitError, OSError) as error:
         print(f"tolkit: {error}", file=sys.stderr)
         return 1

@@ -64,7 +64,7 @@ WRONG = [
     ("whole_value_halved_paths", HUB, "not whole"),
     ("whole_value_halved_paths", LINE, "inner even"),
     ("whole_value_halved_paths", HUB | {"pairs": ["ab"]}, "Whole units reach"),
-    ("family_by_hand", SETS | SLACKS | {"set of a": "a"}, "One has less"),
+    ("family_by_hand", SETS | SLACKS | {"set of a": "a"}, "least cut"),
     ("family_by_hand", SETS | SLACKS | {"slack of ay": 3}, "slack of ay"),
     ("family_capacity", edges_counted_once, "smallest failure"),
     ("all_pairs_value", half_the_degrees, "smallest failure"),

@@ -1,22 +1,43 @@
-"""The checker for the chapters' exercises."""
+"""The checker for the chapters' exercises, and the means to write one's own."""
 
 import importlib
 import pkgutil
-from functools import cache
+import re
 from typing import Any
 
 from ..core.errors import TolkitError
-from .marking import CHECKERS, NotAttempted, Verdict, Wrong, blank
+from .fields import Field
+from .marking import COURSE, FORMS, OWN, NotAttempted, Verdict, against, by_hand, exercise
+from .notation import Wrong, blank
 
-__all__ = ["Verdict", "check", "names"]
+__all__ = ["Verdict", "against", "by_hand", "check", "exercise", "names"]
 
 
-@cache
 def names() -> tuple[str, ...]:
     """Return the name of every exercise."""
     for module in pkgutil.iter_modules(__path__, f"{__name__}."):
         importlib.import_module(module.name)
-    return tuple(sorted(CHECKERS))
+    return tuple(sorted(COURSE | OWN))
+
+
+def forms() -> dict[str, list[dict[str, Any]]]:
+    """Describe each exercise by hand as plain data: its fields, with a label and a format each."""
+    names()
+    described = {}
+    for name, make in FORMS.items():
+        form = make()
+        fields = {"": form} if isinstance(form, Field) else form
+        described[name] = [
+            {"label": label, "format": field.format, **field.as_data()}
+            for label, field in fields.items()
+        ]
+    return described
+
+
+def _without_options(message: str) -> str:
+    """Drop a library error's advice on keyword arguments, which the learner cannot pass here."""
+    clauses = re.split(r"(?<=[.;?]) +", message)
+    return " ".join(each for each in clauses if not re.search(r"\w=", each)).rstrip(";.") + "."
 
 
 def check(name: str, answer: Any) -> Verdict:
@@ -27,16 +48,24 @@ def check(name: str, answer: Any) -> Verdict:
     >>> check("best_weight", lambda rows: sum(weight for _, _, weight in rows)).passed
     False
     """
-    if name not in names():
-        raise TolkitError(f"There is no exercise {name!r}; choose from {', '.join(names())}.")
+    if name not in OWN and name not in names():
+        raise TolkitError(
+            f"There is no exercise {name!r}. If this notebook defines it, run that cell first; "
+            f"or choose from {', '.join(names())}."
+        )
     try:
         if blank(answer):
             raise NotAttempted
-        return Verdict(True, CHECKERS[name](answer) or "")
-    except NotAttempted:
+        remark = (OWN if name in OWN else COURSE)[name](answer)
+        if remark is None or isinstance(remark, str):
+            return Verdict(True, remark or "")
+        return Verdict(bool(remark), "")
+    except (NotAttempted, NotImplementedError):
         return Verdict(False, "Replace the ... and run the cell again.", attempted=False)
-    except (Wrong, TolkitError) as error:
+    except (Wrong, AssertionError) as error:
         return Verdict(False, str(error))
+    except TolkitError as error:
+        return Verdict(False, _without_options(str(error)))
     except Exception as error:
         shape = "That answer has a shape the exercise does not ask for"
         return Verdict(False, f"{shape} ({type(error).__name__}: {error}).")

@@ -9,7 +9,9 @@ import networkx
 from ..core.errors import NotIntervalGraph
 from ..examples.graphs import random_graph
 from ..independent_sets.graphs import interval_model, mwis
-from .marking import Case, Wrong, against, by_hand, exercise, require
+from .fields import Field, tolerance_field
+from .marking import Case, Form, against, exercise, worked
+from .notation import Wrong, read_number, read_paths, require
 
 ZIGZAG = {"a": 4, "b": 6, "c": 2, "x": 5, "y": 3, "z": 3}, ["ax", "ay", "bx", "cy", "cz"]
 PUZZLE = ["ab", "ad", "ae", "bd", "bf", "cf", "de", "df"]
@@ -30,22 +32,26 @@ def _given_graph(answer: Any) -> Any:
     return networkx.Graph(answer)
 
 
-@exercise("flow_by_hand")
-def _(answer: Any) -> None:
+@worked("flow_by_hand")
+def flow_by_hand() -> Form:
     best = mwis(_graph(*ZIGZAG), method="bipartite")
-    expected = {
-        "flow": sum(ZIGZAG[0].values()) - best.value,
-        "optimum": best.value,
-        "tolerance of a": best.tolerances["a"],
-        "tolerance of z": best.tolerances["z"],
+    flow = sum(ZIGZAG[0].values()) - best.value
+    advice = "Force it across the cut, and count the extra flow that gets from s all the way to t."
+    return {
+        "flow": Field(
+            flow,
+            low="More can be sent. Is a path left, perhaps one that goes backwards along an edge?",
+            high="That much does not fit. No node passes on more than its weight, on either side.",
+        ),
+        "optimum": Field(
+            best.value,
+            low="A heavier set exists. The minimum cut is the weight that it leaves out.",
+            high="No independent set weighs that much. Is there an edge between two of your nodes?",
+            typical={flow: "That is the cut, which is the weight that is left out."},
+        ),
+        "tolerance of a": tolerance_field(best, "a", advice),
+        "tolerance of z": tolerance_field(best, "z", advice),
     }
-    advice = [
-        "Is a path left that goes backwards along an edge?",
-        "The cut is the weight that is left out.",
-        "Force it across the cut, and count all the extra flow.",
-        "The room on its own arc is only the first path.",
-    ]
-    by_hand(answer, expected, advice)
 
 
 def _sides() -> Iterator[Case]:
@@ -68,69 +74,60 @@ def _smaller_sides(case: Case) -> Iterator[Case]:
 
 
 @exercise("heaviest_by_cut")
-def _(answer: Any) -> str:
+def heaviest_by_cut(answer: Any) -> str:
     def optimum(left: dict[str, int], right: dict[str, int], edges: Any) -> Any:
         return mwis(_graph(left | right, edges), method="bipartite").value
 
-    return against(answer, optimum, _sides(), smaller=_smaller_sides)
+    return against(answer, optimum, _sides(), smaller=_smaller_sides, library=False)
 
 
 @exercise("far_reaching_rival")
-def _(answer: Any) -> str:
-    graph = _given_graph(answer)
-    require(0 < len(graph) <= 12, "Use from 1 to 12 nodes.")
-    best = mwis(graph, method="bipartite")
-    require(min(best.problem.weights) > 0, "Keep every weight positive.")
+def far_reaching_rival(answer: Any) -> str:
+    given = _given_graph(answer)
+    require(0 < len(given) <= 12, "Use from 1 to 12 nodes.")
+    require(networkx.is_bipartite(given), "That graph has an odd cycle, so it is not bipartite.")
+    weights = {key: read_number(weight) for key, weight in given.nodes(data="weight", default=1)}
+    require(min(weights.values()) > 0, "Keep every weight positive.")
+    best, heavy = mwis(_graph(weights, given.edges)), sum(weights.values())
     require(min(best.tolerances.values()) > 0, "The optimum has to be unique: no tolerance of 0.")
-    farthest = 0
-    for key in graph:
-        changed = best.chosen ^ (best.rival(key) or best.chosen)
-        for other, distance in networkx.shortest_path_length(graph, key).items():
-            if other in changed and distance >= 5:
-                # With a tie, some other rival might leave the distant node alone.
-                stay = sum(best.problem.weights) * (1 if other in best.chosen else -1)
-                local = best.with_weights({other: best.weight(other) + stay})
-                if local.tolerances[key] > best.tolerances[key]:
-                    return f"Overruling {key!r} changes {other!r}, {distance} edges away."
-            elif other in changed:
-                farthest = max(farthest, distance)
-    raise Wrong(f"No rival has to reach 5 edges here; short of that, the furthest is {farthest}.")
+    for key in given:
+        distances = networkx.shortest_path_length(given, key)
+        far = [other for other, distance in distances.items() if distance >= 5]
+        # Hold the distant nodes where they are. Any rival that leaves them alone is as close.
+        held = {other: 2 * heavy if other in best.chosen else -heavy for other in far}
+        if best.with_weights(held).tolerances[key] > best.tolerances[key]:
+            return f"Overruling {key!r} has to change a node 5 or more edges away."
+    raise Wrong("No rival has to reach 5 edges here: each node has one that changes less.")
 
 
-@exercise("intervals_by_hand")
-def _(answer: Any) -> None:
-    graph = _graph({}, PUZZLE)
-    shape = "Give a dict from each of a to f to its closed interval (start, end)."
-    require(isinstance(answer, Mapping) and set(answer) == set(graph), shape)
-    for key, (start, end) in answer.items():
-        require(start <= end, f"The interval of {key} ends before it starts.")
-    for one, other in combinations(sorted(graph), 2):
-        meet = answer[one][0] <= answer[other][1] and answer[other][0] <= answer[one][1]
-        fault = "meet, but there is no such edge" if meet else "are adjacent, but do not meet"
-        require(meet == graph.has_edge(one, other), f"{one} and {other} {fault}.")
+@worked("intervals_by_hand")
+def intervals_by_hand() -> Form:
+    model = dict(sorted(interval_model(_graph({}, PUZZLE)).items()))
+    return Field(model, kind="intervals", names="abcdef", given={"edges": PUZZLE})
 
 
-@exercise("tree_by_hand")
-def _(answer: Any) -> None:
+@worked("tree_by_hand")
+def tree_by_hand() -> Form:
     tree = _graph(*TREE)
     best, below = mwis(tree), mwis(tree.subgraph("acd"))
-    expected = {
-        "gain of a": below.tolerances["a"] * (1 if "a" in below.chosen else -1),
-        "optimum": best.value,
-        "tolerance of b": best.tolerances["b"],
-        "tolerance of e": best.tolerances["e"],
+    return {
+        "gain of a": Field(
+            below.tolerances["a"] * (1 if "a" in below.chosen else -1),
+            "From its weight, subtract the positive gains of its children. A gain may be negative.",
+        ),
+        "optimum": Field(
+            best.value,
+            "From the root down, take a node if its gain is positive and its parent is not taken.",
+        ),
+        "tolerance of b": tolerance_field(best, "b", "Its lead also pays for the parent."),
+        "tolerance of e": tolerance_field(
+            best, "e", "First find its parent's lead, with the sign."
+        ),
     }
-    advice = [
-        "Subtract the positive gains of its children; a gain may be negative.",
-        "From the root down, take a node if its gain is positive and its parent is not taken.",
-        "A tolerance is the size of the lead, which also pays for the parent.",
-        "First find its parent's lead, with the sign.",
-    ]
-    by_hand(answer, expected, advice)
 
 
 @exercise("is_asteroidal")
-def _(answer: Any) -> str:
+def is_asteroidal(answer: Any) -> str:
     def asteroidal(graph: Any, triple: tuple[int, int, int]) -> bool:
         for third in triple:
             rest = graph.subgraph(set(graph) - {third, *graph[third]})
@@ -158,18 +155,19 @@ def _(answer: Any) -> str:
         for triple in combinations(sorted(graph), 3)
         for turn in range(3 if len(graph) < 7 else 1)
     ]
-    return against(answer, asteroidal, cases, smaller=smaller, describe=describe)
+    return against(answer, asteroidal, cases, smaller=smaller, describe=describe, library=False)
 
 
 @exercise("chordal_without_intervals")
-def _(answer: Any) -> str:
-    require(isinstance(answer, list), "Give a list of edges, each a pair of nodes.")
-    graph = _given_graph(_graph({}, answer))
+def chordal_without_intervals(answer: Any) -> str:
+    edges = read_paths(answer.edges if isinstance(answer, networkx.Graph) else answer)
+    require(all(len(ends) == 2 for ends in edges), "Give a list of edges, each a pair of nodes.")
+    graph = _given_graph(_graph({}, edges))
     require(len(graph) <= 6, f"That has {len(graph)} nodes. Use at most six.")
     try:
         interval_model(graph)
     except NotIntervalGraph as refusal:
-        nodes = ", ".join(map(repr, refusal.witness))
+        nodes = ", ".join(map(str, refusal.witness))
         require(len(refusal.witness) == 3, f"{nodes} form a cycle without a chord.")
         return f"{nodes} are an asteroidal triple."
     raise Wrong("That is an interval graph. Look for three nodes of which none can be the middle.")

@@ -1,21 +1,28 @@
 """How an answer is judged. A checker raises `Wrong` with feedback that gives no solution away."""
 
 import copy
-import operator
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+import dis
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from ..core.report import as_html
+from .fields import Field, close, is_number
+from .notation import Unreadable, Wrong, blank, brief, read_set
+from .notation import require as require
 
-Checker: TypeAlias = Callable[[Any], str | None]
+Checker: TypeAlias = Callable[[Any], Any]
 Case: TypeAlias = tuple[Any, ...]
+Form: TypeAlias = Mapping[str, Field] | Field
+Defined = TypeVar("Defined", bound=Callable[..., Any])
 
-CHECKERS: dict[str, Checker] = {}
+COURSE: dict[str, Checker] = {}
+OWN: dict[str, Checker] = {}
+"""A lecturer's exercises, which hide the course's of the same name."""
+FORMS: dict[str, Callable[[], Form]] = {}
 
-
-class Wrong(Exception):
-    """The answer is not right yet, for the reason in the message."""
+CORRECT, NOT_YET, NOT_ATTEMPTED = "✓ Correct.", "✗ Not yet.", "○ Not attempted yet."
+PRINTED_LINES = 12
 
 
 class NotAttempted(Exception):
@@ -34,9 +41,8 @@ class Verdict:
         return self.passed
 
     def __repr__(self) -> str:
-        if not self.attempted:
-            return f"○ Not attempted yet. {self.message}"
-        return f"{'✓ Correct.' if self.passed else '✗ Not yet.'} {self.message}".strip()
+        opening = CORRECT if self.passed else NOT_YET if self.attempted else NOT_ATTEMPTED
+        return f"{opening} {self.message}".strip()
 
     def _repr_html_(self) -> str:
         colour = "#009E73" if self.passed else "#D55E00" if self.attempted else "#8A8A8A"
@@ -46,103 +52,189 @@ class Verdict:
         )
 
 
-def exercise(name: str) -> Callable[[Checker], Checker]:
-    """Register a checker under `name`. It may return a remark on a right answer."""
+def exercise(name: str) -> Callable[[Defined], Defined]:
+    """Let `check(name, answer)` call the decorated function. Defining it again replaces it.
 
-    def register(checker: Checker) -> Checker:
-        assert CHECKERS.setdefault(name, checker) is checker, f"{name} is registered twice"
+    The function refuses an answer through `by_hand` or `against`, by `assert condition, feedback`,
+    or by returning False. It may return a remark on a right answer.
+    """
+    if not isinstance(name, str):
+        raise TypeError('Give the exercise a name: @exercise("name").')
+
+    def register(checker: Defined) -> Defined:
+        ours = checker.__module__.startswith(f"{__package__}.")
+        (COURSE if ours else OWN)[name] = checker
         return checker
 
     return register
 
 
-def blank(answer: Any) -> bool:
-    """Say whether `answer` is `...` or None, or a collection with `...` in it."""
-    if isinstance(answer, Mapping):
-        answer = list(answer.values())
-    if isinstance(answer, list | tuple | set):
-        return any(part is ... for part in answer)
-    return answer is ... or answer is None
+def worked(name: str, remark: str = "") -> Callable[[Defined], Defined]:
+    """Register an exercise by hand, from a function that returns its labelled fields, or one."""
 
+    def register(form: Defined) -> Defined:
+        def checker(answer: Any) -> str:
+            by_hand(answer, form())
+            return remark
 
-def require(condition: object, feedback: str) -> None:
-    """Raise `Wrong` with `feedback` unless `condition` holds."""
-    if not condition:
-        raise Wrong(feedback)
+        FORMS[name], COURSE[name] = form, checker
+        return form
+
+    return register
 
 
 def require_keys(answer: Any, keys: Collection[Any]) -> None:
-    """Refuse anything but a dict with exactly these keys."""
+    """Refuse anything but a filled dict with exactly these keys."""
     shape = f"Give a dict with the keys {', '.join(map(repr, keys))}."
     require(isinstance(answer, Mapping) and set(answer) == set(keys), shape)
+    left = [repr(key) for key in keys if blank(answer[key])]
+    require(not left, f"Still to fill in: {', '.join(left)}.")
 
 
-def by_hand(answer: Any, expected: Mapping[Any, Any], advice: Sequence[str] | str) -> None:
-    """Compare a dict of worked answers, and name the first wrong entry without correcting it.
+def by_hand(answer: Any, expected: Any, advice: Sequence[str] | str = "") -> None:
+    """Compare worked answers with a dict of `expected` ones, or one answer with one value.
 
-    `advice` is one hint for all the entries, or one for each in their order.
+    Numbers, sets, points and paths may be written in any ordinary way. Every entry that is filled
+    in is judged, and a wrong one is named but not corrected. `advice` is one hint for all the
+    entries, or one for each in their order.
     """
-    require_keys(answer, expected)
+
+    def as_field(value: Any, hint: Any) -> Field:
+        return value if isinstance(value, Field) else Field(value, hint)
+
+    if not isinstance(expected, Mapping):
+        return as_field(expected, advice).judge(answer)
+    shape = f"Give a dict with the keys {', '.join(map(repr, expected))}."
+    require(isinstance(answer, Mapping), shape)
+    labels = {str(key).casefold().replace(" ", ""): key for key in expected}
+    entries = {
+        key if key in expected else labels.get(str(key).casefold().replace(" ", ""), key): value
+        for key, value in answer.items()
+    }
+    require(entries and set(entries) <= set(expected), shape)
     hints = [advice] * len(expected) if isinstance(advice, str) else advice
+    right, faults, left = [], [], []
     for (key, value), hint in zip(expected.items(), hints, strict=True):
-        require(answer[key] == value, f"The entry for {key!r} is not {answer[key]!r}. {hint}")
+        if blank(entries.get(key)):
+            left.append(repr(key))
+            continue
+        try:
+            as_field(value, hint).judge(entries[key])
+            right.append(repr(key))
+        except Wrong as fault:
+            faults.append(f"{key!r}: {fault}")
+    if not right and not faults:
+        raise NotAttempted
+    lines = [f"Right so far: {', '.join(right)}."] * bool(right) + faults
+    lines += [f"Still to fill in: {', '.join(left)}."] * bool(left)
+    require(len(right) == len(expected), "\n".join(lines))
+
+
+def alike(found: Any, right: Any) -> bool:
+    """Compare what a function returned: numbers up to rounding, and any container for another."""
+    if is_number(right):
+        return is_number(found) and close(found, right)
+    if isinstance(right, Set):
+        if isinstance(found, str):
+            return read_set(found, list(map(str, right))) == right
+        return set(found) == right
+    if isinstance(right, list | tuple) and not isinstance(found, str | Set | Mapping):
+        return len(found) == len(right) and all(map(alike, found, right))
+    return bool(found == right)
+
+
+def _unwritten(function: Any) -> bool:
+    """Say whether the function's whole body is `return ...`, `...` or `pass`."""
+    idle = ("RESUME", "NOP", "RETURN_VALUE")
+    return hasattr(function, "__code__") and all(
+        step.opname in idle or (step.opname.endswith("_CONST") and step.argval in (None, ...))
+        for step in dis.get_instructions(function)
+    )
+
+
+def _mismatch(found: Any, expected: Any, printed: str, describe: Callable[[Any], str]) -> str:
+    if found is ...:
+        return "reaches `return ...`. Put your result in place of the dots."
+    if found is None and printed:
+        return "prints, but returns nothing. Hand the result back with return, not print."
+    if found is None:
+        return "returns nothing. Does every way through it end in a return?"
+    return f"returns {brief(found)}, where {describe(expected)} would be right."
 
 
 def against(
     function: Any,
     reference: Callable[..., Any],
-    cases: Iterable[Case],
+    cases: Iterable[Any],
     *,
-    same: Callable[[Any, Any], bool] = operator.eq,
+    same: Callable[[Any, Any], bool] = alike,
     smaller: Callable[[Case], Iterable[Case]] | None = None,
-    describe: Callable[[Any], str] = repr,
+    describe: Callable[[Any], str] | None = None,
+    library: bool = True,
 ) -> str:
     """Compare `function(*case)` with `reference(*case)`, and report the smallest failing case.
 
-    Cases are tried from the shortest description up. A failure then shrinks for as long as one of
-    `smaller(case)` fails too; by default those are the case less one element of its first
-    argument. `describe` writes an argument as the learner would type it.
+    A case is a tuple of arguments, or else the only one. Cases are tried from the shortest
+    description up. A failure then shrinks for as long as one of `smaller(case)` fails too; by
+    default those are the case less one element of its first argument. `describe` writes an
+    argument as the learner would type it. With `library=False` the function may not call tolkit.
+    It runs in a process of its own, with 3 seconds and 300 MB for each case.
     """
-    require(callable(function), "Pass the function itself, without calling it.")
+    from .runner import Outcome, Runner
 
-    def failure(case: Case) -> str | None:
-        try:
-            expected = reference(*copy.deepcopy(case))
-        except (ValueError, LookupError):  # Shrinking went too far, and left no valid input.
-            return None
-        try:
-            found = function(*copy.deepcopy(case))
-        except NotImplementedError:
-            raise NotAttempted from None
-        except Exception as error:
-            return f"raises {type(error).__name__}: {error}"
-        try:
-            if same(found, expected):
-                return None
-        except Exception:  # An answer of the wrong shape is only a wrong answer.
-            pass
-        return f"returns {found!r}, where {expected!r} would be right"
+    require(callable(function), "Pass the function itself, without calling it.")
+    if _unwritten(function):
+        raise NotAttempted
+    write = describe or _typed
 
     def written(case: Case) -> str:
-        return ", ".join(map(describe, case))
+        return ", ".join(map(write, case))
 
-    ordered = sorted(cases, key=lambda case: len(written(case)))
-    case = next((case for case in ordered if failure(case)), None)
-    if case is None:
-        return f"It is right on all {len(ordered)} inputs."
-    if all((failure(each) or "").startswith(BLANKS) for each in (case, ordered[-1])):
-        raise NotAttempted
-    while less := next((c for c in (smaller or _one_less)(case) if failure(c)), None):
-        case = less
+    def failure(case: Case, *, shrunk: bool = False) -> Outcome | None:
+        try:
+            expected = reference(*copy.deepcopy(case))
+        except Exception:
+            if shrunk:  # Shrinking went too far, and left no valid input.
+                return None
+            raise
+        outcome = run(case)
+        if outcome.fault:
+            return outcome
+        try:
+            if same(outcome.found, expected):
+                return None
+        except (Unreadable, TypeError, ValueError, LookupError, AttributeError):
+            pass  # An answer of the wrong shape is only a wrong answer.
+        return outcome._replace(fault=_mismatch(outcome.found, expected, outcome.printed, write))
+
+    ordered = [case if isinstance(case, tuple) else (case,) for case in cases]
+    ordered.sort(key=lambda case: len(written(case)))
+    with Runner(function, library=library) as run:
+        worst = next(((case, fault) for case in ordered if (fault := failure(case))), None)
+        if worst is None:
+            return f"It is right on all {len(ordered)} inputs."
+        while worst:
+            case, outcome = worst
+            less = () if outcome.final else (smaller or _one_less)(case)
+            worst = next(((c, fault) for c in less if (fault := failure(c, shrunk=True))), None)
     call = f"{getattr(function, '__name__', 'your function')}({written(case)})"
-    raise Wrong(f"The smallest failure found:\n{call}\n{failure(case)}.")
+    lines = outcome.printed.splitlines()
+    shown = [*lines[:PRINTED_LINES], *["…"] * (len(lines) > PRINTED_LINES)]
+    printed = ["On this input it printed:", *shown] if shown else []
+    raise Wrong("\n".join(["The smallest failure found:", call, outcome.fault, *printed]))
 
 
-BLANKS = ("returns None,", "returns Ellipsis,")
+def _typed(value: Any) -> str:
+    """Write a value as a learner would type it, with sets in order."""
+    if isinstance(value, list):
+        return f"[{', '.join(map(_typed, value))}]"
+    if isinstance(value, Set) and value:
+        return f"{{{', '.join(sorted(map(_typed, value)))}}}"
+    return str(value) if is_number(value) else repr(value)
 
 
 def _one_less(case: Case) -> Iterator[Case]:
-    first, *rest = case
+    first, *rest = case or (None,)
     if isinstance(first, dict):
         for key in first:
             yield ({other: first[other] for other in first if other != key}, *rest)

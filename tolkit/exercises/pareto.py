@@ -2,18 +2,19 @@
 
 import math
 import random
-from collections.abc import Collection, Mapping
-from itertools import combinations
+from functools import partial
 from typing import Any
 
 from ..core.errors import NoCover
-from ..core.exact import Exact, decimal, show
+from ..core.exact import show
 from ..examples.pareto import random_segments
 from ..pareto.cover import cover_segment
 from ..pareto.knapsack import solve_knapsack
 from ..pareto.layers import pareto_layers
 from ..pareto.reduction import reduce_knapsack
-from .marking import Case, against, by_hand, exercise, require
+from .fields import Field, tolerance_field
+from .marking import Case, Form, against, exercise, worked
+from .notation import blank, read_number, read_rows, require
 
 Pair = tuple[Any, Any]
 
@@ -30,16 +31,6 @@ CRATES = {"a": (7, 10), "b": (6, 8), "c": (4, 6), "d": (3, 5), "e": (2, 1)}
 LAMPS = {"a": (0, 4), "b": (1, 3), "c": (2, 6), "d": (3, 8), "e": (5, 7), "f": (6, 9), "g": (7, 12)}
 
 
-def _sets(answer: Any, *entries: str) -> Any:
-    """Let the sets in a worked answer be written as lists, or as strings of letters."""
-    if not isinstance(answer, Mapping):
-        return answer
-    return {
-        entry: set(given) if entry in entries and isinstance(given, Collection) else given
-        for entry, given in answer.items()
-    }
-
-
 def _knapsacks() -> list[Case]:
     """Small numbers, so that ties, repeated rows and exact fits are common."""
     rng = random.Random(5)
@@ -49,56 +40,67 @@ def _knapsacks() -> list[Case]:
     ]
 
 
-def _few_items(answer: Any, most: int) -> tuple[list[tuple[Exact, Exact]], Exact]:
-    require(isinstance(answer, tuple | list) and len(answer) == 2, "Give (items, capacity).")
-    checked = reduce_knapsack(*answer)
-    rows = [(decimal(size), decimal(value)) for size, value in checked.items.values()]
-    capacity = decimal(checked.capacity)
+def _few_items(answer: Any, most: int) -> tuple[list[tuple[Any, ...]], Any]:
+    pair = isinstance(answer, tuple | list) and len(answer) == 2
+    require(pair and not any(map(blank, answer)), "Give both: ([(size, value), ...], capacity).")
+    rows, capacity = read_rows(answer[0], "size", "value"), read_number(answer[1])
     require(0 < len(rows) <= most, f"Use from 1 to {most} items.")
     require(all(min(row) > 0 for row in rows), "Keep every size and value positive.")
     require(all(size <= capacity for size, _ in rows), "Every item has to fit by itself.")
     return rows, capacity
 
 
-@exercise("layers_by_hand")
-def _(answer: Any) -> None:
-    reduction = reduce_knapsack(PARCELS, 10)
-    by_layer = {key for key, reason in reduction.reasons.items() if reason.rule == "layer"}
-    expected = {
-        "layer 2": set(reduction.layers[1]),
-        "layer rule": by_layer,
-        "discarded": set(reduction.excluded),
-        "certain": set(reduction.forced),
+@worked("layers_by_hand")
+def layers_by_hand() -> Form:
+    reduction, parcels = reduce_knapsack(PARCELS, 10), partial(Field, names=list(PARCELS))
+    return {
+        "layer 2": parcels(
+            set(reduction.layers[1]),
+            "Remove the front, and take the front of what is left. Smaller and dearer is better.",
+            typical={reduction.layers[0]: "That is the front, which is layer 1."},
+        ),
+        "layer rule": parcels(
+            {key for key, reason in reduction.reasons.items() if reason.rule == "layer"},
+            "Add up the least size of each layer, from the first, until you pass 10.",
+        ),
+        "discarded": parcels(
+            set(reduction.excluded),
+            "Add an item's size to those of all its dominators, in every layer. Does that pass 10? "
+            "Include what the layer rule discards.",
+        ),
+        "certain": parcels(
+            set(reduction.forced),
+            "Does it fit with all the kept items that it does not dominate? An exact fit is a fit.",
+        ),
     }
-    advice = [
-        "Remove the front, and take the front of what is left.",
-        "Add up the least size of each layer, from the first, until you pass 10.",
-        "Count all of an item's dominators, in every layer, and the item itself.",
-        "Count only the kept items that it does not dominate. An exact fit is a fit.",
-    ]
-    by_hand(_sets(answer, *expected), expected, advice)
 
 
 @exercise("pareto_front")
-def _(answer: Any) -> str:
+def pareto_front(answer: Any) -> str:
     def front(items: list[Pair]) -> list[Pair]:
         layers = pareto_layers(items, maximize=(False, True))
         return sorted(items[key] for layer in layers[:1] for key in layer)
 
     cases = [(items,) for items, _ in _knapsacks()]
-    return against(answer, front, cases, same=lambda ours, true: sorted(map(tuple, ours)) == true)
+    return against(
+        answer,
+        front,
+        cases,
+        same=lambda ours, true: sorted(map(tuple, ours)) == true,
+        library=False,
+    )
 
 
 @exercise("item_rule")
-def _(answer: Any) -> str:
-    def discarded(items: list[Pair], capacity: int) -> list[int]:
-        return list(reduce_knapsack(items, capacity).excluded)
+def item_rule(answer: Any) -> str:
+    def discarded(items: list[Pair], capacity: int) -> set[Any]:
+        return set(reduce_knapsack(items, capacity).excluded)
 
-    return against(answer, discarded, _knapsacks(), same=lambda ours, true: sorted(ours) == true)
+    return against(answer, discarded, _knapsacks(), library=False)
 
 
 @exercise("deep_optimum")
-def _(answer: Any) -> str:
+def deep_optimum(answer: Any) -> str:
     rows, capacity = _few_items(answer, 6)
     layers = pareto_layers(rows, maximize=(False, True))
     size = sum(rows[key][0] for key in layers[0])
@@ -110,35 +112,41 @@ def _(answer: Any) -> str:
     return f"The first two layers reach {show(shallow)}, and the optimum is {show(best)}."
 
 
-@exercise("substitution_by_hand")
-def _(answer: Any) -> None:
+@worked("substitution_by_hand")
+def substitution_by_hand() -> Form:
     best = solve_knapsack(CRATES, 14, method="substitution", record=True)
-    first = next(trial for trial in best.steps if trial.substitute)
-    expected = {
-        "greedy start": set(best.steps[0].packed),
-        "first substitute": set(first.substitute),
-        "optimal value": best.value,
-        "tolerance of a": best.tolerances["a"],
-        "tolerance of e": best.tolerances["e"],
+    return {
+        "greedy start": Field(
+            set(best.steps[0].packed),
+            "Go by value, and stop at the first item that does not fit.",
+            names=list(CRATES),
+        ),
+        "first substitute": Field(
+            set(next(step.substitute for step in best.steps if step.substitute)),
+            "Give the items that come in. The cheapest packed item is tried first, and its room "
+            "includes the unused capacity.",
+            names=list(CRATES),
+        ),
+        "optimal value": Field(
+            best.value,
+            low="A better packing exists. Go on until no group has a substitute.",
+            high="No packing is worth that much. Do your sizes add up to at most 14?",
+        ),
+        "tolerance of a": tolerance_field(best, "a"),
+        "tolerance of e": tolerance_field(best, "e", "Pack e, and fill the room that it leaves."),
     }
-    advice = [
-        "Go by value, and stop at the first item that does not fit.",
-        "The cheapest packed item is tried first, and its room includes the unused capacity.",
-        "Go on until no group has a substitute.",
-        "Find the best packing without a.",
-        "Pack e, and fill the room that it leaves as well as you can.",
-    ]
-    given = _sets(answer, "greedy start", "first substitute")
-    by_hand(given, expected, advice)
 
 
 @exercise("knapsack_optimum")
-def _(answer: Any) -> str:
-    return against(answer, lambda items, room: solve_knapsack(items, room).value, _knapsacks())
+def knapsack_optimum(answer: Any) -> str:
+    def optimum(items: list[Pair], capacity: int) -> Any:
+        return solve_knapsack(items, capacity).value
+
+    return against(answer, optimum, _knapsacks(), library=False)
 
 
 @exercise("asking_value")
-def _(answer: Any) -> str:
+def asking_value(answer: Any) -> str:
     def asking(items: list[Pair], capacity: int, size: int) -> Any:
         if size > capacity:
             return math.inf
@@ -149,7 +157,7 @@ def _(answer: Any) -> str:
 
 
 @exercise("needs_a_pair")
-def _(answer: Any) -> str:
+def needs_a_pair(answer: Any) -> str:
     rows, capacity = _few_items(answer, 6)
     rest = sorted(rows, key=lambda row: (-row[1], row[0]))
     packed, unused = [], capacity
@@ -168,28 +176,26 @@ def _(answer: Any) -> str:
     return f"Single replacements are stuck at {show(start)}, and the optimum is {show(best)}."
 
 
-@exercise("cover_by_hand")
-def _(answer: Any) -> None:
+@worked("cover_by_hand")
+def cover_by_hand() -> Form:
     cover = cover_segment(LAMPS, 0, 12)
-    expected = {
-        "point of d": (LAMPS["d"][0], 12 - LAMPS["d"][1]),
-        "front": set(cover.kept),
-        "cover": set(cover.chosen),
+    return {
+        "point of d": Field(
+            (LAMPS["d"][0], 12 - LAMPS["d"][1]),
+            "Give (x, y), where x is the start, and y is measured back from the target's end.",
+        ),
+        "front": Field(
+            set(cover.kept),
+            "Drop a segment exactly when a single other one contains it.",
+            names=list(LAMPS),
+        ),
+        "cover": Field(
+            set(cover.chosen),
+            "Of the segments that have begun, take the one that reaches farthest.",
+            names=list(LAMPS),
+        ),
+        "witness": Field(cover.witness, kind="witness", given={"segments": LAMPS, "end": 12}),
     }
-    advice = [
-        "Give (x, y), where y is measured back from the right end of the target.",
-        "Drop a segment only if a single other one contains it.",
-        "Of the segments that have begun, take the one that reaches farthest.",
-    ]
-    require(isinstance(answer, Mapping) and "witness" in answer, "Keep the entry for 'witness'.")
-    given = _sets(answer, "front", "cover")
-    points = sorted(set(given.pop("witness")))
-    by_hand(given, expected, advice)
-    require(all(0 <= point <= 12 for point in points), "A witness lies inside the target.")
-    require(len(points) == len(cover.chosen), "Give one point for each segment of the cover.")
-    for low, high in combinations(points, 2):
-        for key, (start, end) in LAMPS.items():
-            require(not start <= low < high <= end, f"{key} contains both {low} and {high}.")
 
 
 def _least(segments: list[Pair], end: Any) -> int | None:
@@ -209,25 +215,27 @@ def _trails() -> list[Case]:
 
 
 @exercise("least_cover")
-def _(answer: Any) -> str:
-    return against(answer, lambda rows, end: _least(rows, end) or math.inf, _trails())
+def least_cover(answer: Any) -> str:
+    return against(
+        answer, lambda rows, end: _least(rows, end) or math.inf, _trails(), library=False
+    )
 
 
 @exercise("indispensable")
-def _(answer: Any) -> str:
-    def needed(rows: list[Pair], end: int) -> list[int]:
+def indispensable(answer: Any) -> str:
+    def needed(rows: list[Pair], end: int) -> set[int]:
         least = len(cover_segment(rows, 0, end).chosen)
-        return [at for at in range(len(rows)) if _least(rows[:at] + rows[at + 1 :], end) != least]
+        return {at for at in range(len(rows)) if _least(rows[:at] + rows[at + 1 :], end) != least}
 
     cases = [case for case in _trails() if _least(*case)]
-    return against(answer, needed, cases, same=lambda ours, true: sorted(ours) == true)
+    return against(answer, needed, cases)
 
 
 @exercise("most_new_ground")
-def _(answer: Any) -> str:
-    cover = cover_segment(answer, 0, 12)
-    rows = [(decimal(low), decimal(high)) for low, high in cover.segments.values()]
+def most_new_ground(answer: Any) -> str:
+    rows = read_rows(answer, "low", "high")
     require(len(rows) <= 6, "Use at most 6 segments.")
+    cover = cover_segment(rows, 0, 12)
     gaps: list[Pair] = [(0, 12)]
     taken = 0
     while gaps:

@@ -7,38 +7,42 @@ from typing import Any
 
 from .. import as_printed
 from ..core.enumeration import solve_by_enumeration
+from ..core.exact import show
 from ..core.solution import Solution
 from ..examples.timetables import festival, random_intervals, stalls
 from ..independent_sets.intervals import interval_mwis
-from .marking import against, by_hand, exercise, require
+from .fields import Field, tolerance_field
+from .marking import Form, against, exercise, worked
+from .notation import read_rows, require
 
 TALKS = {"a": (0, 3, 4), "b": (1, 5, 6), "c": (3, 6, 5), "d": (5, 8, 4), "e": (6, 9, 3)}
 
 
-def _few_intervals(answer: Any, most: int) -> Solution:
-    solution = interval_mwis(answer)
-    require(len(solution.tolerances) <= most, f"Use at most {most} intervals.")
-    require(all(weight > 0 for weight in solution.problem.weights), "Keep every weight positive.")
-    return solution
+def _few_intervals(answer: Any, most: int) -> list[tuple[Any, ...]]:
+    rows = read_rows(answer, "start", "end", "weight")
+    require(0 < len(rows) <= most, f"Use from 1 to {most} intervals.")
+    require(all(start < end for start, end, _ in rows), "Let each row start before it ends.")
+    require(all(weight > 0 for *_, weight in rows), "Keep every weight positive.")
+    return rows
 
 
-@exercise("first_tie")
-def _(answer: Any) -> str:
-    tie = interval_mwis(festival()).stable_range("Disco")[1]
-    advice = (
-        "The programme is still strictly best there" if answer < tie else "That is past the tie"
+@worked("first_tie", "Disco was left out, so its danger lies upwards.")
+def first_tie() -> Form:
+    best = interval_mwis(festival())
+    return Field(
+        best.stable_range("Disco")[1],
+        low="The programme is still strictly best there. Choose Disco, and drag further up.",
+        high="That is past the tie. Choose Disco, and drag down until the programme returns.",
+        typical={best.tolerances["Disco"]: "That is how far Disco may rise. Where does it arrive?"},
     )
-    require(answer == tie, f"{advice}. Choose Disco in the explorer, and drag upwards.")
-    return "Disco was left out, so its danger lies upwards."
 
 
-@exercise("tolerances_by_hand")
-def _(answer: Any) -> None:
+@worked("tolerances_by_hand")
+def tolerances_by_hand() -> Form:
     graph = stalls()
     rents = dict(graph.nodes(data="weight")) | {"D": 10}
     best = solve_by_enumeration(rents, lambda subset: not graph.subgraph(subset).edges)
-    advice = "Find the best solution that decides it the other way, and subtract from the optimum."
-    by_hand(answer, {key: best.tolerances[key] for key in "DFAE"}, advice)
+    return {key: tolerance_field(best, key) for key in "DFAE"}
 
 
 def _listed_cases() -> list[tuple[Any, ...]]:
@@ -51,67 +55,57 @@ def _listed_cases() -> list[tuple[Any, ...]]:
     return cases
 
 
-def _describe(value: Any) -> str:
-    if isinstance(value, list):
-        return f"[{', '.join(map(_describe, value))}]"
-    if isinstance(value, set) and value:
-        return f"{{{', '.join(map(repr, sorted(value)))}}}"
-    return repr(value)
-
-
 def _solve_listed(solutions: list[set[str]], weights: dict[str, int]) -> Solution:
     return solve_by_enumeration(weights, lambda subset: set(subset) in solutions)
 
 
 @exercise("tolerance")
-def _(answer: Any) -> str:
-    return against(
-        answer,
-        lambda solutions, weights, key: _solve_listed(solutions, weights).tolerances[key],
-        [(*case, "a") for case in _listed_cases()],
-        describe=_describe,
-    )
+def tolerance(answer: Any) -> str:
+    def reference(solutions: list[set[str]], weights: dict[str, int], key: str) -> Any:
+        return _solve_listed(solutions, weights).tolerances[key]
+
+    cases = [(*case, [*case[1]][at % len(case[1])]) for at, case in enumerate(_listed_cases())]
+    return against(answer, reference, cases, library=False)
 
 
 @exercise("radius")
-def _(answer: Any) -> str:
-    return against(
-        answer,
-        lambda solutions, weights: _solve_listed(solutions, weights).stability_radius(),
-        _listed_cases(),
-        same=math.isclose,
-        describe=_describe,
-    )
+def radius(answer: Any) -> str:
+    def reference(solutions: list[set[str]], weights: dict[str, int]) -> Any:
+        return _solve_listed(solutions, weights).stability_radius()
+
+    return against(answer, reference, _listed_cases(), library=False)
 
 
 @exercise("small_radius")
-def _(answer: Any) -> str:
-    solution = _few_intervals(answer, 8)
+def small_radius(answer: Any) -> str:
+    solution = interval_mwis(_few_intervals(answer, 8))
     least, radius = solution.stability_radius(norm=1), solution.stability_radius()
     require(0 < least < math.inf, "The optimum has to be unique, so that no tolerance is 0.")
-    found = f"The least tolerance is {least} and the radius is {radius}."
+    found = f"The least tolerance is {show(least)} and the radius is {show(radius)}."
     require(5 * radius <= least, f"{found} Make the closest rival differ in more places.")
     return found
 
 
-@exercise("sweeps_by_hand")
-def _(answer: Any) -> None:
+@worked("sweeps_by_hand")
+def sweeps_by_hand() -> Form:
     best = interval_mwis(TALKS)
-    expected = {
-        "L(6)": interval_mwis([row for row in TALKS.values() if row[1] <= 6]).value,
-        "R(5)": interval_mwis([row for row in TALKS.values() if row[0] >= 5]).value,
-        "optimum": best.value,
-        "tolerance of b": best.tolerances["b"],
-        "tolerance of e": best.tolerances["e"],
+    return {
+        "L(6)": Field(
+            interval_mwis([row for row in TALKS.values() if row[1] <= 6]).value,
+            low="A talk that ends at 6 counts as left of 6, and talks may touch.",
+            high="Only talks that are over by 6 count, and no two of them may clash.",
+        ),
+        "R(5)": Field(
+            interval_mwis([row for row in TALKS.values() if row[0] >= 5]).value,
+            low="A talk that starts at 5 counts as right of 5.",
+            high="Only talks that start at 5 or later count, and no two of them may clash.",
+        ),
+        "optimum": Field(best.value, "It is the top of either staircase."),
+        "tolerance of b": tolerance_field(best, "b", "Start from L(start) + w + R(end)."),
+        "tolerance of e": tolerance_field(
+            best, "e", "Either its first hour stays empty, or another talk uses it."
+        ),
     }
-    advice = [
-        "A talk that ends at 6 counts as left of 6.",
-        "A talk that starts at 5 counts as right of 5.",
-        "It is the top of either staircase.",
-        "Start from L(start) + w + R(end).",
-        "Either its first hour stays empty, or another talk uses it.",
-    ]
-    by_hand(answer, expected, advice)
 
 
 def _timetables() -> list[tuple[Any, ...]]:
@@ -119,12 +113,12 @@ def _timetables() -> list[tuple[Any, ...]]:
 
 
 @exercise("best_weight")
-def _(answer: Any) -> str:
-    return against(answer, lambda rows: interval_mwis(rows).value, _timetables())
+def best_weight(answer: Any) -> str:
+    return against(answer, lambda rows: interval_mwis(rows).value, _timetables(), library=False)
 
 
 @exercise("best_through")
-def _(answer: Any) -> str:
+def best_through(answer: Any) -> str:
     def through(rows: list[tuple[int, int, int]], new: tuple[int, int, int]) -> Any:
         best = interval_mwis([new, *rows])
         return best.value - (0 if 0 in best.chosen else best.tolerances[0])
@@ -134,15 +128,18 @@ def _(answer: Any) -> str:
 
 
 @exercise("hidden_error")
-def _(answer: Any) -> str:
-    truth, claim = _few_intervals(answer, 5), as_printed.algorithm_1(answer)
+def hidden_error(answer: Any) -> str:
+    rows = _few_intervals(answer, 5)
+    truth, claim = interval_mwis(rows), as_printed.algorithm_1(rows)
     require(
         claim.value == truth.value,
-        f"The printed algorithm gives {claim.value} for an optimum of {truth.value}. "
+        f"The printed algorithm gives {show(claim.value)} for an optimum of {show(truth.value)}. "
         "Keep its optimum right.",
     )
     require(min(claim.tolerances.values(), default=0) >= 0, "A negative tolerance gives it away.")
     wrong = [key for key, limit in truth.tolerances.items() if claim.tolerances[key] != limit]
-    require(wrong, "Every printed tolerance is right here. Is one interval inside another?")
-    key = wrong[0]
-    return f"It claims {claim.tolerances[key]} for {key!r}; the truth is {truth.tolerances[key]}."
+    nested = any(a[0] < b[0] and b[1] < a[1] for a in rows for b in rows)
+    advice = "Let a long one win over two that it holds." if nested else "Put one inside another."
+    require(wrong, f"Every printed tolerance is right here. {advice}")
+    claimed, true = (show(each.tolerances[wrong[0]]) for each in (claim, truth))
+    return f"It claims {claimed} for the row at position {wrong[0]}; the truth is {true}."

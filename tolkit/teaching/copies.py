@@ -1,18 +1,13 @@
 """Copies of the course for learners. A file that is already there is never touched."""
 
-import json
-from collections.abc import Iterator, Mapping
+import re
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
 from pathlib import Path
-from typing import NamedTuple
 
 from ..core.errors import TolkitError
-
-
-class Copied(NamedTuple):
-    """The files that were written, and those that were there already and differ from ours."""
-
-    written: list[str]
-    kept: list[str]
+from .cells import dump, is_solution, load
 
 
 def course_folder() -> Path:
@@ -24,39 +19,59 @@ def course_folder() -> Path:
     raise TolkitError("This installation has no notebooks; install tolkit again.")
 
 
-def course_files(*, solutions: bool = True) -> Iterator[tuple[str, bytes]]:
-    """Yield each notebook and data file with its relative path.
+def notebook_files(sources: Sequence[Path] = ()) -> dict[str, bytes]:
+    """Return these notebooks or folders of them, by default the course's, with their data folder.
 
     The paired scripts stay behind: beside an edited notebook, a fresh one would undo the edits.
     """
-    folder = course_folder()
-    for path in sorted(folder.glob("*.ipynb")):
-        yield path.name, path.read_bytes() if solutions else without_solutions(path.read_bytes())
-    for path in sorted(folder.glob("data/*")):
-        if path.is_file():
-            yield f"data/{path.name}", path.read_bytes()
+    files: dict[str, bytes] = {}
+    for source in sources or [course_folder()]:
+        folder = source if source.is_dir() else source.parent
+        notebooks = sorted(source.glob("*.ipynb")) if source.is_dir() else [source]
+        if not notebooks or notebooks[0].suffix != ".ipynb":
+            raise TolkitError(f"{source} is neither a notebook nor a folder that holds one.")
+        data = [path for path in sorted(folder.glob("data/**/*")) if path.is_file()]
+        for path in [*notebooks, *data]:
+            name, content = path.relative_to(folder).as_posix(), path.read_bytes()
+            if "/." not in name and files.setdefault(name, content) != content:
+                raise TolkitError(f"Two different files are called {name}; rename one.")
+    return files
 
 
-def without_solutions(notebook: bytes) -> bytes:
-    """Drop the cells tagged "solution". Hints and checkers stay."""
-    content = json.loads(notebook)
-    content["cells"] = [
-        cell for cell in content["cells"] if "solution" not in cell["metadata"].get("tags", [])
-    ]
-    return (json.dumps(content, indent=1, ensure_ascii=False) + "\n").encode()
+def student_files(sources: Sequence[Path] = (), *, solutions: bool = False) -> dict[str, bytes]:
+    """Return notebooks to hand out, with their data and the modules beside them that they import.
+
+    Cells tagged "solution" are dropped. Hints and checkers stay.
+    """
+    files = notebook_files(sources)
+    for name in [name for name in files if name.endswith(".ipynb")]:
+        notebook = load(files[name], name)
+        kept = [cell for cell in notebook["cells"] if not is_solution(cell)]
+        if len(kept) == len(notebook["cells"]):
+            warnings.warn(
+                f'{name} has no cell tagged "solution", and is copied whole.', stacklevel=2
+            )
+        code = "\n".join(cell["source"] for cell in kept if cell["cell_type"] == "code")
+        for module in re.findall(r"(?m)^\s*(?:from|import) +(\w+)", code):
+            for source in sources:
+                path = (source if source.is_dir() else source.parent) / f"{module}.py"
+                if path.is_file() and not path.with_suffix(".ipynb").exists():
+                    files[path.name] = path.read_bytes()
+        for key in ("jupytext", "widgets"):  # Either could bring a solution back.
+            notebook["metadata"].pop(key, None)
+        files[name] = dump(notebook if solutions else notebook | {"cells": kept})
+    return files
 
 
-def write_new(folder: Path, files: Mapping[str, bytes]) -> Copied:
-    """Write those of `files` that `folder` lacks."""
-    copied = Copied([], [])
+def write_new(folder: Path, files: Mapping[str, bytes]) -> list[str]:
+    """Write those of `files` that `folder` lacks, and return their names."""
+    written = []
     for name, content in files.items():
         path = folder / name
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             file = path.open("xb")
         except FileExistsError:
-            if not path.is_file() or path.read_bytes() != content:
-                copied.kept.append(name)
             continue
         try:
             with file:
@@ -64,14 +79,27 @@ def write_new(folder: Path, files: Mapping[str, bytes]) -> Copied:
         except BaseException:
             path.unlink()  # Half a file would pass for the learner's own next time.
             raise
-        copied.written.append(name)
-    return copied
+        written.append(name)
+    return written
+
+
+def in_the_way(folder: Path, files: Mapping[str, bytes]) -> Path | None:
+    """Return a file in `folder` that differs from the one of its name in `files`."""
+    for name, content in files.items():
+        path = folder / name
+        if path.exists() and not (path.is_file() and path.read_bytes() == content):
+            return path
+    return None
 
 
 def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
     """Write a set of files that belong together, or none if a different one is in the way."""
-    for name, content in files.items():
-        path = folder / name
-        if path.exists() and not (path.is_file() and path.read_bytes() == content):
-            raise TolkitError(f"{path} exists and differs; nothing was written. Use a new folder.")
+    if path := in_the_way(folder, files):
+        raise TolkitError(f"{path} exists and differs; nothing was written. Use a new folder.")
     write_new(folder, files)
+
+
+def numbered(path: Path) -> Iterator[Path]:
+    """Yield `path`, and then path-2, path-3 and so on."""
+    yield path
+    yield from (path.with_name(f"{path.name}-{number}") for number in count(2))

@@ -1,5 +1,6 @@
 """Homework on bipartite graphs (chapter 3), and on recognition and trees (chapter 4)."""
 
+from functools import partial
 from itertools import combinations
 from random import Random
 from typing import Any
@@ -8,11 +9,10 @@ import networkx
 
 from ... import draw
 from ...core.errors import NotIntervalGraph
-from ...core.exact import Number, show
 from ...core.solution import Solution
-from ...independent_sets.bipartite import Augmentation
+from ...exercises.fields import Field
 from ...independent_sets.graphs import interval_model, mwis
-from .questions import Question, names, question, table
+from .questions import Part, Proof, Question, names, proofs, question, table, tolerances
 
 
 def _names(nodes: Any) -> str:
@@ -29,17 +29,7 @@ def _described(graph: Any) -> str:
     return f"the edges {edges} and these weights.{table(['node', *graph], [['weight', *weights]])}"
 
 
-def _rival(best: Solution, key: str) -> str:
-    rival = best.rival(key)
-    assert rival is not None
-    return (
-        f"The tolerance of {key} is {best.tolerances[key]}: the best set "
-        f"{'without' if key in best.chosen else 'with'} it weighs {rival.value} "
-        f"(for example {_names(rival)})."
-    )
-
-
-def _route(step: Augmentation) -> str:
+def _route(step: Any) -> str:
     return f"{step.amount} along {'→'.join(map(str, ('s', *step.nodes, 't')))}"
 
 
@@ -59,74 +49,90 @@ def flow_instance(rng: Random) -> tuple[Any, Solution]:
 
 
 @question(3)
-def flow_by_hand(rng: Random) -> Question:
+def flow_and_cut(rng: Random) -> Question:
     graph, best = flow_instance(rng)
-    inside = rng.choice(sorted(best.chosen))
-    outside = rng.choice(sorted(set(graph) - best.chosen))
-    flow = sum(step.amount for step in best.steps)
-    source_side = [key for key in graph if (key in "ABC") == (key in best.chosen)]
+    keys = rng.choice(sorted(best.chosen)), rng.choice(sorted(set(graph) - best.chosen))
+    source_side = {key for key in graph if (key in "ABC") == (key in best.chosen)}
     return Question(
         f"A bipartite graph has X = {{A, B, C}}, Y = {{D, E, F}}, {_described(graph)}"
-        "(a) Draw its network and find a maximum flow, listing your augmenting paths. "
-        "(b) Give the minimum cut and the heaviest independent set. "
-        f"(c) By continuing your flow, find the tolerances of {inside} and {outside}.",
-        f"(a) One way: {'; '.join(map(_route, best.steps))}. The flow is {flow}. "
-        f"(b) S = {{s, {_names(source_side)}}}. The set is {_names(best.chosen)}, of weight "
-        f"{flow + best.value} − {flow} = {best.value}. "
-        f"(c) {_rival(best, inside)} {_rival(best, outside)}",
+        "In its network the source s feeds X, and Y feeds the sink t.",
         [
-            (1, "The network, with its arcs directed"),
-            (2, "A valid flow of the right value; any paths will do"),
-            (2, "The cut, and the set read from it"),
-            (2, "Each tolerance as an extra flow, 1 each"),
+            Part(
+                "Draw the network, and find the value of a maximum flow.",
+                {"flow": Field(sum(step.amount for step in best.steps))},
+                2,
+                f"One way: {'; '.join(map(_route, best.steps))}.",
+            ),
+            Part(
+                "Which nodes are on the side of s in the minimum cut? Give the heaviest "
+                "independent set, and its weight.",
+                {
+                    "side of s": Field(source_side, names="ABCDEFs", also=[{"s", *source_side}]),
+                    "best set": Field(set(best.chosen), names="ABCDEF"),
+                    "weight": Field(best.value),
+                },
+            ),
+            tolerances(
+                f"By continuing your flow, find the tolerances of {_names(keys)}.", best, keys
+            ),
         ],
-        draw.graph(graph),
+        partial(draw.graph, graph),
     )
 
 
-@question(3)
-def flow_proof(rng: Random) -> Question:
-    return rng.choice(
+proofs(
+    3,
+    Proof(
+        "A bipartite graph has positive weights. Prove that its heaviest independent set "
+        "holds at least half of the total weight, and exactly half if and only if some "
+        "flow fills every arc at s and at t.",
+        "Let W be the total and f the maximum flow, so the optimum is W − f. The arcs at s "
+        "give f ≤ w(X) and those at t give f ≤ w(Y). Adding, 2f ≤ W, so W − f ≥ W/2. "
+        "Equality needs f = w(X) = w(Y), which says that a maximum flow fills all those "
+        "arcs. Conversely a flow that fills them has value w(X) = w(Y) = W/2.",
+        [(1, "The optimum is W − f"), (2, "Both bounds on f"), (2, "Equality, both ways")],
+    ),
+    Proof(
+        "A bipartite graph has positive weights, and a maximum flow sends something along "
+        "the edge xy. Prove that every heaviest independent set contains x or y.",
+        "A heaviest set I gives a minimum cut (S, T), with S = {s} ∪ (X ∩ I) ∪ (Y − I). "
+        "A flow's value is what it sends from S to T less what it sends from T to S. For a "
+        "maximum flow this equals the cut's capacity, so nothing goes from T to S. If I "
+        "had neither x nor y, then x would be in T and y in S, and xy would carry nothing.",
+        [(2, "The cut of I"), (2, "No flow from T to S"), (1, "The conclusion")],
+    ),
+    Proof(
+        "Let I be a heaviest independent set of a bipartite graph with positive weights, "
+        "and v a node of I. Prove that the tolerance of v is at least the room that any "
+        "maximum flow leaves on v's own arc.",
+        "Say v is in X, with room r on the arc from s; the case of Y is symmetric. Since v "
+        "is in I it lies on the source's side, so forcing it across adds an unlimited arc "
+        "from v to t. The path s→v→t can then carry r more. The tolerance is the greatest "
+        "extra flow, so it is at least r.",
         [
-            Question(
-                "A bipartite graph has positive weights. Prove that its heaviest independent set "
-                "holds at least half of the total weight, and exactly half if and only if some "
-                "flow fills every arc at s and at t.",
-                "Let W be the total and f the maximum flow, so the optimum is W − f. The arcs at s "
-                "give f ≤ w(X) and those at t give f ≤ w(Y). Adding, 2f ≤ W, so W − f ≥ W/2. "
-                "Equality needs f = w(X) = w(Y), which says that a maximum flow fills all those "
-                "arcs. Conversely a flow that fills them has value w(X) = w(Y) = W/2.",
-                [(1, "The optimum is W − f"), (2, "Both bounds on f"), (2, "Equality, both ways")],
-            ),
-            Question(
-                "A bipartite graph has positive weights, and a maximum flow sends something along "
-                "the edge xy. Prove that every heaviest independent set contains x or y.",
-                "A heaviest set I gives a minimum cut (S, T), with S = {s} ∪ (X ∩ I) ∪ (Y − I). "
-                "A flow's value is what it sends from S to T less what it sends from T to S. For a "
-                "maximum flow this equals the cut's capacity, so nothing goes from T to S. If I "
-                "had neither x nor y, then x would be in T and y in S, and xy would carry nothing.",
-                [(2, "The cut of I"), (2, "No flow from T to S"), (1, "The conclusion")],
-            ),
-            Question(
-                "Let I be a heaviest independent set of a bipartite graph with positive weights, "
-                "and v a node of I. Prove that the tolerance of v is at least the room that any "
-                "maximum flow leaves on v's own arc.",
-                "Say v is in X, with room r on the arc from s; the case of Y is symmetric. Since v "
-                "is in I it lies on the source's side, so forcing it across adds an unlimited arc "
-                "from v to t. The path s→v→t can then carry r more. The tolerance is the greatest "
-                "extra flow, so it is at least r.",
-                [
-                    (2, "The right forcing arc"),
-                    (2, "The path that carries r"),
-                    (1, "The case of Y"),
-                ],
-            ),
-        ]
-    )
+            (2, "The right forcing arc"),
+            (2, "The path that carries r"),
+            (1, "The case of Y"),
+        ],
+    ),
+)
 
 
-def recognition_instance(rng: Random) -> tuple[Any, tuple[str, str], list[Any]]:
-    """A connected interval graph, and an edge without which it is not one, with the witness."""
+def obstructions(graph: Any) -> list[set[str]]:
+    """List every chordless cycle of four or more nodes, and every asteroidal triple."""
+
+    def joined(one: str, other: str, third: str) -> bool:
+        rest = graph.subgraph(set(graph) - {third, *graph[third]})
+        return one in rest and other in rest and networkx.has_path(rest, one, other)
+
+    found = [cycle for cycle in networkx.chordless_cycles(graph) if len(cycle) > 3]
+    for a, b, c in combinations(graph, 3):
+        found += [[a, b, c]] * (joined(a, b, c) and joined(b, c, a) and joined(c, a, b))
+    return sorted(map(set, found), key=sorted)
+
+
+def recognition_instance(rng: Random) -> tuple[Any, tuple[str, str], list[set[str]]]:
+    """A connected interval graph, and an edge without which it is not one, with the witnesses."""
     while True:
         starts = {key: rng.randint(0, 8) for key in "ABCDEFG"}
         ends = {key: start + rng.randint(0, 4) for key, start in starts.items()}
@@ -138,33 +144,35 @@ def recognition_instance(rng: Random) -> tuple[Any, tuple[str, str], list[Any]]:
         )
         if networkx.is_connected(graph) and graph.number_of_edges() <= 10:
             edge = rng.choice(list(graph.edges))
+            rest = graph.copy()
+            rest.remove_edge(*edge)
             try:
-                interval_model(networkx.restricted_view(graph, [], [edge]))
-            except NotIntervalGraph as refusal:
-                return graph, edge, refusal.witness
+                interval_model(rest)
+            except NotIntervalGraph:
+                return graph, edge, obstructions(rest)
 
 
 @question(4)
-def recognition_by_hand(rng: Random) -> Question:
-    graph, edge, witness = recognition_instance(rng)
-    model = interval_model(graph)
-    moments = range(max(end for _, end in model.values()) + 1)
-    cliques = ["".join(key for key, (a, b) in model.items() if a <= at <= b) for at in moments]
-    reason = "a cycle without a chord" if len(witness) > 3 else "an asteroidal triple"
+def recognition(rng: Random) -> Question:
+    graph, edge, (witness, *others) = recognition_instance(rng)
+    edges, nodes = list(map("".join, graph.edges)), list(graph)
+    model = Field(interval_model(graph), kind="intervals", names=nodes, given={"edges": edges})
+    cliques = Field(list(networkx.find_cliques(graph)), kind="sets", names=nodes)
     return Question(
-        f"A graph has the edges {_names(map(''.join, graph.edges))}. (a) List its maximal cliques "
-        "in an order that keeps each node's cliques together. (b) Give closed intervals that meet "
-        f"exactly along its edges. (c) Remove the edge {''.join(edge)}, and prove that what is "
-        "left has no such intervals.",
-        f"(a) For example {', '.join(cliques)}. (b) "
-        + ", ".join(f"{key} [{start}, {end}]" for key, (start, end) in model.items())
-        + f". (c) {', '.join(witness)} form {reason}.",
+        f"A graph has the edges {_names(edges)}.",
         [
-            (2, "All the maximal cliques, in any valid order"),
-            (1, "Intervals that match the edges"),
-            (2, "Any chordless cycle of four or more nodes, or any triple with its three paths"),
+            Part("List its maximal cliques.", {"cliques": cliques}, 2),
+            Part(
+                "Give closed intervals that meet exactly along its edges.", {"intervals": model}, 2
+            ),
+            Part(
+                f"Remove the edge {''.join(edge)}. Show that what is left has no such intervals: "
+                "name the nodes of a chordless cycle of four or more, or an asteroidal triple.",
+                {"obstruction": Field(witness, names=nodes, also=others)},
+                2,
+            ),
         ],
-        draw.graph(graph),
+        partial(draw.graph, graph),
     )
 
 
@@ -181,55 +189,51 @@ def tree_instance(rng: Random) -> tuple[Any, Solution]:
 
 
 @question(4)
-def tree_by_hand(rng: Random) -> Question:
+def tree_passes(rng: Random) -> Question:
     tree, best = tree_instance(rng)
-    downwards = networkx.bfs_tree(tree, "A")
-
-    def lead(solution: Solution, key: str) -> Number:
-        return solution.tolerances[key] * (1 if key in solution.chosen else -1)
-
-    below = {key: tree.subgraph({key, *networkx.descendants(downwards, key)}) for key in tree}
-    rows: list[list[object]] = [
-        ["gain", *(show(lead(mwis(below[key]), key)) for key in tree)],
-        ["lead", *(show(lead(best, key)) for key in tree)],
-        ["tolerance", *best.tolerances.values()],
-    ]
+    downwards, gains = networkx.bfs_tree(tree, "A"), {}
+    for key in "AB":
+        below = mwis(tree.subgraph({key, *networkx.descendants(downwards, key)}))
+        gains[f"gain of {key}"] = Field(below.tolerances[key] * (1 if key in below.chosen else -1))
     return Question(
         f"A tree with root A has {_described(tree)}"
-        "Find every gain, the heaviest independent set, and every tolerance.",
-        f"The set is {_names(best.chosen)}, of weight {best.value}.{table(['node', *tree], rows)}",
-        [(2, "The gains"), (1, "The set and its weight"), (3, "The leads, and their sizes")],
-        draw.graph(tree),
-    )
-
-
-@question(4)
-def recognition_proof(rng: Random) -> Question:
-    return rng.choice(
+        "A node's gain is its weight less the positive gains of its children.",
         [
-            Question(
-                "Prove that every interval graph has a node whose neighbours are all adjacent to "
-                "one another, and that with equal weights some optimum contains that node.",
-                "Take the interval v that ends first. Each neighbour starts no later than v ends "
-                "and ends no earlier, so all contain v's end and meet one another. An optimum "
-                "therefore has at most one neighbour of v. If it has none it contains v; if it has "
-                "one, exchanging that for v keeps it independent and of the same size.",
-                [(1, "The choice of v"), (2, "The common point"), (2, "The exchange")],
+            Part("Find the gains of A and B.", gains),
+            Part(
+                "Find the heaviest independent set.",
+                {"best set": Field(set(best.chosen), names=list(tree))},
             ),
-            Question(
-                "Prove that a graph that is both bipartite and an interval graph is a forest.",
-                "Suppose it has a cycle, and take a shortest one. A chord would give a shorter "
-                "cycle, so it has none. An interval graph has no chordless cycle of four or more "
-                "nodes, so the cycle is a triangle. But a bipartite graph has no odd cycle.",
-                [(2, "A shortest cycle has no chord"), (2, "So it is a triangle"), (1, "Parity")],
-            ),
-            Question(
-                "Prove that an interval graph with n nodes has at most n maximal cliques.",
-                "In a maximal clique, let v be the interval that starts last. Every other member "
-                "meets v and starts no later, so it contains v's start. By maximality the clique "
-                "is the set of all intervals that contain that point. So v determines the clique, "
-                "and there are n choices of v.",
-                [(2, "The common point"), (2, "The point determines the clique"), (1, "The count")],
-            ),
-        ]
+            tolerances("Find the tolerances of C, E and G.", best, "CEG"),
+        ],
+        partial(draw.graph, tree),
     )
+
+
+proofs(
+    4,
+    Proof(
+        "Prove that every interval graph has a node whose neighbours are all adjacent to "
+        "one another, and that with equal weights some optimum contains that node.",
+        "Take the interval v that ends first. Each neighbour starts no later than v ends "
+        "and ends no earlier, so all contain v's end and meet one another. An optimum "
+        "therefore has at most one neighbour of v. If it has none it contains v; if it has "
+        "one, exchanging that for v keeps it independent and of the same size.",
+        [(1, "The choice of v"), (2, "The common point"), (2, "The exchange")],
+    ),
+    Proof(
+        "Prove that a graph that is both bipartite and an interval graph is a forest.",
+        "Suppose it has a cycle, and take a shortest one. A chord would give a shorter "
+        "cycle, so it has none. An interval graph has no chordless cycle of four or more "
+        "nodes, so the cycle is a triangle. But a bipartite graph has no odd cycle.",
+        [(2, "A shortest cycle has no chord"), (2, "So it is a triangle"), (1, "Parity")],
+    ),
+    Proof(
+        "Prove that an interval graph with n nodes has at most n maximal cliques.",
+        "In a maximal clique, let v be the interval that starts last. Every other member "
+        "meets v and starts no later, so it contains v's start. By maximality the clique "
+        "is the set of all intervals that contain that point. So v determines the clique, "
+        "and there are n choices of v.",
+        [(2, "The common point"), (2, "The point determines the clique"), (1, "The count")],
+    ),
+)

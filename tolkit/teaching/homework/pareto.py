@@ -1,15 +1,15 @@
 """Homework on layers (chapter 5), the knapsack (chapter 6) and the segment cover (chapter 7)."""
 
+from functools import partial
 from random import Random
-from typing import Any
 
 from ...core.errors import NoCover
-from ...core.exact import show
 from ...core.solution import Solution
+from ...exercises.fields import Field
 from ...pareto.cover import Cover, cover_segment
 from ...pareto.knapsack import solve_knapsack
 from ...pareto.reduction import Reduction, reduce_knapsack
-from .questions import Question, names, question, table
+from .questions import Part, Proof, Question, listed, names, proofs, question, tolerances
 
 Items = dict[str, tuple[int, int]]
 
@@ -17,11 +17,6 @@ Items = dict[str, tuple[int, int]]
 def _items(rng: Random, letters: str) -> Items:
     sizes, values = rng.sample(range(2, 12), len(letters)), rng.sample(range(3, 20), len(letters))
     return dict(zip(letters, zip(sizes, values, strict=True), strict=True))
-
-
-def _listed(rows: Any, *head: str) -> str:
-    columns = zip(head[1:], zip(*rows.values(), strict=True), strict=True)
-    return table([head[0], *rows], [[title, *column] for title, column in columns])
 
 
 def reducible(rng: Random) -> tuple[Items, int, Reduction, Solution]:
@@ -36,8 +31,9 @@ def reducible(rng: Random) -> tuple[Items, int, Reduction, Solution]:
 
 
 @question(5)
-def _(rng: Random) -> Question:
+def reduction(rng: Random) -> Question:
     items, capacity, found, best = reducible(rng)
+    some = partial(Field, names=list(items))
     needs = []
     for key in found.excluded:
         size, value = items[key]
@@ -45,45 +41,54 @@ def _(rng: Random) -> Question:
         total = size + sum(items[other][0] for other in better)
         needs.append(f"{key} with {names(better)} needs {total}")
     return Question(
-        f"A knapsack holds {capacity}.{_listed(items, 'item', 'size', 'value')}"
-        "(a) Sort the items into Pareto layers. (b) Which does the item rule discard? "
-        "(c) Which of the rest are certain to be taken? (d) Solve what remains.",
-        f"(a) {'; then '.join(map(names, found.layers))}.\n\n(b) {'; '.join(needs)}.\n\n"
-        f"(c) {names(found.forced)}: each fits with every kept item that it does not dominate."
-        f"\n\n(d) The optimum is {names(best.chosen)}, worth {best.value}.",
+        f"A knapsack holds {capacity}.{listed(items, 'item', 'size', 'value')}",
         [
-            (2, "the layers"),
-            (2, "the discarded items, each with the size that it needs"),
-            (2, "the certain items"),
-            (1, "the optimum"),
+            Part(
+                "Sort the items into Pareto layers, from the front on.",
+                {"layers": some(found.layers, kind="layers")},
+                2,
+            ),
+            Part(
+                "Which does the item rule discard?",
+                {"discarded": some(set(found.excluded))},
+                2,
+                f"{'; '.join(needs)}.",
+            ),
+            Part(
+                "Which of the rest are certain to be taken?",
+                {"certain": some(set(found.forced))},
+                2,
+                "Each fits with all the kept items that it does not dominate.",
+            ),
+            Part(
+                "Solve what remains, and give the whole packing.",
+                {"packing": some(set(best.chosen))},
+            ),
         ],
     )
 
 
-@question(5)
-def _(rng: Random) -> Question:
-    return rng.choice(
-        [
-            Question(
-                "Prove that the number of Pareto layers is the length of the longest chain of "
-                "points in which each dominates the next.",
-                "A dominated point lies in a later layer than its dominator, so a chain has at "
-                "most one point in each layer. A point in layer k > 1 is dominated by one in layer "
-                "k − 1, or it would have been peeled earlier. Going back from the last layer "
-                "therefore gives a chain through all of them.",
-                [(2, "no chain is longer"), (2, "a chain through every layer")],
-            ),
-            Question(
-                "Prove that an item which the item rule discards within a part of the items is "
-                "also discarded within the whole. Does the same hold for being certain?",
-                "Its dominators in the part are among its dominators in the whole, and sizes are "
-                "not negative, so the total can only grow. Being certain does not carry over: an "
-                "item that fits is certain when alone in its part, and a better item elsewhere "
-                "may take its room.",
-                [(2, "the total only grows"), (2, "a counterexample for being certain")],
-            ),
-        ]
-    )
+proofs(
+    5,
+    Proof(
+        "Prove that the number of Pareto layers is the length of the longest chain of "
+        "points in which each dominates the next.",
+        "A dominated point lies in a later layer than its dominator, so a chain has at "
+        "most one point in each layer. A point in layer k > 1 is dominated by one in layer "
+        "k − 1, or it would have been peeled earlier. Going back from the last layer "
+        "therefore gives a chain through all of them.",
+        [(2, "no chain is longer"), (2, "a chain through every layer")],
+    ),
+    Proof(
+        "Prove that an item which the item rule discards within a part of the items is "
+        "also discarded within the whole. Does the same hold for being certain?",
+        "Its dominators in the part are among its dominators in the whole, and sizes are "
+        "not negative, so the total can only grow. Being certain does not carry over: an "
+        "item that fits is certain when alone in its part, and a better item elsewhere "
+        "may take its room.",
+        [(2, "the total only grows"), (2, "a counterexample for being certain")],
+    ),
+)
 
 
 def greedy_trap(rng: Random) -> tuple[Items, int, list[str], Solution]:
@@ -101,54 +106,48 @@ def greedy_trap(rng: Random) -> tuple[Items, int, list[str], Solution]:
 
 
 @question(6)
-def _(rng: Random) -> Question:
+def substitution(rng: Random) -> Question:
     items, capacity, taken, best = greedy_trap(rng)
-    rows = [
-        (key, names(best.rival(key)), best.value - room, show(room))
-        for key, room in best.tolerances.items()
-    ]
-    out, into = (
-        [key for key in taken if key not in best.chosen],
-        sorted(best.chosen - set(taken)),
-    )
+    some = partial(Field, names=list(items))
     return Question(
-        f"A knapsack holds {capacity}.{_listed(items, 'item', 'size', 'value')}"
-        "(a) Pack greedily, the most valuable item first. (b) Which substitution leads to the "
-        "optimum? (c) Find the tolerance of each value.",
-        f"(a) {names(taken)}, worth {sum(items[key][1] for key in taken)}.\n\n"
-        f"(b) Replace {names(out)} by {names(into)}, which gives {best.value}.\n\n"
-        f"(c){table(['item', 'a rival', 'its value', 'tolerance'], rows)}",
+        f"A knapsack holds {capacity}.{listed(items, 'item', 'size', 'value')}",
         [
-            (1, "the greedy packing"),
-            (2, "the substitution, with a check that it fits"),
-            (5, "the tolerances, one each; any rival of that value will do"),
+            Part(
+                "Pack greedily: the most valuable item first, passing over any that does not fit.",
+                {"greedy packing": some(set(taken))},
+            ),
+            Part(
+                "Which substitution turns that into the optimum?",
+                {
+                    "taken out": some(set(taken) - best.chosen),
+                    "put in": some({*best.chosen} - {*taken}),
+                },
+            ),
+            tolerances("Find the tolerance of each value.", best),
         ],
     )
 
 
-@question(6)
-def _(rng: Random) -> Question:
-    return rng.choice(
-        [
-            Question(
-                "Item x is in an optimal packing and item y is not. Also, y is no larger than x. "
-                "Prove that neither tolerance exceeds value(x) − value(y).",
-                "Exchange x for y. That fits, and loses value(x) − value(y). The result leaves x "
-                "out and takes y, so each item's rival is at least as good. By Lemma 1 each "
-                "tolerance is at most the loss.",
-                [(1, "the exchange fits"), (2, "it competes for both rivals"), (1, "Lemma 1")],
-            ),
-            Question(
-                "Let F(c) be the best value that fits in c from the items before x, and B(c) the "
-                "same from those after it. Prove that the best packing of capacity C without x is "
-                "worth the greatest F(c) + B(C − c).",
-                "The two packings use different items and fit in C together, so each sum is "
-                "attained. Conversely, let the earlier items of the best packing have size c. "
-                "They are worth at most F(c), and the later ones fit in C − c.",
-                [(2, "each sum is a packing"), (2, "the best packing is one of the sums")],
-            ),
-        ]
-    )
+proofs(
+    6,
+    Proof(
+        "Item x is in an optimal packing and item y is not. Also, y is no larger than x. "
+        "Prove that neither tolerance exceeds value(x) − value(y).",
+        "Exchange x for y. That fits, and loses value(x) − value(y). The result leaves x "
+        "out and takes y, so each item's rival is at least as good. By Lemma 1 each "
+        "tolerance is at most the loss.",
+        [(1, "the exchange fits"), (2, "it competes for both rivals"), (1, "Lemma 1")],
+    ),
+    Proof(
+        "Let F(c) be the best value that fits in c from the items before x, and B(c) the "
+        "same from those after it. Prove that the best packing of capacity C without x is "
+        "worth the greatest F(c) + B(C − c).",
+        "The two packings use different items and fit in C together, so each sum is "
+        "attained. Conversely, let the earlier items of the best packing have size c. "
+        "They are worth at most F(c), and the later ones fit in C − c.",
+        [(2, "each sum is a packing"), (2, "the best packing is one of the sums")],
+    ),
+)
 
 
 def seven_segments(rng: Random) -> tuple[Items, Cover]:
@@ -174,41 +173,42 @@ def _fewest(rows: Items) -> int | None:
 
 
 @question(7)
-def _(rng: Random) -> Question:
+def cover(rng: Random) -> Question:
     rows, best = seven_segments(rng)
+    some = partial(Field, names=list(rows))
+    points = Field(best.witness, kind="witness", given={"segments": rows, "end": 15})
     return Question(
-        f"Cover the target from 0 to 15.{_listed(rows, 'segment', 'from', 'to')}"
-        "(a) Which segments are on the Pareto front? (b) Find a cover with the fewest. "
-        "(c) Give points which prove that no fewer would do.",
-        f"(a) {names(best.kept)}.\n\n(b) {names(best.chosen)}.\n\n"
-        f"(c) For example {', '.join(map(show, best.witness))}.",
+        f"Cover the target from 0 to 15 with closed segments."
+        f"{listed(rows, 'segment', 'from', 'to')}",
         [
-            (2, "the front"),
-            (2, "the cover"),
-            (2, f"any {len(best.chosen)} points of the target of which no segment contains two"),
+            Part("Which segments are on the Pareto front?", {"front": some(set(best.kept))}, 2),
+            Part("Find a cover with the fewest.", {"cover": some(set(best.chosen))}, 2),
+            Part(
+                "Prove that no fewer would do: give as many points of the target, of which no "
+                "segment contains two.",
+                {"points": points},
+                2,
+            ),
         ],
     )
 
 
-@question(7)
-def _(rng: Random) -> Question:
-    return rng.choice(
-        [
-            Question(
-                "Prove that distinct segments of which none contains another are in the same "
-                "order by their starts as by their ends.",
-                "If two share a start or an end, one contains the other, so there are no ties. If "
-                "one starts earlier and ends later, it contains the other. So the one that starts "
-                "earlier also ends earlier.",
-                [(2, "ties"), (2, "opposite orders")],
-            ),
-            Question(
-                "Each segment now has a price, and we want the cheapest cover. Show that a "
-                "contained segment may be needed, and prove a rule for discarding that is safe.",
-                "On the target [0, 2], let [0, 2] cost 5, and [0, 1] and [1, 2] cost 1 each. It "
-                "is safe to discard a segment that lies in another of no higher price, keeping "
-                "one of equals: exchanging it leaves a cover that costs no more.",
-                [(2, "an example"), (2, "a rule with its exchange argument")],
-            ),
-        ]
-    )
+proofs(
+    7,
+    Proof(
+        "Prove that distinct segments of which none contains another are in the same "
+        "order by their starts as by their ends.",
+        "If two share a start or an end, one contains the other, so there are no ties. If "
+        "one starts earlier and ends later, it contains the other. So the one that starts "
+        "earlier also ends earlier.",
+        [(2, "ties"), (2, "opposite orders")],
+    ),
+    Proof(
+        "Each segment now has a price, and we want the cheapest cover. Show that a "
+        "contained segment may be needed, and prove a rule for discarding that is safe.",
+        "On the target [0, 2], let [0, 2] cost 5, and [0, 1] and [1, 2] cost 1 each. It "
+        "is safe to discard a segment that lies in another of no higher price, keeping "
+        "one of equals: exchanging it leaves a cover that costs no more.",
+        [(2, "an example"), (2, "a rule with its exchange argument")],
+    ),
+)

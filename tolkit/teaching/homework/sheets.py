@@ -1,93 +1,170 @@
-"""Sheets and keys, as Markdown to edit and as self-contained HTML to print."""
+"""A homework folder: sheets to print, notebooks to fill in, keys, and the record for marking."""
 
 import base64
-import importlib
+import hashlib
 import io
-import pkgutil
+import json
+import re
+import warnings
 from collections.abc import Iterator, Sequence
-from pathlib import Path
-from random import Random
-
-import mistune
+from itertools import islice
+from string import ascii_lowercase
+from typing import Any
 
 from ...core.errors import TolkitError, TooLarge
 from ...core.progress import progress
-from .questions import SETTERS, Question
+from ...core.report import as_html
+from ...exercises.fields import Field
+from ..cells import KERNEL, dump, new_cell
+from ..pages import literal, page
+from ..roster import Roster
+from .questions import Paper, Part, Proof, Question, chapters_with_questions, papers
 
 MAX_VARIANTS = 500
+RECORD = "keys/record.json"
+"""All that marking needs. So a later tolkit, with other questions, still marks this homework."""
 
-PAGE = """<!doctype html>
-<html lang="en"><meta charset="utf-8"><title>{title}</title>
-<style>
-body {{ font: 11.5pt/1.45 system-ui, sans-serif; max-width: 46em; margin: 2em auto; }}
-h2 {{ font-size: 1.1em; margin-top: 1.8em; break-after: avoid; }}
-table {{ border-collapse: collapse; break-inside: avoid; }}
-th, td {{ border: 1px solid #999; padding: 0.15em 0.7em; text-align: left; }}
-img {{ max-width: 100%; max-height: 7.5cm; }}
-</style>
-{body}</html>
-"""
+PLACEHOLDER = "*Double-click here, and write your proof in place of this line.*"
+INSTRUCTIONS = (
+    "Replace each `...` by your answer, in quotes unless it is a number, and keep the labels. "
+    "Then save this notebook, and hand it in. Nothing needs to be run, and nothing will be: "
+    "write each result itself, not code that computes it."
+)
 
 
-def chapters_with_questions() -> list[int]:
-    """Load every chapter's questions, and return the chapters' numbers."""
-    for module in pkgutil.iter_modules([str(Path(__file__).parent)], f"{__package__}."):
-        importlib.import_module(module.name)
-    return sorted(SETTERS)
+def _parts(question: Question) -> Iterator[tuple[str, Part]]:
+    for letter, part in zip(ascii_lowercase, question.parts, strict=False):
+        yield f"({letter}) {part.ask} [{part.marks * len(part.fields)}]", part
 
 
-def draw_questions(chapters: Sequence[int], variant: int, seed: int) -> list[tuple[int, Question]]:
-    """Return one variant's questions. Each has its own seed, so other chapters do not change it."""
-    return [
-        (chapter, setter(Random(f"{seed} {variant} {chapter} {place}")))
-        for chapter in chapters
-        for place, setter in enumerate(SETTERS[chapter])
-    ]
+def _entries(number: int, question: Question) -> Iterator[tuple[str, Field, int]]:
+    """Yield each field with its marks, and a label that is unique on the paper."""
+    for letter, part in zip(ascii_lowercase, question.parts, strict=False):
+        for label, field in part.fields.items():
+            yield f"{number}{letter} {label}", field, part.marks
 
 
-def _marks(question: Question) -> int:
-    return sum(marks for marks, _ in question.marking)
+def _blanks(question: Question | Proof) -> Iterator[str]:
+    for ask, part in _parts(question) if isinstance(question, Question) else ():
+        gaps = [
+            f"{label}: ".replace(" ", "\xa0") + "…" * (3 if field.kind == "number" else 10)
+            for label, field in part.fields.items()
+        ]
+        yield from (ask, " \u2003".join(gaps))
 
 
-def _documents(chapters: Sequence[int], variant: int, seed: int) -> Iterator[tuple[str, bytes]]:
-    questions, stem = draw_questions(chapters, variant, seed), f"variant-{variant:03}"
-    about = f"Chapters {', '.join(map(str, chapters))}. "
-    about += f"{sum(_marks(question) for _, question in questions)} marks. "
-    sheet = [f"# Homework, variant {variant}", f"{about}Show your working.", "Name:"]
-    key = [f"# Answer key, variant {variant}", f"{about}Made with seed {seed}."]
-    pictures = {}
-    for number, (chapter, question) in enumerate(questions, 1):
-        asked = [f"## {number}. Chapter {chapter} ({_marks(question)} marks)", question.text]
-        if question.picture is not None:
-            png, path = io.BytesIO(), f"pictures/{stem}-{number}.png"
-            question.picture.save(png, format="png", dpi=110, metadata={"Software": None})
-            pictures[path] = png.getvalue()
-            asked.append(f"![The picture for question {number}]({path})")
-        sheet += asked
+def _answers(question: Question | Proof) -> Iterator[str]:
+    if isinstance(question, Proof):
         notes = "\n".join(f"- {marks} for: {words}" for marks, words in question.marking)
-        key += [*asked, "**Answer.**", question.answer, "**Marking.**", notes]
+        yield from ("**Answer.**", question.answer, "**Marking.**", notes)
+        return
+    yield "**Answer.**"
+    for ask, part in _parts(question):
+        lines = []
+        for label, field in part.fields.items():
+            right = " or ".join(map(field.write, [field.right, *field.also]))
+            lines.append(f"- {label}: **{right}**" + ", for example" * bool(field.given))
+        yield from (ask, "\n".join(lines), part.working)
+    yield "**Marking.** The marks in brackets are shared equally among a part's entries."
+
+
+def _record(number: int, question: Question | Proof) -> dict[str, Any]:
+    about = {"marks": question.marks, "text": question.text.strip()}
+    if isinstance(question, Proof):
+        return about | {"key": "\n\n".join(_answers(question))}
+    entries = _entries(number, question)
+    return about | {"fields": {label: [marks, field.as_data()] for label, field, marks in entries}}
+
+
+def _joined(parts: Sequence[str]) -> str:
+    return "\n\n".join(part.strip() for part in parts if part) + "\n"
+
+
+def _documents(paper: Paper, student: dict[str, Any], code: str, seed: int) -> dict[str, bytes]:
+    """Return one variant's sheet, key, notebook and pictures."""
+    variant, name, stem = student["variant"], student["name"], student["file"]
+    chapters = dict.fromkeys(str(chapter) for chapter, _ in paper)
+    about = f"Chapter{'s' * (len(chapters) > 1)} {', '.join(chapters)}. "
+    about += f"{sum(question.marks for _, question in paper)} marks."
+    title = f"Homework, variant {variant}"
+    sheet = [f"# {title}", f"Name: {literal(name)}", f"{about} Show your working."]
+    key = [f"# Answer key, variant {variant}", literal(name), f"{about} Made with seed {seed}."]
+    owner = f'<div class="tex2jax_ignore mathjax_ignore">{as_html(name)}</div>'
+    cells = [new_cell("markdown", _joined([f"# {title}", owner, about, INSTRUCTIONS]))]
+    pictures = {}
+    for number, (chapter, question) in enumerate(paper, 1):
+        head = (
+            f"## Question {number} (variant {variant}, chapter {chapter}, {question.marks} marks)"
+        )
+        asked, attached = [head, question.text], {}
+        if isinstance(question, Question) and question.picture:
+            png, path = io.BytesIO(), f"pictures/variant-{variant:03}-{number}.png"
+            question.picture().save(png, format="png", dpi=110, metadata={"Software": None})
+            pictures[path] = base64.b64encode(png.getvalue()).decode()
+            attached[path.removeprefix("pictures/")] = {"image/png": pictures[path]}
+            asked.append(f"![The picture for question {number}]({path})")
+        sheet += [*asked, *_blanks(question)]
+        key += [*asked, *_answers(question)]
+        if isinstance(question, Proof):
+            cells += [new_cell("markdown", _joined(asked)), new_cell("markdown", PLACEHOLDER)]
+            continue
+        text = _joined([*asked, *(ask for ask, _ in _parts(question))])
+        lines = [f'    "{label}": ...,  # {f.format}' for label, f, _ in _entries(number, question)]
+        cells += [
+            new_cell("markdown", text.replace("(pictures/", "(attachment:"))
+            | {"attachments": attached},
+            new_cell("code", "\n".join([f"# Sheet {code}-{variant}", "answers = {", *lines, "}"])),
+        ]
+    metadata = {"kernelspec": KERNEL, "tolkit": {"sheet": f"{code}-{variant}"}}
+    files = {f"notebooks/{stem}.ipynb": dump({"cells": cells, "metadata": metadata})}
     for folder, parts in (("sheets", sheet), ("keys", key)):
-        markdown = "\n\n".join(part.strip() for part in parts) + "\n"
-        body = str(mistune.create_markdown(plugins=["table"])(markdown))
+        markdown = _joined(parts)
+        files[f"{folder}/{stem}.md"] = markdown.encode()
         for path, picture in pictures.items():
-            yield f"{folder}/{path}", picture
-            body = body.replace(path, f"data:image/png;base64,{base64.b64encode(picture).decode()}")
-        yield f"{folder}/{stem}.md", markdown.encode()
-        yield f"{folder}/{stem}.html", PAGE.format(title=parts[0][2:], body=body).encode()
+            files[f"{folder}/{path}"] = base64.b64decode(picture)
+            markdown = markdown.replace(f"({path})", f"(data:image/png;base64,{picture})")
+        files[f"{folder}/{stem}.html"] = page(parts[0][2:], [(_footer(student), markdown)])
+    return files
 
 
-def homework_files(chapters: Sequence[int] | None, variants: int, seed: int) -> dict[str, bytes]:
-    """Return the files of `variants` sheets and of their keys, by relative path."""
+def _footer(student: dict[str, Any]) -> str:
+    return " · ".join(filter(None, [f"Variant {student['variant']}", student["name"]]))
+
+
+def homework_files(
+    chapters: Sequence[int] | None, variants: int, seed: int, roster: Roster | None = None
+) -> dict[str, bytes]:
+    """Return the files of `variants` papers, or of one for each student, by relative path."""
     known = chapters_with_questions()
     for chapter in chapters or ():
         if chapter not in known:
-            raise TolkitError(
-                f"Chapter {chapter} has no homework; choose from {known[0]} to {known[-1]}."
-            )
+            choices = ", ".join(map(str, known))
+            raise TolkitError(f"Chapter {chapter} has no homework; choose from {choices}.")
+    variants = len(roster.rows) if roster else variants
     if variants < 1:
         raise TolkitError(f"There cannot be {variants} variants; ask for at least 1.")
     if variants > MAX_VARIANTS:
         raise TooLarge(f"One run writes up to {MAX_VARIANTS} variants; use another seed for more.")
+    if roster and not seed:
+        warnings.warn("Anyone can make the keys of seed 0; choose your own --seed.", stacklevel=2)
+    header, rows, names = roster or ([], [[]] * variants, [""] * variants)
     wanted = sorted(set(chapters or known))
-    numbers = progress(range(1, variants + 1), "variants")
-    return dict(file for variant in numbers for file in _documents(wanted, variant, seed))
+    files, students, sheets = {}, [], []
+    drawn = islice(papers(wanted, seed), variants)
+    code = hashlib.sha256(f"{seed} {wanted} {names[0]}".encode()).hexdigest()[:6]
+    for variant, (paper, name, row) in enumerate(
+        zip(progress(drawn, "variants"), names, rows, strict=True), 1
+    ):
+        slug = "-".join(re.findall(r"\w+", name))[:40]
+        stem = f"{variant:03}-{slug}" if slug else f"variant-{variant:03}"
+        questions = [_record(number, question) for number, (_, question) in enumerate(paper, 1)]
+        student = {"variant": variant, "name": name, "file": stem, "row": row}
+        students.append(student | {"questions": questions})
+        files |= _documents(paper, student, code, seed)
+        sheet = files[f"sheets/{stem}.md"].decode().replace("](pictures/", "](sheets/pictures/")
+        sheets.append((_footer(student), sheet))
+    record = {"code": code, "header": header, "students": students}
+    return files | {
+        RECORD: json.dumps(record).encode(),
+        "all-sheets.html": page("Homework", sheets),
+    }

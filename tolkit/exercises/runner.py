@@ -1,0 +1,185 @@
+"""A learner's function, called in a child process that can be ended whatever it is doing.
+
+This guards against accidents. It is no defence against code that means harm.
+"""
+
+import contextlib
+import copy
+import functools
+import io
+import linecache
+import os
+import pickle
+import queue
+import subprocess
+import sys
+import sysconfig
+import threading
+import time
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import cloudpickle
+import psutil
+
+from . import worker
+
+CALL_SECONDS = 3.0
+"""Processor time for one input. A call that only waits gets three times as long."""
+
+TOTAL_SECONDS = 20.0
+"""Processor time for all the inputs together."""
+
+MEGABYTES = 300
+START_SECONDS = 60
+
+LIBRARIES = (sysconfig.get_path("stdlib"), sysconfig.get_path("purelib"), "<frozen")
+OURS = (*LIBRARIES, str(Path(__file__).parents[1]) + os.sep)
+
+
+class Outcome(NamedTuple):
+    """What one call `found`, or else its `fault` in words. After a `final` one, call no more."""
+
+    found: Any = None
+    fault: str = ""
+    printed: str = ""
+    final: bool = False
+
+
+class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
+    """Also copies functions under `functools.cache`, which pickle would look up by name."""
+
+    def reducer_override(self, thing: Any) -> Any:
+        if isinstance(thing, type(functools.cache(len))) and thing.__module__ == "__main__":
+            return functools.cache, (thing.__wrapped__,)
+        return super().reducer_override(thing)
+
+
+def _packed(function: Any) -> bytes:
+    """Copy the function as it is now, even if it lives in a file that has since been edited."""
+    module, stream = sys.modules.get(getattr(function, "__module__", "")), io.BytesIO()
+    with contextlib.ExitStack() as stack:
+        if module and not str(getattr(module, "__file__", OURS[0])).startswith(OURS):
+            cloudpickle.register_pickle_by_value(module)
+            stack.callback(cloudpickle.unregister_pickle_by_value, module)
+        _Packer(stream).dump(function)
+    return stream.getvalue()
+
+
+def _crash(kind: str, message: str, places: list[tuple[str, int]]) -> str:
+    """Describe an exception, at the last of the learner's own lines that it passed."""
+    if kind == "NotImplementedError" and not message:
+        raise NotImplementedError
+    fault = f"raises {kind}: {message}".rstrip(": .") + "."
+    if kind == "SystemExit" and message == "input":
+        fault = "calls input(). Nobody is there to type: the arguments hold all that it needs."
+    elif kind == "SystemExit":
+        fault = "calls exit(). Use return to leave a function."
+    elif kind == "NameError":
+        fault += " If another cell defines or imports that, run it first."
+    own = [place for place in places if not place[0].startswith(OURS)]
+    if own:
+        fault += f"\nAt line {own[-1][1]}: {linecache.getline(*own[-1]).strip()}".rstrip(": ")
+    return fault
+
+
+class Runner:
+    """Call `function` on one input after another. Unless `library`, it may not call tolkit.
+
+    A function that cannot be copied, because it uses an open file or the like, runs in this
+    process and without the limits.
+    """
+
+    def __init__(self, function: Any, *, library: bool) -> None:
+        self.function, self.library = function, library
+        self.replies: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+        self.child: Any = None
+        self.process: Any = None
+
+    def __enter__(self) -> "Runner":
+        try:
+            request = sys.path, self.library, _packed(self.function)
+        except Exception:
+            return self
+        pipe, command = subprocess.PIPE, [sys.executable, "-P", worker.__file__]
+        self.child = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+        threading.Thread(target=self._listen, daemon=True).start()
+        try:
+            self._send(request)
+            kind, pid = self.replies.get(timeout=START_SECONDS)
+        except BaseException:
+            self.__exit__()
+            raise
+        if kind == "ready":  # On Windows the process that we started may only be a launcher.
+            self.process = psutil.Process(pid)
+            self.first = self._usage()
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        for process in filter(None, (self.process, self.child)):
+            with contextlib.suppress(psutil.Error, OSError):
+                process.kill()
+        if self.child:
+            with contextlib.suppress(OSError):
+                self.child.stdin.close()
+            self.child.wait()
+
+    def _send(self, request: Any) -> None:
+        with contextlib.suppress(OSError):  # The listener reports a child that has ended.
+            self.child.stdin.write(cloudpickle.dumps(request))
+            self.child.stdin.flush()
+
+    def _listen(self) -> None:
+        with self.child.stdout as stream, contextlib.suppress(Exception):
+            while True:
+                kind, packed = pickle.load(stream)
+                self.replies.put((kind, pickle.loads(packed)))
+        self.replies.put(("ended", None))
+
+    def _usage(self) -> tuple[float, float, float]:
+        """Return the clock, and the child's processor seconds and megabytes."""
+        try:
+            seconds, size = sum(self.process.cpu_times()[:2]), self.process.memory_info().rss
+        except psutil.Error:
+            seconds = size = 0
+        return time.monotonic(), seconds, size / 1e6
+
+    def _excess(self, since: tuple[float, float, float]) -> str:
+        clock, seconds, size = self._usage()
+        if size - self.first[2] > MEGABYTES:
+            return f"took over {MEGABYTES} MB, and was stopped. Does something grow without end?"
+        if seconds - since[1] > CALL_SECONDS or clock - since[0] > 3 * CALL_SECONDS:
+            return f"did not finish in {CALL_SECONDS:g} seconds. Does every loop come to an end?"
+        if seconds - self.first[1] > TOTAL_SECONDS:
+            return f"was stopped: the inputs so far took {TOTAL_SECONDS:g} seconds. It is too slow."
+        return ""
+
+    def __call__(self, case: tuple[Any, ...]) -> Outcome:
+        """Run one input. Raise NotImplementedError if the function does."""
+        if self.process:
+            self._send(case)
+        else:
+            arguments = self.function, copy.deepcopy(case), self.library
+            worker.attempt(*arguments, lambda *reply: self.replies.put(reply))
+        printed, since = "", None
+        while True:
+            try:
+                kind, content = self.replies.get(timeout=0.01)
+            except queue.Empty:
+                kind, content = "", None
+            if kind == "started":
+                since = self._usage()
+            elif kind == "printed":
+                printed += content
+            elif kind == "returned":
+                return Outcome(content, printed=printed)
+            elif kind == "raised":
+                return Outcome(fault=_crash(*content), printed=printed)
+            elif kind == "borrowed":
+                return Outcome(
+                    fault="calls tolkit. Write this one without the library.", final=True
+                )
+            elif kind == "ended":
+                return Outcome(fault="ended Python itself.", printed=printed, final=True)
+            if since and (fault := self._excess(since)):
+                return Outcome(fault=fault, printed=printed, final=True)

@@ -1,0 +1,94 @@
+"""What students hand in: whose each file is, and what they wrote. Nothing in it is ever run."""
+
+import ast
+import re
+import warnings
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from ...core.errors import TolkitError
+from ...exercises.notation import blank
+from ..cells import Cell, Notebook, load
+from .sheets import PLACEHOLDER
+
+MAX_BYTES = 50_000_000
+MAX_ANSWER = 1000
+"""The characters of one entry that are read."""
+
+
+def returned_files(folder: Path) -> list[Path]:
+    """List the files in and below `folder`, but for those that programs leave behind."""
+    if not folder.is_dir():
+        raise TolkitError(f"There is no folder {folder}; put the returned notebooks there.")
+
+    def litter(path: Path) -> bool:
+        return any(part.startswith((".", "__MACOSX")) for part in path.relative_to(folder).parts)
+
+    return [path for path in sorted(folder.rglob("*")) if not path.is_dir() and not litter(path)]
+
+
+def open_return(path: Path) -> tuple[Notebook, str]:
+    """Return a notebook with the code of its sheet, from its answer cells or else its metadata."""
+    if not path.is_file() or path.stat().st_size > MAX_BYTES:
+        raise TolkitError(f"It is not a file of at most {MAX_BYTES // 10**6} MB.")
+    if path.suffix == ".zip":
+        raise TolkitError("It is an archive; unpack it.")
+    notebook = load(path.read_bytes(), "It")
+    text = "\n".join(cell["source"] for cell in notebook["cells"])
+    text += f"\n{notebook['metadata'].get('tolkit')}"
+    found = re.search(r"(?:# Sheet |'sheet': ')([0-9a-f]{6}-\d+)", text)
+    return notebook, found[1] if found else ""
+
+
+def _value(text: str) -> Any:
+    """Read what follows a label: a Python literal, or else text for the notation's readers."""
+    depth = 0
+    for at, letter in enumerate(text):  # The brace that closes the dict ends its last entry.
+        depth += (letter == "{") - (letter == "}")
+        if depth < 0:
+            text = text[:at]
+            break
+    text = text.strip().rstrip(",").strip().translate(str.maketrans("“”‘’", "\"\"''"))
+    text = re.sub(r"^\.\.\.\s*(?=\S)|(?<=\S)\s*\.\.\.$", "", text)  # Dots left beside an answer.
+    if re.fullmatch(r"\d+,\d+", text):  # A decimal comma, or two numbers: the field knows which.
+        return text
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return ast.literal_eval(text)
+    except (ValueError, TypeError, SyntaxError, MemoryError, RecursionError):
+        return text.strip("\"'") or ...
+
+
+def entries(notebook: Notebook, labels: Iterable[str]) -> dict[str, Any]:
+    """Return the last answer given for each label. A slip in one line spoils no other."""
+    spelled = {label.lower(): label for label in labels}
+    pattern = rf"""["'“]({"|".join(map(re.escape, spelled))})["'”]\s*\]?\s*[:=]"""
+    found = {}
+    for cell in notebook["cells"]:
+        pieces = re.split(pattern, re.sub(r"#.*", "", cell["source"]), flags=re.IGNORECASE)
+        for label, text in zip(pieces[1::2], pieces[2::2], strict=True):
+            if not blank(value := _value(text[:MAX_ANSWER])):
+                found[spelled[label.lower()]] = value
+    return found
+
+
+def _written_under(notebook: Notebook, number: int) -> Iterator[Cell]:
+    current = 0
+    for cell in notebook["cells"]:
+        if head := re.match(r"\s*## Question (\d{1,3}) \(variant.*", cell["source"]):
+            current, cell = int(head[1]), cell | {"source": cell["source"][head.end() :]}
+        if current == number:
+            yield cell
+
+
+def proof(notebook: Notebook, number: int, question: str) -> tuple[str, list[str]]:
+    """Return all that was written under a question's heading, and the pasted pictures as URLs."""
+    texts, pictures = [], []
+    for cell in _written_under(notebook, number):
+        texts.append(cell["source"].replace(question, "").replace(PLACEHOLDER, "").strip())
+        for formats in dict(cell.get("attachments") or {}).values():
+            for kind in {"image/png", "image/jpeg"} & set(formats):
+                data = re.sub(r"[^\w+/=]", "", "".join(formats[kind]))
+                pictures.append(f"data:{kind};base64,{data}")
+    return "\n\n".join(filter(None, texts)), pictures

@@ -1,0 +1,90 @@
+"""A class list from any ordinary spreadsheet. Every cell stays the text that it was."""
+
+import csv
+import re
+import unicodedata
+from pathlib import Path
+from typing import NamedTuple
+
+from ..core.errors import TolkitError
+from ..files.source import Source
+from ..files.workbook import sheets
+
+TITLES = {
+    "first": "(first|given|fore|preferred)(name)?s?|vorname|prenom|nombre|imie|имя|名",
+    "last": "(last|family|sur)(name)?|nachname|familienname|nomdefamille|apellidos?|cognome"
+    "|nazwisko|фамилия|姓",
+    "name": "(full|student|display|participant)?s?names?|students?|nom|nome|naam"
+    "|фио|студент|姓名|氏名",
+    "id": "(student|user|sisuser|login|campus)?(id|no|nr|number|idnumber)|username|login|matri.*",
+    "email": "(student)?e?mail(address|adresse)?|courriel|correo",
+    "other": "group|section|class|course|year|programme|program",
+}
+HEADER_ROWS = 20
+"""How far down the header may stand, below a course's title and the like."""
+
+
+class Roster(NamedTuple):
+    """The spreadsheet's `header` and `rows`, and the name by which each row's student goes."""
+
+    header: list[str]
+    rows: list[list[str]]
+    names: list[str]
+
+
+def _roles(row: list[str]) -> dict[str, int]:
+    words = [re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", cell)).lower() for cell in row]
+    places = reversed(list(enumerate(words)))
+    return {role: at for at, word in places for role in TITLES if re.fullmatch(TITLES[role], word)}
+
+
+def _is_code(cell: str) -> bool:
+    return "@" in cell[1:] or any(map(str.isdigit, cell))
+
+
+def read_table(path: Path) -> tuple[list[str], list[list[str]]]:
+    """Return the header, which is empty if there is none, and the rows that are not blank."""
+    source = Source(path)
+    if source.workbook:
+        readings = [[cells for _, cells in rows()] for rows in sheets(source, None).values()]
+    else:
+        try:
+            readings = [list(csv.reader(source.lines(), delimiter=mark)) for mark in "\t;,"]
+        except csv.Error:
+            raise source.error("a quote opens and never closes.") from None
+    best: tuple[tuple[int, int], list[str], list[list[str]]] = (-1, 0), [], []
+    for reading in readings:
+        rows = [[" ".join(str(cell).split()) for cell in row] for row in reading]
+        if not (rows := list(filter(any, rows))):
+            continue
+        top = max(range(len(rows[:HEADER_ROWS])), key=lambda at: len(_roles(rows[at])))
+        known, below = len(_roles(rows[top])), rows[top + 1 :]
+        # Under titles that we do not know, a column of numbers or addresses gives the header away.
+        coded = below and all(any(map(_is_code, row)) for row in below)
+        headed = known or (coded and not any(map(_is_code, rows[top])))
+        rating = known, all(len(row) == len(rows[top]) > 1 for row in below)
+        if rating > best[0]:
+            best = (rating, rows[top], below) if headed else (rating, [], rows)
+    return best[1:]
+
+
+def read_roster(path: Path) -> Roster:
+    """Read a CSV or xlsx file with a row for each student."""
+    header, rows = read_table(path)
+    rows = [row for row in rows if row[0] != "Points Possible"]  # Canvas exports this row.
+    if not rows:
+        raise TolkitError(f"{path} lists no students.")
+    roles, width = _roles(header), max(map(len, [header, *rows]))
+    rows = [row + [""] * (width - len(row)) for row in rows]
+    header += [f"column {at + 1}" for at in range(len(header), width)]
+    parts = ("first", "last") if "last" in roles else ("first", "name")
+    parts = ("name", "last") if "first" not in roles else parts
+    places = [roles[role] for role in parts if role in roles]
+    places = places or [at for at in range(width) if not all(_is_code(r[at]) for r in rows)][:2]
+    spare = [roles[role] for role in ("id", "email") if role in roles] + list(range(width))
+    names = [" ".join(row[at] for at in places).strip() for row in rows]
+    for place, (name, row) in enumerate(zip(list(names), rows, strict=True)):
+        code = next((row[at] for at in spare if row[at] and at not in places), "")
+        if not name or (code and sum(" ".join(r[at] for at in places) == name for r in rows) > 1):
+            names[place] = f"{name} ({code})" if name else code
+    return Roster(header, rows, names)
