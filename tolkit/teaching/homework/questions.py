@@ -100,9 +100,9 @@ def _variants(chapter: int, place: int, seed: int) -> Iterator[Question | Proof]
             if isinstance(drawn, Proof):
                 break
             own = [
-                (at, str([field.write(field.right) for field in part.fields.values()]))
+                (at, str([f.write(f.right) for f in part.fields.values() if f.kind == kind]))
                 for at, part in enumerate(drawn.parts)
-                if any(field.kind != "choice" for field in part.fields.values())
+                for kind in {field.kind for field in part.fields.values()} - {"choice"}
             ]
             common = any(answers[answer] > variant / 10 + 1 for answer in own)
             if drawn.text not in texts and not (common and attempt < FUSSY_DRAWS):
