@@ -125,7 +125,8 @@ def covers(artist, box):
         return dotted(artist, box) or (stroked and outline(artist).intersects_bbox(box, False))
     filled = artist.get_fill() and artist.get_facecolor()[3] > 0.3
     stroked = artist.get_linewidth() > 0 and artist.get_edgecolor()[3] > 0.3
-    return (filled or stroked) and outline(artist).intersects_bbox(box, filled=filled)
+    parts = outline(artist).to_polygons(closed_only=False) if filled or stroked else ()
+    return any(Path(part).intersects_bbox(box, filled and len(part) > 3) for part in parts)
 
 
 def dotted(line, box):
@@ -169,7 +170,7 @@ def nodes_astray(figure):
         for (key, shape), (other, beside) in combinations(shapes, 2):
             if key != other and shape.intersects_path(beside):
                 yield f"the nodes {key!r} and {other!r} overlap"
-        for edge in marks(ax, "edge", "arc"):
+        for edge in marks(ax, "edge", "arc", "pipe", "pair"):
             drawn = getattr(edge.artist, "arrow_patch", edge.artist)
             lines = [Path(each) for each in outline(drawn).to_polygons(closed_only=False)]
             for key, shape in shapes:
@@ -203,6 +204,7 @@ def unexplained(figure, order):
     known = [
         paint for box in legends for each in box.legend_handles if each for paint in paints(each)
     ]
+    known += [paint for each in marks(figure, "swatch") for paint in paints(each.artist)]
     labels = [to_rgba(each.get_color()) for each in order if isinstance(each, Text)]
     known += [each for each in labels if np.ptp(each[:3]) > 0.03]
     hues = np.array([rgb_to_hsv(each[:3])[0] for each in known])

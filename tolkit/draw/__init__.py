@@ -7,7 +7,6 @@ from .graphs.models import clique_table, interval_model, obstruction
 from .graphs.scenes import graph
 from .graphs.streets import streets
 from .graphs.trees import forest_passes, rehung, relaxation, search_trees
-from .listed import ranking
 from .multiflows.families import cut_family, lemma_sets
 from .multiflows.gluing import glued
 from .multiflows.proof import essential_forks, parity
@@ -21,6 +20,7 @@ from .pareto.searches import search_tree
 from .pareto.staircases import layers
 from .pareto.stretches import cover, segments
 from .pareto.verdicts import reduction
+from .ranking import ranking
 from .scene import problem, solution
 from .stability import stability_region, stable_ranges
 from .timetables.lanes import intervals

@@ -14,14 +14,16 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.patches import FancyArrowPatch, Patch, Rectangle
 from matplotlib.text import Text
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import FixedLocator, MaxNLocator
 
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, decimal, show
 from .lettering import Label, extent, wrap
 from .lettering import any_script as any_script
 from .lettering import style as style
+from .marks import mark
 from .palette import IDLE, INK, LARGE, SMALL
 from .sheet import REAL_FONTS, Sheet, XRuler, YRuler
 
@@ -77,6 +79,11 @@ def narrow(on: bool = True) -> Iterator[None]:
         _narrow.reset(before)
 
 
+def page_width() -> float:
+    """Return the inches that a picture should fit in."""
+    return NARROW if _narrow.get() else WIDTH
+
+
 def new_figure(width: float = WIDTH, height: float = HEIGHT) -> Figure:
     """Return an empty figure that lays itself out. Its size is in inches."""
     width = min(width, NARROW) if _narrow.get() else width
@@ -92,7 +99,7 @@ class Steps(MaxNLocator):
         across = axis.axis_name == "x"
         length = axis.axes.bbox.size[int(not across)] * 72 / axis.figure.dpi
         sample = self.tick_values(low, high)
-        need = max(len(_spelt(at)) for at in sample) * 7 + 22 if across else 26
+        need = max(len(_spelt(at)) for at in sample) * 7 + 22 if across else 21
         self.set_params(nbins=int(min(max(length // need, 2), 12)))
         return self.tick_values(low, high)
 
@@ -108,6 +115,18 @@ def number_axis(axis: Axis, words: str | None = None, values: Iterable[Any] = (0
     axis.set_major_formatter(_spelt)
     if words is not None:
         axis.set_label_text(words)
+
+
+def spaced_ticks(ax: Axes, wanted: Mapping[float, str]) -> None:
+    """Tick the horizontal axis at the `wanted` places, but for any that crowd an earlier one."""
+    width, share = room(ax)[0], ax.transData - ax.transAxes
+    taken: dict[float, tuple[float, float]] = {}
+    for x, words in wanted.items():
+        at, half = share.transform((x, 1))[0] * width, extent(words)[0] / 2 + 3
+        if all(abs(at - other) >= half + more for other, more in taken.values()):
+            taken[x] = at, half
+    ax.xaxis.set_major_locator(FixedLocator(sorted(taken)))
+    ax.xaxis.set_major_formatter(lambda x, _: wanted.get(x, ""))
 
 
 def dress(ax: Axes) -> Axes:
@@ -158,19 +177,16 @@ def room(ax: Axes, width: float = 0, height: float = 0) -> tuple[float, float]:
     A figure that the caller made never grows.
     """
     figure = ax.figure
-
-    def size() -> tuple[float, float]:
-        across, up = ax.get_position(original=True).size * figure.bbox.size * 72 / figure.dpi
-        return float(across), float(up)
-
-    if isinstance(figure, Sheet):
-        if ax not in figure.fixed:
-            figure.arrange()
-        across, up = size()
-        figure.fixed[ax] = max(width, across), max(height, up)
-        if width > across or height > up:
-            figure.arrange()
-    return size()
+    if isinstance(figure, Sheet) and ax not in figure.fixed:
+        figure.arrange()
+    across, up = ax.get_position(original=True).size * figure.bbox.size * 72 / figure.dpi
+    if not isinstance(figure, Sheet):
+        return across, up
+    across, up = figure.fixed.get(ax, (across, up))
+    figure.fixed[ax] = max(width, across), max(height, up)
+    if width > across or height > up:
+        figure.arrange()
+    return figure.fixed[ax]
 
 
 def text(
@@ -185,6 +201,21 @@ def text(
     label.offset = offset
     ax.add_artist(label)
     return label
+
+
+def bar(ax: Axes, key: Any, x: float, width: float, y: float, height: float, **look: Any) -> Patch:
+    """Draw the bar of `key`, from `x` to the right and centred on `y`."""
+    patch = Rectangle((x, y - height / 2), width, height, **look)
+    ax.add_artist(mark(patch, "bar", key))
+    return patch
+
+
+def arrow(ax: Axes, tail: Any, head: Any, **look: Any) -> Patch:
+    """Draw an arrow whose tip is exactly at `head`."""
+    patch = FancyArrowPatch(tail, head, arrowstyle="-|>", shrinkA=0, shrinkB=0, **look)
+    patch.set_mutation_scale(14)
+    ax.add_artist(patch)
+    return patch
 
 
 def title(ax: Axes, words: str, **options: Any) -> Text:

@@ -8,8 +8,9 @@ from matplotlib.ticker import LogLocator
 
 from ..core.errors import TolkitError
 from ..core.exact import Number
-from .canvas import Picture, axes, brief, legend, real
-from .palette import SERIES
+from .canvas import Picture, axes, brief, legend, number_axis, real, spaced_ticks
+from .marks import mark
+from .palette import FAINT, SERIES
 
 
 def curves(
@@ -28,16 +29,18 @@ def curves(
         if len(ys) != len(xs):
             raise TolkitError(f"The series {label!r} has {len(ys)} values; give {len(xs)}.")
         points = [[real(value) for value in values] for values in (xs, ys)]
-        (lines[label],) = ax.plot(*points, color=colour, marker=marker, linewidth=2, markersize=7)
+        (line,) = ax.plot(*points, color=colour, marker=marker, linewidth=2, markersize=7)
+        lines[label] = mark(line, "line", label)
         alt += f" {label}: {', '.join(map(brief, ys))}."
-    ax.set(xlabel=xlabel, ylabel=ylabel)
+    number_axis(ax.xaxis, xlabel, map(real, xs))
+    ax.set_ylabel(ylabel)
+    ax.grid(color=FAINT)
+    legend(ax, lines)
     if log:
         ax.set(xscale="log", yscale="log")
-        ax.set_xticks([real(x) for x in xs], [brief(x) for x in xs])
-        ax.yaxis.set_major_formatter(lambda value, _: f"{value:,.12g}")
+        ax.yaxis.set_major_formatter(lambda value, _: brief(float(value)))
         low, high = ax.get_ylim()
         ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
         ax.minorticks_off()
-    ax.grid(color="#EBEBEB")
-    legend(ax, dict(lines))
+        spaced_ticks(ax, {real(x): brief(x) for x in xs})
     return Picture(ax, alt)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from matplotlib.ticker import NullLocator
 
 from .canvas import name, note, room, text
 from .lettering import Label, extent, wrap
@@ -43,17 +44,28 @@ def short_codes(ax: Axes, names: Mapping[Any, str], taken: Iterable[str] = ()) -
     return codes
 
 
+def fitted_names(ax: Axes, widths: Mapping[Any, float], lines: int = 1) -> dict[Any, str]:
+    """Return each key's name in that many points and `lines`, or else a short code for it."""
+    words = {key: wrap(label(key), width) for key, width in widths.items()}
+    long = {
+        key: label(key)
+        for key, said in words.items()
+        if (extent(said)[0] > widths[key] or said.count("\n") >= lines) and len(said) > 3
+    }
+    return words | short_codes(ax, long, words.values())
+
+
 def name_rows(ax: Axes, names: Mapping[Any, tuple[float, str]], kind: str = "name") -> float:
     """Write each key's name left of `ax`, at its height. Return the points that a row needs."""
-    ax.set_yticks([])
+    ax.yaxis.set_major_locator(NullLocator())
     ax.spines["left"].set_visible(False)
     tallest = 0.0
     for key, (row, words) in names.items():
-        words = wrap(words, NAME_WIDTH if len(words) > 30 else math.inf)
+        words = wrap(words, NAME_WIDTH)
         options: dict[str, Any] = {"transform": ax.get_yaxis_transform(), "in_layout": True}
-        mark(text(ax, 0, row, words, (-7, 0), ha="right", fontsize=SMALL, **options), kind, key)
+        mark(text(ax, 0, row, words, (-9, 0), ha="right", fontsize=SMALL, **options), kind, key)
         tallest = max(tallest, extent(words)[1])
-    return tallest + 4
+    return tallest + 5
 
 
 class Placer:
@@ -63,6 +75,7 @@ class Placer:
         self.ax, self.size = ax, np.array(room(ax))
         self._to_share = ax.transData - ax.transAxes
         self._boxes = np.empty((0, 4))  # Left, bottom, right and top, in points.
+        self._markers = np.empty((0, 2))
         self._dots = np.empty((0, 2))  # Along the lines.
 
     def points(self, spots: Any) -> Any:
@@ -72,6 +85,7 @@ class Placer:
     def avoid(self, spots: Any, radius: float = 7) -> None:
         """Keep labels off the markers at `spots`."""
         at = self.points(spots)
+        self._markers = np.vstack([self._markers, at])
         self._boxes = np.vstack([self._boxes, np.hstack([at - radius, at + radius])])
 
     def avoid_line(self, spots: Any) -> None:
@@ -94,7 +108,7 @@ class Placer:
     ) -> Label:
         """Write `words` about `gap` points from `spot`, towards `way` if there is room.
 
-        A label that has to go far is tied to its spot by a thin line.
+        With no gap it goes on the spot itself. If it has to go far, a thin line ties it there.
         """
         options = {"fontsize": SMALL, **options}
         size = extent(words, options["fontsize"], options.get("fontweight", "normal"))
@@ -102,13 +116,16 @@ class Placer:
         ways = np.tile(WAYS, (len(DISTANCES), 1))
         further = np.repeat(DISTANCES, len(WAYS))
         tips = ways * (gap + further)[:, None]
-        centres = at + tips + half * np.clip(ways * 1.5, -1, 1)
+        centres = at + tips + half * np.clip(ways * 1.5, -1, 1) * (gap + further > 0)[:, None]
         low, high = (centres - half)[:, None], (centres + half)[:, None]
         covered = ((low < self._boxes[:, 2:]) & (high > self._boxes[:, :2])).all(2).sum(1)
+        others = self._markers[(self._markers != at).any(1)]
+        mistaken = ((low - 20 < others) & (high + 20 > others)).all(2).sum(1)
         near = self._dots[(abs(self._dots - at) < 2 * half + gap + DISTANCES[-1]).all(1)]
         crossed = ((low < near) & (high > near)).all(2).any(1)
         outside = (np.maximum(-low, 0) + np.maximum(high - self.size, 0)).sum((1, 2))
-        costs = 1000 * covered + 300 * np.sign(outside) + 9 * outside + 34 * crossed + further
+        costs = 1000 * covered + 300 * np.sign(outside) + 9 * outside
+        costs += 34 * crossed + 9 * mistaken + further
         best = int((costs - 4 * ways @ np.array(way) / math.hypot(*way)).argmin())
         self._boxes = np.vstack([self._boxes, np.hstack([low[best], high[best]])])
         if further[best] > DISTANCES[1]:

@@ -168,4 +168,9 @@ class Label(Text):
 
 def style(**options: Any) -> dict[str, Any]:
     """Return the options of the course's ordinary text."""
-    return {"fontsize": SMALL + 1, "color": INK, "parse_math": False, **options}
+    return {
+        "fontsize": options.pop("size", SMALL + 1),
+        "color": INK,
+        "parse_math": False,
+        **options,
+    }

@@ -14,6 +14,7 @@ FOCUS = "#CC79A7"  # The element under study.
 FLOW = "#56B4E9"  # Flow, and whatever an algorithm has reached so far.
 IDLE = "#8A8A8A"  # Everything else.
 INK = "#1A1A1A"
+FAINT = "#EBEBEB"  # Grid lines.
 
 SERIES = ("#332288", "#999933", "#882255", "#44AA99", "#CC6677", "#6699CC", "#117733", "#AA4499")
 """For things that are only to be told apart, such as layers or paths. Label them too."""

@@ -1,21 +1,27 @@
-"""The weights of a solution and of its rival, as one element's weight moves."""
+"""The totals of a solution and of its rival, as one element's weight moves."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 
 from ..core.exact import Number, decimal, magnitude, show
 from ..core.keys import Key
 from ..core.solution import Solution
-from .canvas import brief, name, real, text
+from .canvas import arrow, brief, real, text
+from .labels import label
+from .marks import mark
 from .palette import BROKEN, CHOSEN, FOCUS, INK, RIVAL, SAFE, SMALL, tint
 from .scene import Moving
 
 
-def race(ax: Axes, solution: Solution, key: Key, weights: Sequence[Number]) -> Moving:
-    """Draw both lines over `weights`, with the stable range shaded and the tolerance marked."""
+def race(
+    ax: Axes, solution: Solution, key: Key, weights: Sequence[Number], *, hidden: bool = False
+) -> Moving:
+    """Draw both lines over `weights`, with the stable range shaded and the tolerance marked.
+
+    If these are `hidden`, only the solution's own line is drawn, on the same axes.
+    """
     start, rival, chosen = solution.weight(key), solution.rival(key), key in solution.chosen
     low, high = weights[0], weights[-1]
     # Where a float cannot tell the ends of an axis apart, the axis shows changes instead.
@@ -33,45 +39,48 @@ def race(ax: Axes, solution: Solution, key: Key, weights: Sequence[Number]) -> M
         return [real(decimal(value) - decimal(y0) + change * has) for _, value, has, *_ in lines]
 
     dots, ends = [], list(zip(heights(low), heights(high), strict=True))
-    for (label, _, has, colour, dashes, marker), ys in zip(lines, ends, strict=True):
-        ax.plot([across(low), across(high)], ys, dashes, color=colour, linewidth=2.6)
-        dots += ax.plot([], [], marker, color=colour, mec=INK, ms=9, zorder=6, clip_on=False)
-        x, y, offset = (high, ys[1], (-2, 10)) if has else (low, ys[0], (2, 10))
-        text(ax, across(x), y, label, offset, ha="right" if has else "left", in_layout=False)
+    left, right = across(low), across(high)
+    for (who, _, has, colour, dashes, marker), ys in zip(lines[: 2 - hidden], ends, strict=False):
+        mark(ax.plot([left, right], ys, dashes, color=colour, linewidth=2.6)[0], "line", who)
+        (dot,) = ax.plot([], [], marker, color=colour, mec=INK, ms=9, zorder=6, clip_on=False)
+        dots.append(mark(dot, "dot", who))
+        x, y, side = (right, ys[1], "right") if has else (left, ys[0], "left")
+        text(ax, x, y, who, (-9 if has else 9, 11), ha=side)
     bottom, top = min(map(min, ends)), max(map(max, ends))
-    room = top - bottom or 1
-    ax.set(xlim=(across(low), across(high)), ylim=(bottom - 0.22 * room, top + 0.34 * room))
-    safe = solution.stable_range(key)
-    ax.axvspan(across(max(safe[0], low)), across(min(safe[1], high)), color=tint(SAFE, 0.2), lw=0)
-    shares: dict[str, Any] = {"transform": ax.get_xaxis_transform()}
-    tolerance = f"tolerance {brief(solution.tolerances[key])}"
-    if rival is None:
-        text(ax, across(start), 0.94, tolerance, **shares)
-    else:
-        tie = across(safe[not chosen])
-        ax.axvline(tie, ymax=0.88, color=BROKEN, linewidth=1.6)
-        text(ax, tie, 0.94, f"tie at {brief(safe[not chosen])}", color=BROKEN, **shares)
-        arrow = {"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 0}
-        if tie != across(start):
-            ax.annotate(
-                "",
-                (tie, 0.04),
-                (across(start), 0.04),
-                arrowprops=arrow,
-                xycoords=shares["transform"],
-            )
-        side = "left" if chosen else "right"
-        text(ax, tie, 0.1, tolerance, (4 if chosen else -4, 0), ha=side, fontsize=SMALL, **shares)
-    noun = solution.problem.noun
-    ax.set_xlabel(f"{'change in ' if x0 else ''}{noun} of {name(key)}")
-    ax.set_ylabel(f"total {noun} less {show(y0):.14}" if y0 else f"total {noun}")
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(MaxNLocator(5 if room < 1000 else 3, steps=[1, 2, 5, 10]))
-    cursor = ax.axvline(across(start), ymin=0.16, ymax=0.88, color=FOCUS, linewidth=2, zorder=5)
+    span, noun = top - bottom or 1, solution.problem.noun
+    ax.set(xlim=(left, right), ylim=(bottom - 0.26 * span, top + 0.38 * span))
+    ax.set_xlabel(f"{'change in ' if x0 else ''}{noun} of {label(key)}")
+    ax.set_ylabel(f"total {noun} less {show(y0)}" if y0 else f"total {noun}")
+    if not hidden:
+        safe = solution.stable_range(key)
+        shade = ax.axvspan(across(max(safe[0], low)), across(min(safe[1], high)), linewidth=0)
+        mark(shade, "range", key).set_color(tint(SAFE, 0.2))
+        tie = None if rival is None else safe[solution.may_rise(key)]
+        _tolerance(ax, solution, key, across(start), None if tie is None else (across(tie), tie))
+    cursor = ax.axvline(across(start), ymin=0.16, ymax=0.86, color=FOCUS, linewidth=2, zorder=2.5)
 
     def move(weight: Number) -> None:
         cursor.set_xdata([across(weight)] * 2)
-        for dot, height in zip(dots, heights(weight), strict=True):
+        for dot, height in zip(dots, heights(weight), strict=False):
             dot.set_data([across(weight)], [height])
 
-    return Moving([cursor, *dots], move)
+    return Moving([mark(cursor, "cursor", key), *dots], move)
+
+
+def _tolerance(
+    ax: Axes, solution: Solution, key: Key, start: float, tie: tuple[float, Number] | None
+) -> None:
+    """Draw an arrow from `start` to the tie, which is given as a place and as a weight."""
+    shares: dict[str, Any] = {"transform": ax.get_xaxis_transform()}
+    middle, words = sum(ax.get_xlim()) / 2, f"tolerance {brief(solution.tolerances[key])}"
+    if tie is None:
+        mark(text(ax, middle, 0.94, words, color=SAFE, **shares), "tolerance", key)
+        return
+    x, weight = tie
+    mark(ax.axvline(x, ymax=0.88, color=BROKEN, linewidth=1.6), "tie", key)
+    text(ax, x, 0.94, f"tie at {brief(weight)}", color=BROKEN, **shares)
+    if x != start:
+        arrow(ax, (start, 0.04), (x, 0.04), color=SAFE, linewidth=2, **shares)
+    side, gap = ("left", 4) if x < middle else ("right", -4)
+    said = text(ax, x, 0.11, words, (gap, 0), ha=side, fontsize=SMALL, color=SAFE, **shares)
+    mark(said, "tolerance", key)

@@ -1,11 +1,14 @@
 """A solution and its rival, on whatever picture suits the problem.
 
-Each kind of problem registers one `scene`. `draw.solution` and the explorer are built on it.
+A kind of problem may register a `scene`; any other is drawn as tiles. `draw.solution` and the
+explorer are built on it.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, singledispatch
+from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from matplotlib.artist import Artist
@@ -17,10 +20,16 @@ from ..core.errors import TolkitError
 from ..core.exact import Number, show
 from ..core.keys import Key
 from ..core.solution import Problem, Solution
-from .canvas import Picture, axes, brief, legend, listing, name, title
-from .palette import CHOSEN, FOCUS, HATCH, IDLE, RIVAL, tint
+from .canvas import Picture, axes, bar, brief, legend, listing, name, note, room, text, title
+from .labels import label
+from .lettering import extent, wrap
+from .marks import mark
+from .palette import CHOSEN, FOCUS, HATCH, IDLE, NORMAL, RIVAL, tint
 
 Kind = TypeVar("Kind", bound=Problem)
+
+STUDIED: dict[str, Any] = {"edgecolor": FOCUS, "linewidth": 3.5, "zorder": 2}
+TILES = 40
 
 
 class Moving(NamedTuple):
@@ -35,7 +44,8 @@ class View:
     """What a scene shows, by position.
 
     `focus` is the element under study, and `rival` the best solution that decides it the other
-    way. Once the solution is `beaten`, it fades and the rival takes the lead.
+    way. Once the solution is `beaten`, it fades and the rival takes the lead. A `hidden` view has
+    no rival, so that the learner can predict it.
     """
 
     solution: Solution
@@ -44,16 +54,15 @@ class View:
     beaten: bool = False
     tolerances: bool = False
     bare: bool = False
+    hidden: bool = False
 
     @classmethod
     def of(cls, solution: Solution, key: Key | None, **options: bool) -> "View":
         """Return the view of `key` and its rival."""
-        if key is None:
-            return cls(solution, None, frozenset(), **options)
         position = solution.problem.keys.position
-        return cls(
-            solution, position(key), frozenset(map(position, solution.rival(key) or ())), **options
-        )
+        rival = None if key is None or options.get("hidden") else solution.rival(key)
+        focus = None if key is None else position(key)
+        return cls(solution, focus, frozenset(map(position, rival or ())), **options)
 
     @cached_property
     def chosen(self) -> frozenset[int]:
@@ -64,7 +73,7 @@ class View:
     def look(self, position: int) -> dict[str, Any]:
         """Return the style of an element's patch. Black text is legible on all of them."""
         style = look(position in self.chosen, position in self.rival, beaten=self.beaten)
-        return style | ({"edgecolor": FOCUS, "linewidth": 3.5} if position == self.focus else {})
+        return style | (STUDIED if position == self.focus else {})
 
     def number(self, position: int) -> str:
         """Return an element's weight, and its tolerance if the view shows those: `7 ↓2`."""
@@ -72,34 +81,46 @@ class View:
         weight = brief(problem.weights[position])
         if not self.tolerances:
             return weight
-        tolerance = brief(self.solution.tolerances[problem.keys[position]])
-        return f"{weight} {'↓' if position in self.chosen else '↑'}{tolerance}"
+        key = problem.keys[position]
+        way = "↑" if self.solution.may_rise(key) else "↓"
+        return f"{weight} {way}{brief(self.solution.tolerances[key])}"
+
+    def foremost(self, most: int) -> list[int]:
+        """Return up to `most` positions: the focus, where the rival differs, then the chosen."""
+        wanted = [] if self.focus is None else [self.focus]
+        wanted += sorted(self.chosen ^ self.rival) if self.rival else []
+        rest = range(min(most, len(self.solution.problem.keys)))
+        return sorted(list(dict.fromkeys([*wanted, *sorted(self.chosen), *rest]))[:most])
 
     def legend(self) -> dict[str, Artist]:
         """Return the marks that need explaining."""
         entries: dict[str, Artist] = {}
         if not self.bare:
             entries["solution"] = Patch(**look(True, False, beaten=self.beaten))
-        if self.focus is not None:
+        if self.focus is not None and not self.hidden:
             entries["rival"] = Patch(**look(False, True, beaten=self.beaten))
-            if self.chosen & self.rival:
-                entries["both"] = Patch(**look(True, True, beaten=self.beaten))
-            entries["under study"] = Patch(facecolor="white", edgecolor=FOCUS, linewidth=3)
-        elif not self.bare:
+        if self.chosen & self.rival:
+            entries["both"] = Patch(**look(True, True))
+        if not self.bare:
             entries["left out"] = Patch(**look(False, False))
+        if self.focus is not None:
+            entries["under study"] = Patch(facecolor="white", **STUDIED)
         if self.tolerances:
             entries["↓ may fall by    ↑ may rise by"] = Patch(visible=False)
         return entries
 
 
 def look(chosen: bool, rival: bool = False, *, beaten: bool = False) -> dict[str, Any]:
-    """Return the style of a patch: filled if it is chosen, hatched if it is in the rival."""
-    fill = tint(CHOSEN, (0.1 if beaten else 0.42) * chosen)
-    if beaten and rival:
-        fill = tint(RIVAL, 0.45)
+    """Return the style of a patch: filled if chosen, hatched in the rival, striped in both."""
+    fill = tint(CHOSEN, 0.42 * chosen * (0.25 if beaten and not rival else 1))
     edge = CHOSEN if chosen else RIVAL if rival else IDLE
     style = {"facecolor": fill, "edgecolor": edge, "linewidth": 2 if chosen or rival else 1.2}
-    return style | ({"hatch": HATCH, "hatchcolor": tint(RIVAL, 0.75)} if rival else {})
+    if chosen and rival:
+        return style | {"hatch": "\\\\", "hatchcolor": tint(RIVAL, 0.55), "hatch_linewidth": 4.2}
+    if rival:
+        fill = tint(RIVAL, 0.45 if beaten else 0.08)
+        return style | {"facecolor": fill, "hatch": HATCH, "hatchcolor": tint(RIVAL, 0.65)}
+    return style
 
 
 def moving_label(label: Text | None, before: str = "") -> Moving:
@@ -116,7 +137,37 @@ def moving_label(label: Text | None, before: str = "") -> Moving:
 @singledispatch
 def scene(problem: Problem, view: View, ax: Axes) -> Moving:
     """Draw `view` on `ax`, without title or legend. Return what follows the focus's weight."""
-    raise TolkitError(f"There is no picture of a {type(problem).__name__}.")
+    return plain(view, ax)
+
+
+def plain(view: View, ax: Axes) -> Moving:
+    """Draw any problem's elements as tiles."""
+    ax.set_axis_off()
+    keys, shown, width = view.solution.problem.keys, view.foremost(TILES), room(ax)[0]
+    names = {at: wrap(label(keys[at]), 105) for at in shown}
+    sizes = [extent(f"{names[at]}\n{view.number(at)}", NORMAL, "bold") for at in shown]
+    across, up = (max(side) + 16 for side in zip((50, 0), *sizes, strict=True))
+    rows = -(-len(shown) // max(1, int(width // across))) or 1
+    columns = -(-len(shown) // rows) or 1
+    spare = max(0, room(ax, across, rows * up)[1] / (1.6 * up) - rows) / 2
+    ax.set(xlim=(-0.5, columns - 0.5), ylim=(rows - 0.5 + spare, -0.5 - spare))
+    numbers: dict[int | None, Text] = {}
+    for place, at in enumerate(shown):
+        y, x = divmod(place, columns)
+        bar(ax, keys[at], x - 0.46, 0.92, y, 0.86, **view.look(at))
+        mark(text(ax, x, y, names[at], (0, 8)), "name", keys[at])
+        below = (0, -extent(names[at], NORMAL)[1] / 2)
+        numbers[at] = mark(
+            text(ax, x, y, view.number(at), below, weight="bold"), "number", keys[at]
+        )
+    left_out(ax, len(shown), len(keys), "elements")
+    return moving_label(numbers.get(view.focus))
+
+
+def left_out(ax: Axes, shown: int, count: int, what: str) -> None:
+    """Say so, if a picture shows only some of `what` there is."""
+    if shown < count:
+        note(ax, f"{shown:,} of the {count:,} {what} are shown.")
 
 
 def solution(
@@ -124,36 +175,38 @@ def solution(
 ) -> Picture:
     """Draw a solution of any problem; with `key`, its rival too; with `tolerances`, those too."""
     require_solution(solution)
-    view = View.of(solution, key, tolerances=tolerances)
-    ax = axes(ax)
-    scene(solution.problem, view, ax)
-    heading, verb = f"Optimum {brief(solution.value)}", solution.problem.verb
-    alt = f"The optimum {verb} {show(solution.value)} and takes {listing(solution.chosen)}."
+    view, problem = View.of(solution, key, tolerances=tolerances), solution.problem
+    heading = f"Least {problem.noun}" if solution.minimize else "Optimum"
+    heading += f" {brief(solution.value)}"
+    alt = f"The optimum {problem.verb} {show(solution.value)} and takes {listing(solution.chosen)}."
     if key is not None:
         rival = solution.rival(key)
-        other = f"{'without' if key in solution.chosen else 'with'} {name(key, 24)}"
-        if rival is None:
-            heading, alt = f"{heading}; no solution {other}", f"{alt} There is no solution {other}."
+        other = f"{'without' if key in solution.chosen else 'with'} {label(key)}"
+        if rival is not None:
+            verdict = f"the best {other} {problem.verb} {brief(rival.value)}"
+        elif problem.least > -math.inf and not solution.may_rise(key):
+            verdict = f"{label(key)} is safe down to {show(problem.least)}"
         else:
-            heading += f"; the best {other} {verb} {brief(rival.value)}"
-            alt += f" The best {other} {verb} {show(rival.value)} and takes {listing(rival)}."
+            verdict = f"no solution {other}"
+        heading += f"; {verdict}"
+        alt += f" {verdict[0].upper()}{verdict[1:]}"
+        alt += "." if rival is None else f" and takes {listing(rival)}."
     if tolerances:
-        keys = [each for each, _ in zip(solution.tolerances, range(12), strict=False)]
-        pairs = (f"{name(each, 30)} {show(solution.tolerances[each])}" for each in keys)
+        pairs = (f"{name(k)} {show(solution.tolerances[k])}" for k in islice(problem.keys, 12))
         alt += f" Tolerances: {', '.join(pairs)}."
+    ax = axes(ax)
     title(ax, heading)
     legend(ax, view.legend())
+    scene(problem, view, ax)
     return Picture(ax, alt)
 
 
 def problem(solution: Solution, *, ax: Axes | None = None) -> Picture:
     """Draw the problem behind a solution without giving the answer away."""
     require_solution(solution)
-    ax = axes(ax)
+    ax, keys, noun = axes(ax), solution.problem.keys, solution.problem.noun
     scene(solution.problem, View(solution, bare=True), ax)
-    keys, weights = solution.problem.keys, solution.problem.weights
-    pairs = [f"{name(keys[at], 22)} {brief(weights[at])}" for at in range(min(len(keys), 12))]
-    noun = solution.problem.noun
+    pairs = [f"{name(key)} {brief(solution.weight(key))}" for key in islice(keys, 12)]
     return Picture(ax, f"A problem of {len(keys):,} elements, with {noun}s {', '.join(pairs)}.")
 
 

@@ -13,6 +13,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis, Tick, XAxis, YAxis
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
@@ -98,6 +99,9 @@ class Sheet(Figure):
         self._legend_height = max((column[:, 1] + PAD).sum() for column in columns) + PAD
         handles = list(self.entries.values())
         box = self.legend(handles, labels, loc="lower center", ncols=len(columns), **options)
+        for copy, handle in zip(box.legend_handles, handles, strict=True):
+            if isinstance(copy, Patch) and isinstance(handle, Patch):
+                copy.set_hatch_linewidth(handle.get_hatch_linewidth())  # A legend forgets it.
         for label in box.get_texts():
             Label.adopt(label, color=INK)
 
@@ -176,9 +180,11 @@ class Sheet(Figure):
         if ax.axison:
             tall = ax.bbox.height * 72 / self.dpi
             left = max(left, self._numbers(ax.yaxis) + _fold(ax.yaxis.label, tall + 30))
-            # A number at the very end of the axis sticks out by half its width.
-            last = max((extent(words)[0] for _, words in ticks(ax.xaxis)[-1:]), default=0)
-            left, right = max(left, last / 2), max(right, last / 2)
+            wide, share = ax.bbox.width * 72 / self.dpi, ax.transData - ax.transAxes
+            numbers = ticks(ax.xaxis)
+            for x, words in numbers[:1] + numbers[-1:]:  # These may stick out at the ends.
+                at, half = share.transform((x, 1))[0] * wide, extent(words)[0] / 2
+                left, right = max(left, half - at), max(right, at + half - wide)
         return left + PAD, right + PAD
 
     def _ends(self, ax: Axes, width: float) -> Sequence[float]:

@@ -4,24 +4,31 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import islice, product
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, Polygon
-from matplotlib.ticker import MaxNLocator
+from matplotlib.patches import Patch, Polygon, Rectangle
 
-from ..core.enumeration import ListedProblem
 from ..core.errors import TolkitError
-from ..core.exact import Number, show
+from ..core.exact import Number, decimal, show
 from ..core.keys import Key
 from ..core.solution import Solution
-from .canvas import Picture, axes, brief, legend, name, real, text, title
+from .canvas import Picture, axes, bar, brief, legend, name, real, room, text, title
+from .labels import Placer, label, name_rows
+from .lettering import extent, wrap
+from .marks import mark
 from .palette import BROKEN, CHOSEN, FOCUS, IDLE, INK, SAFE, SMALL, tint
-from .scene import require_solution
+from .scene import left_out, require_solution
 
 ROWS = 20
+TIE: dict[str, Any] = {"color": BROKEN, "marker": "|", "linestyle": "", "ms": 15, "mew": 2.5}
+
+Way = tuple[bool, ...]
+"""Whether a solution takes each of two keys."""
+
+_shortfalls: WeakKeyDictionary[Solution, dict[Any, dict[Way, float]]] = WeakKeyDictionary()
 
 
 def stable_ranges(
@@ -29,39 +36,41 @@ def stable_ranges(
 ) -> Picture:
     """Draw each weight in the range that keeps the solution optimal: the first 20, or `keys`."""
     require_solution(solution)
-    shown = list(islice(solution.tolerances, ROWS) if keys is None else keys)
-    ranges = [solution.stable_range(key) for key in shown]
-    marks = [real(x) for x in (*sum(ranges, ()), *map(solution.weight, shown))]
-    finite = [x for x in marks if math.isfinite(x)] or [0]
-    room = (max(finite) - min(finite)) / 7 or 1
-    left, right = min(finite) - room, max(finite) + room
-    ax, lines = axes(ax, height=1.15 + 0.29 * max(len(shown), 3)), []
-    for row, (key, (low, high)) in enumerate(zip(shown, ranges, strict=True)):
-        start, end = max(real(low), left), min(real(high), right)
-        ax.barh(row, end - start, 0.62, start, color=tint(SAFE, 0.3))
-        for limit, x, side in ((low, start, -1), (high, end, 1)):
-            if math.isinf(real(limit)):
-                ax.plot(x, row, "<" if side < 0 else ">", color=SAFE, clip_on=False)
-            else:
-                ax.plot([x, x], [row - 0.36, row + 0.36], color=BROKEN, linewidth=2.5)
-                align = "right" if side < 0 else "left"
-                text(ax, x, row, brief(limit), (8 * side, 0), ha=align, fontsize=SMALL)
-        ax.plot(real(solution.weight(key)), row, **_dot(key in solution.chosen))
-        lines.append(f"{name(key, 30)} {show(low)} to {show(high)}")
-    ax.set_yticks(range(len(shown)), [name(key) for key in shown], parse_math=False)
-    ax.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10]))
-    hidden, noun = len(solution.tolerances) - len(shown), solution.problem.noun
-    label = f"{noun} ({hidden:,} more elements not shown)" if hidden else noun
-    ax.set(xlim=(left, right), ylim=(max(len(shown), 1) - 0.4, -0.6), xlabel=label)
-    ax.spines["left"].set_visible(False)
-    ax.tick_params(left=False, pad=7)
+    shown = islice(solution.tolerances, ROWS) if keys is None else keys
+    ranges, noun = {key: solution.stable_range(key) for key in shown}, solution.problem.noun
+    ax = axes(ax, height=1.15 + 0.29 * max(len(ranges), 3))
     entries = {
         f"{noun}, chosen": Line2D([], [], **_dot(True)),
         f"{noun}, left out": Line2D([], [], **_dot(False)),
         "stable range": Patch(color=tint(SAFE, 0.3)),
-        "tie": Line2D([], [], color=BROKEN, marker="|", linestyle="", markersize=13, mew=2.5),
+        "tie": Line2D([], [], **TIE),
     }
     legend(ax, entries)
+    left_out(ax, len(ranges), len(solution.tolerances), "elements")
+    ax.set(ylim=(max(len(ranges), 1) - 0.4, -0.6), xlabel=noun)
+    tall = name_rows(ax, {key: (row, label(key)) for row, key in enumerate(ranges)})
+    numbers = [x for key, ends in ranges.items() for x in (*ends, solution.weight(key))]
+    finite = [x for x in numbers if math.isfinite(real(x))] or [0]
+    share = (max(extent(brief(x))[0] for x in finite) + 24) / room(ax, 0, tall * len(ranges))[0]
+    pad = (
+        real(max(finite) - min(finite) or abs(real(finite[0])) or 1)
+        * share
+        / max(1 - 2 * share, 0.3)
+    )
+    left, right = ax.set_xlim(real(min(finite)) - pad, real(max(finite)) + pad)
+    for row, (key, (low, high)) in enumerate(ranges.items()):
+        start, end = max(real(low), left), min(real(high), right)
+        bar(ax, key, start, end - start, row, 0.62, color=tint(SAFE, 0.3))
+        for limit, x, rising in ((low, start, False), (high, end, True)):
+            if math.isinf(real(limit)):
+                ax.plot(x, row, "<>"[rising], color=SAFE, clip_on=False)
+            elif solution.tolerances[key] != math.inf and rising == solution.may_rise(key):
+                mark(ax.plot(x, row, **TIE)[0], "tie", key)
+                gap, side = (8, "left") if rising else (-8, "right")
+                mark(text(ax, x, row, brief(limit), (gap, 0), ha=side, size=SMALL), "number", key)
+        (dot,) = ax.plot(real(solution.weight(key)), row, **_dot(key in solution.chosen))
+        mark(dot, "point", key)
+    lines = (f"{name(key)} {show(low)} to {show(high)}" for key, (low, high) in ranges.items())
     return Picture(ax, f"Stable ranges: {'; '.join(lines)}.")
 
 
@@ -76,6 +85,32 @@ def plane_reach(solution: Solution, keys: Sequence[Key]) -> int:
     return math.ceil(1.5 * max([2, *(limit for limit in limits if limit != math.inf)]))
 
 
+def shortfalls(solution: Solution, pair: tuple[Key, Key]) -> dict[Way, float]:
+    """Return how far behind the optimum each way to decide two keys is. It takes four solves."""
+    known = _shortfalls.setdefault(solution, {})
+    if pair not in known:
+        found = {}
+        for way in product((False, True), repeat=2):
+            taken = [key for key, on in zip(pair, way, strict=True) if on]
+            best = solution.restricted(include=taken, exclude=set(pair) - set(taken))
+            if best is not None:
+                found[way] = real(solution.problem.lead(solution.value, best.value))
+        known[pair] = found
+    return known[pair]
+
+
+def _clipped(corners: Any, slope: Any, least: float) -> Any:
+    """Return the part of a convex polygon in which slope · point ≥ least."""
+    kept, heights = [], corners @ slope - least
+    for at in range(len(corners)):
+        if heights[at - 1] * heights[at] < 0:
+            share = heights[at] / (heights[at] - heights[at - 1])
+            kept.append(corners[at] + share * (corners[at - 1] - corners[at]))
+        if heights[at] >= 0:
+            kept.append(corners[at])
+    return np.reshape(kept, (-1, 2))
+
+
 def stability_region(
     solution: Solution,
     first: Key,
@@ -84,64 +119,54 @@ def stability_region(
     at: Mapping[Any, Number] | None = None,
     ax: Axes | None = None,
 ) -> Picture:
-    """Draw the pairs of weights for two keys at which a solution by enumeration stays optimal.
+    """Draw the pairs of weights for two keys at which a solution stays optimal.
 
     `at` maps both keys to weights, and marks that point.
     """
     require_solution(solution)
     problem, pair = solution.problem, (first, second)
-    if not isinstance(problem, ListedProblem) or first == second:
-        raise TolkitError("Give two different keys of a solution from solve_by_enumeration().")
-    positions = [problem.keys.position(key) for key in pair]
-    rest: dict[tuple[bool, ...], float] = {}  # The best of the others, for each way to decide both.
-    for subset in problem.subsets:
-        way = tuple(position in subset for position in positions)
-        weight = real(problem.weigh(set(subset) - set(positions)))
-        rest[way] = max(weight, rest.get(way, -math.inf))
-    ours = tuple(key in solution.chosen for key in pair)
-    reach = plane_reach(solution, pair)
-    x, y = (real(solution.weight(key)) for key in pair)
-    xs, ys = np.meshgrid(*(np.linspace(mid - reach, mid + reach, 241) for mid in (x, y)))
-    worth = {way: weight + way[0] * xs + way[1] * ys for way, weight in rest.items()}
-    ax = axes(ax, 6.4, 4.0)
-    for way, mine in worth.items():
-        lead = mine - np.max(
-            [worth[other] for other in worth if other != way] or [mine - 1], axis=0
-        )
-        wins = lead > 0
-        if not wins.any():
-            continue
-        fill = ListedColormap([tint(SAFE, 0.3) if way == ours else "white"])
-        ax.contourf(xs, ys, lead, [0, lead.max() + 1], cmap=fill)
-        if not wins.all():
-            ax.contour(
-                xs, ys, lead, [0], colors=BROKEN if way == ours else IDLE, zorder=2 + (way == ours)
-            )
-        if wins.mean() > 0.05:
-            taken = " and ".join(name(key) for key, on in zip(pair, way, strict=True) if on)
-            far = wins & (lead >= np.quantile(lead[wins], 0.45))
-            words = f"takes\n{taken}" if taken else "takes\nneither"
-            text(ax, xs[far].mean(), ys[far].mean(), words, fontsize=SMALL, in_layout=False)
-    ends = [
-        np.clip(list(map(real, solution.stable_range(key))), mid - reach, mid + reach)
-        for key, mid in zip(pair, (x, y), strict=True)
-    ]
-    box = [(ends[0][i], ends[1][j]) for i, j in product((0, 1), (0, 1))]
-    outline = Polygon([*box[:2], box[3], box[2]], fill=False, linestyle=":", color=INK, zorder=4)
-    ax.add_patch(outline)
+    if problem.keys.position(first) == problem.keys.position(second):
+        raise TolkitError(f"Both keys are {first!r}; give two different ones.")
+    reach, today = plane_reach(solution, pair), [decimal(solution.weight(key)) for key in pair]
+    origin = np.array([real(weight) for weight in today])
+    low, high = np.maximum(origin - reach, real(problem.least)), origin + reach
+    ax = axes(ax, 7.4, 4.0)
+    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+    ax.set(xlabel=f"{problem.noun} of {label(first)}", ylabel=f"{problem.noun} of {label(second)}")
+    title(ax, "Which solution is best?")
+    ranges = [solution.stable_range(key) for key in pair]
+    near, far = np.clip([[real(x) for x in ends] for ends in zip(*ranges, strict=True)], low, high)
+    box = Rectangle(near, *(far - near), fill=False, linestyle=":", color=INK, zorder=2)
     entries: dict[str, Any] = {
-        "still optimal": Patch(color=tint(SAFE, 0.3)),
-        "each within its tolerance": outline,
-        "today": ax.plot(x, y, zorder=5, **_dot(True))[0],
+        "still optimal": Patch(facecolor=tint(SAFE, 0.3), edgecolor=BROKEN),
+        "each within its tolerance": ax.add_artist(box),
+        "today": mark(ax.plot(*origin, **_dot(True))[0], "point", "today"),
     }
     if at is not None:
-        spot = (real(at[first]), real(at[second]))
-        entries["moved"] = ax.plot(*spot, "X", color=FOCUS, mec=INK, markersize=14, zorder=6)[0]
-    ax.set(xlabel=f"weight of {name(first)}", ylabel=f"weight of {name(second)}")
-    ax.set(xlim=(x - reach, x + reach), ylim=(y - reach, y + reach))
-    title(ax, "Which solution is best?")
+        look: dict[str, Any] = {"color": FOCUS, "mec": INK, "ms": 14, "clip_on": False}
+        (cross,) = ax.plot(real(at[first]), real(at[second]), "X", zorder=2.5, **look)
+        entries["moved"] = mark(cross, "point", "moved")
     legend(ax, entries)
-    alone = "; ".join(
-        "{} from {} to {}".format(name(key), *map(show, solution.stable_range(key))) for key in pair
+    placer, ours = Placer(ax), tuple(key in solution.chosen for key in pair)
+    placer.avoid(origin)
+    behind, sign, centres = shortfalls(solution, pair), -1 if problem.minimize else 1, {}
+    for way in behind:
+        # A little larger than the view, so that only true borders show.
+        region = 1.02 * (np.array([low, (high[0], low[1]), high, (low[0], high[1])]) - origin)
+        for other in behind:
+            slope = sign * np.subtract(way, other, dtype=float)
+            region = _clipped(region, slope, behind[way] - behind[other])
+        if len(region) > 2:
+            fill, edge = (tint(SAFE, 0.3), BROKEN) if way == ours else ("none", IDLE)
+            shape = Polygon(region + origin, fc=fill, ec=edge, lw=1.5, zorder=1 + (way == ours) / 2)
+            ax.add_artist(mark(shape, "region", way))
+            placer.avoid_line(shape.get_xy())
+            centres[way] = origin + region.mean(0)
+    for way, centre in centres.items():
+        words = ("neither", f"only {label(pair[way[1]])}", "both")[sum(way)]
+        mark(placer.place(centre, wrap(f"takes {words}", 105), gap=0), "name", way)
+    alone = (
+        f"{name(k)} from {show(a)} to {show(b)}" for k, (a, b) in zip(pair, ranges, strict=True)
     )
-    return Picture(ax, f"The region of two weights in which the solution holds. Alone: {alone}.")
+    alt = f"The region of two {problem.noun}s in which the solution holds."
+    return Picture(ax, f"{alt} Alone: {'; '.join(alone)}.")

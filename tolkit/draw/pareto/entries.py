@@ -1,133 +1,160 @@
 """The knapsack's table, and the two rows that meet at one item."""
 
-from functools import reduce
+from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch, Rectangle
 
 from ...core.errors import TolkitError, TooLarge
-from ...core.exact import Number, decimal, show
+from ...core.exact import decimal, show
 from ...core.keys import Key
 from ...core.solution import Solution
 from ...pareto.inputs import Item
-from ...pareto.knapsack import KnapsackProblem, Packing
-from ...pareto.tables import empty_table, with_item
-from ..canvas import Picture, axes, brief, legend, real, text, title
-from ..palette import FLOW, FOCUS, IDLE, INK, RIVAL, SERIES, SMALL, tint
-from .loads import knapsack_of, size_axis
-from .plane import label
+from ...pareto.knapsack import KnapsackProblem
+from ...pareto.tables import with_item
+from ..canvas import Picture, axes, brief, legend, number_axis, real, room, text, title
+from ..labels import label, name_rows
+from ..lettering import extent
+from ..marks import mark
+from ..palette import FLOW, IDLE, INK, RIVAL, SERIES, SMALL, tint
+from ..scene import STUDIED, left_out
+from .loads import knapsack_of
 
-MAX_COLUMNS = 2_000
-MAX_WRITTEN = 12, 25
-"""The most items and the greatest capacity of a table whose entries are written out."""
+MAX_ENTRIES = 2_000_000
+ROWS, COLUMNS = 16, 61
+"""Of a larger table, only this many rows and columns are written out."""
+
+HELPS: dict[str, Any] = {"facecolor": tint(FLOW, 0.3), "edgecolor": "white"}
+FRAME: dict[str, Any] = {"facecolor": "none", "linewidth": 2, "edgecolor": INK, "zorder": 2}
 
 
-def require_whole(problem: KnapsackProblem, most: int) -> None:
-    """Refuse a knapsack whose table has no whole columns, or too many."""
+def whole_knapsack(solution: Solution) -> KnapsackProblem:
+    """Return the knapsack behind `solution`, if its table has whole columns and a fair size."""
+    problem = knapsack_of(solution)
     if not all(isinstance(size, int) for size in (*problem.sizes, problem.capacity)):
         raise TolkitError("Tables are drawn for whole sizes and a whole capacity; rescale them.")
-    if problem.capacity > most:
-        raise TooLarge(f"This table is drawn up to a capacity of {most:,}; rescale the sizes.")
+    if problem.included or problem.excluded:
+        raise TolkitError("Tables are drawn without restrictions; use draw.solution().")
+    if problem.capacity * len(problem.keys) > MAX_ENTRIES:
+        raise TooLarge(f"Tables are drawn up to {MAX_ENTRIES:,} entries; rescale the sizes.")
+    return problem
+
+
+def table_of(problem: KnapsackProblem, positions: Iterable[int]) -> list[Any]:
+    """Return the table's exact rows: for no items, and then with each of these in turn."""
+    table = [np.zeros(int(problem.capacity) + 1, dtype=object)]
+    for at in positions:
+        item = Item(int(problem.sizes[at]), decimal(problem.weights[at]), at)  # type: ignore[arg-type]
+        table.append(with_item(table[-1], item) if item.size <= problem.capacity else table[-1])
+    return table
 
 
 def knapsack_table(
     solution: Solution, key: Key | None = None, *, ax: Axes | None = None
 ) -> Picture:
     """Write out the forward table; with `key`, show how the last entry of its row is made."""
-    problem = knapsack_of(solution)
-    require_whole(problem, MAX_WRITTEN[1])
-    if len(problem.keys) > MAX_WRITTEN[0]:
-        raise TooLarge(f"This table is drawn for up to {MAX_WRITTEN[0]} items; use fewer.")
-    capacity, ax = int(problem.capacity), axes(ax, height=3.7)
-    items = [(int(s), decimal(v)) for s, v in zip(problem.sizes, problem.weights, strict=True)]
-    rows: list[list[Number]] = [[0] * (capacity + 1)]
-    for size, value in items:
-        above = rows[-1]
-        rows.append(
-            [max(x, value + above[c - size]) if c >= size else x for c, x in enumerate(above)]
-        )
-
-    def box(row: int, column: int, **style: Any) -> Patch:
-        ax.add_artist(Rectangle((column - 0.5, row - 0.5), 1, 1, clip_on=False, **style))
-        return Patch(**style)
-
-    shaded: dict[str, Any] = {"facecolor": tint(FLOW, 0.3), "edgecolor": "white"}
-    for row, entries in enumerate(rows):
-        for column, entry in enumerate(entries):
-            better = row > 0 and entry > rows[row - 1][column]
-            if better:
-                box(row, column, **shaded)
-            weight = "bold" if better else "normal"
-            text(ax, column, row, brief(entry), fontsize=SMALL, fontweight=weight, in_layout=False)
-    marks = {"the row's item helps": Patch(**shaded)}
-    alt = f"The table's last row is {', '.join(map(show, rows[-1]))}."
+    problem, ax = whole_knapsack(solution), axes(ax, height=3.7)
+    capacity, table = int(problem.capacity), table_of(problem, range(len(problem.keys)))
+    items = zip(problem.keys, problem.sizes, problem.weights, strict=True)
+    names = ["no items", *(f"+ {label(k)} ({show(size)}, {brief(v)})" for k, size, v in items)]
+    entries, frames = {"the row's item helps": Patch(**HELPS)}, {}
+    last, alt = (
+        len(table) - 1,
+        f"The table's last row is {', '.join(map(show, table[-1][-COLUMNS:]))}.",
+    )
     if key is not None:
-        row = problem.keys.position(key)
-        size, value = items[row]
-        frame: dict[str, Any] = {"facecolor": "none", "linewidth": 2, "edgecolor": INK}
-        marks["skip it"] = box(row, capacity, **frame, linestyle=":")
-        options = show(rows[row][capacity])
-        if size <= capacity:
-            marks["take it"] = box(row, capacity - size, **frame)
-            options += f", {show(rows[row][capacity - size])} + {show(value)}"
-        box(row + 1, capacity, **frame | {"edgecolor": FOCUS, "linewidth": 3.5})
-        sentence = f"{label(key)} at {capacity}: max({options}) = {show(rows[row + 1][capacity])}"
+        last = problem.keys.position(key) + 1
+        above, left = table[last - 1], capacity - int(problem.sizes[last - 1])
+        frames["skip it"], options = (last - 1, capacity, FRAME | {"ls": ":"}), show(above[-1])
+        if left >= 0:
+            frames["take it"] = last - 1, left, FRAME
+            options += f", {show(above[left])} + {show(problem.weights[last - 1])}"
+        frames["the better"] = last, capacity, FRAME | STUDIED
+        sentence = f"{label(key)} at {capacity}: max({options}) = {show(table[last][-1])}"
         title(ax, sentence)
         alt += f" {sentence}."
-    names = [
-        f"+ {label(each)} ({size}, {brief(value)})"
-        for each, (size, value) in zip(problem.keys, items, strict=True)
-    ]
-    ax.set_yticks(range(len(rows)), ["no items", *names], parse_math=False)
-    ax.set(xlim=(-0.5, capacity + 0.6), ylim=(len(rows) - 0.4, -0.5), xticks=range(capacity + 1))
-    ax.set_xlabel("c, the size allowed")
-    ax.spines["left"].set_visible(False)
-    ax.tick_params(left=False)
-    legend(ax, dict(marks))
+    legend(ax, entries | {words: Patch(**style) for words, (*_, style) in frames.items()})
+    rows = range(len(table))[max(0, last + 1 - ROWS) :][:ROWS]
+    spread = np.linspace(0, capacity, COLUMNS).round().astype(int).tolist()
+    columns = sorted({*spread, *(column for _, column, _ in frames.values())})
+    left_out(ax, len(rows), len(table), "rows")
+    left_out(ax, len(columns), capacity + 1, "columns")
+    cells = _write_table(ax, table, {row: names[row] for row in rows}, columns)
+    for words, (row, column, style) in frames.items():
+        ax.add_artist(
+            mark(Rectangle(cells[row, column], 1, 1, clip_on=False, **style), "frame", words)
+        )
     return Picture(ax, alt)
+
+
+def _write_table(
+    ax: Axes, table: list[Any], names: dict[int, str], columns: list[int]
+) -> dict[tuple[int, int], tuple[float, float]]:
+    """Write the entries, in several blocks if one is too wide. Return the corner of each cell."""
+    ax.set_axis_off()
+    ax.set_ylim(len(names) + 1, -1)
+    heads = {None: (0, "c, the size allowed")} | {
+        row: (y, names[row]) for y, row in enumerate(names, 1)
+    }
+    tall = name_rows(ax, heads, "row")
+    numbers = [*columns, *(table[row][column] for row in names for column in columns)]
+    wide = max(extent(brief(number), SMALL, "bold")[0] for number in set(numbers)) + 6
+    blocks = -(-len(columns) // max(1, int(room(ax)[0] // wide)))
+    across, pitch, cells = -(-len(columns) // blocks), len(names) + 1.6, {}
+    ax.set(xlim=(-0.5, across - 0.4), ylim=(blocks * pitch - 1, -0.5))
+    for block in range(blocks):
+        top = block * pitch
+        ax.axhline(top + 0.5, color=IDLE, linewidth=1)
+        if block:
+            name_rows(ax, {row: (top + y, words) for row, (y, words) in heads.items()}, "row")
+        for x, column in enumerate(columns[block * across :][:across]):
+            mark(text(ax, x, top, brief(column), size=SMALL, style="italic"), "column", column)
+            for y, row in enumerate(names, 1):
+                entry, cells[row, column] = table[row][column], (x - 0.5, top + y - 0.5)
+                if helps := row > 0 and entry > table[row - 1][column]:
+                    ax.add_artist(Rectangle(cells[row, column], 1, 1, **HELPS))
+                said = text(
+                    ax, x, top + y, brief(entry), size=SMALL, weight="bold" if helps else "normal"
+                )
+                mark(said, "entry", (row, column))
+    room(ax, height=tall * blocks * pitch)
+    return cells
 
 
 def knapsack_split(solution: Solution, key: Key, *, ax: Axes | None = None) -> Picture:
     """Draw how the items before `key` and after it share the room that its rival leaves them."""
-    problem = knapsack_of(solution)
-    position, packing = problem.keys.position(key), Packing(problem)
-    if position not in packing.items:
+    problem, taken = whole_knapsack(solution), key in solution.chosen
+    position = problem.keys.position(key)
+    if problem.sizes[position] > problem.capacity:
         raise TolkitError(f"{key!r} does not fit by itself, so it has no rival; choose another.")
-    require_whole(problem, MAX_COLUMNS)
-    taken = key in solution.chosen
-    room = int(problem.capacity - (0 if taken else problem.sizes[position]))
-    items = [
-        Item(int(problem.sizes[at]), item.value, at)
-        for at, item in packing.items.items()
-        if problem.sizes[at] <= room
-    ]
-    empty = empty_table(items, room)
-    before = reduce(with_item, (item for item in items if item.position < position), empty)
-    after = reduce(with_item, (item for item in items if item.position > position), empty)[::-1]
+    space = int(problem.capacity - (0 if taken else problem.sizes[position]))
+    before = table_of(problem, range(position))[-1][: space + 1]
+    after = table_of(problem, range(position + 1, len(problem.keys)))[-1][space::-1]
     ax, entries = axes(ax), {}
     series = {
         f"before {label(key)}, within c": (before, SERIES[0], "o", "-"),
-        f"after it, within {room} − c": (after, SERIES[1], "s", "--"),
+        f"after it, within {space} − c": (after, SERIES[1], "s", "--"),
         "their sum": (before + after, IDLE, "D", "-"),
     }
     for words, (table, colour, marker, dashes) in series.items():
-        heights = [real(packing.units.restore(int(entry))) for entry in table]
-        options: dict[str, Any] = {"marker": marker if room <= 40 else None, "markersize": 5}
-        (entries[words],) = ax.plot(
-            heights, drawstyle="steps-mid", color=colour, linestyle=dashes, linewidth=2, **options
-        )
+        heights = list(map(real, table))
+        options: dict[str, Any] = {"marker": marker if space <= 40 else None, "markersize": 5}
+        (line,) = ax.plot(heights, drawstyle="steps-mid", color=colour, ls=dashes, lw=2, **options)
+        entries[words] = mark(line, "line", words.split()[0])
     share = int((before + after).argmax())
-    left, right = (packing.units.restore(int(table[share])) for table in (before, after))
+    left, right = before[share], after[share]
     top = real(left + right)
-    (entries["the best split"],) = ax.plot(share, top, "*", color=RIVAL, markersize=20, mec=INK)
+    (star,) = ax.plot(share, top, "*", color=RIVAL, markersize=20, mec=INK)
+    entries["the best split"] = mark(star, "point", key)
     ax.set(ylabel="best value", ylim=(-0.04 * (top or 1), 1.15 * (top or 1)))
-    size_axis(ax, problem.sizes, "c, the size given to the earlier items")
-    terms = [left, right] if taken else [left, problem.weights[position], right]
+    number_axis(ax.xaxis, "c, the size given to the earlier items", [0])
+    terms = [left, right] if taken else [left, decimal(problem.weights[position]), right]
     sentence = (
         f"The best {'without' if taken else 'with'} {label(key)} is "
         f"{' + '.join(map(show, terms))} = {show(sum(terms))}"
     )
     title(ax, sentence)
-    legend(ax, dict(entries))
-    return Picture(ax, f"{sentence}, when the earlier items get {share} of the {room}.")
+    legend(ax, entries)
+    return Picture(ax, f"{sentence}, when the earlier items get {share} of the {space}.")

@@ -1,26 +1,44 @@
 """A knapsack's items as bars, alone and packed end to end."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.patches import Rectangle
-from matplotlib.ticker import MaxNLocator
+from matplotlib.patches import Patch
+from matplotlib.text import Text
 
 from ...core.errors import TolkitError
-from ...core.exact import decimal, show
+from ...core.exact import Number, decimal, show
 from ...core.keys import Key, Rows
 from ...core.solution import Solution
 from ...pareto.inputs import checked_items
 from ...pareto.knapsack import KnapsackProblem
-from ..canvas import Picture, axes, brief, listing, name, real, text
-from ..palette import FOCUS, INK, SMALL
-from ..scene import Moving, View, look, moving_label, problem_of, scene
-from .plane import label
+from ..canvas import (
+    Picture,
+    axes,
+    bar,
+    brief,
+    legend,
+    listing,
+    name,
+    note,
+    number_axis,
+    real,
+    room,
+    text,
+)
+from ..labels import fitted_names, label, name_rows
+from ..lettering import extent
+from ..marks import mark
+from ..palette import INK, SMALL
+from ..scene import STUDIED, Moving, View, left_out, look, moving_label, problem_of, scene
 
-SHOWN = 10
+SHOWN = 20
 """The most items in one picture. Of more, it shows those on which solution and rival differ."""
 MAX_PACKINGS = 8
+
+Piece = tuple[Key, Number, str, dict[str, Any]]
+"""An item in a load: its key, its size, what to write under its name, and its look."""
 
 
 def knapsack_of(solution: Solution) -> KnapsackProblem:
@@ -29,62 +47,67 @@ def knapsack_of(solution: Solution) -> KnapsackProblem:
     return problem_of(solution, KnapsackProblem, advice)
 
 
-def size_axis(ax: Axes, sizes: Iterable[Any], words: str) -> None:
-    """Label the horizontal axis, with whole ticks if the sizes are whole."""
-    whole = all(isinstance(size, int) for size in sizes)
-    ax.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=whole))
-    ax.set_xlabel(words)
+def load(ax: Axes, rows: Mapping[float, Sequence[Piece]], height: float, **options: Any) -> None:
+    """Draw each row's pieces end to end, and name those that are wide enough."""
+    scale = room(ax)[0] / (ax.get_xlim()[1] - ax.get_xlim()[0])
+    widths = {key: real(size) * scale - 5 for row in rows.values() for key, size, *_ in row}
+    thin = [key for key in widths if widths[key] < min(extent(label(key))[0], 30)]
+    names = fitted_names(ax, {key: widths[key] for key in widths if key not in thin})
+    if thin:
+        note(ax, f"Too thin to carry a name: {listing(map(label, thin), 8)}.")
+    for y, pieces in rows.items():
+        x = 0.0
+        for key, size, numbers, style in pieces:
+            bar(ax, key, x, real(size), y, height, **style, **options)
+            if key in names:
+                fits = numbers and extent(numbers)[0] <= widths[key]
+                words = f"{names[key]}\n{numbers}" if fits else names[key]
+                mark(text(ax, x + real(size) / 2, y, words, size=SMALL), "name", key)
+            x += real(size)
+
+
+def capacity_line(ax: Axes, capacity: Number, sizes: Iterable[Number]) -> None:
+    """Draw the capacity across the picture, and say what it is."""
+    mark(ax.axvline(real(capacity), color=INK, linestyle="--", linewidth=1.4), "capacity", None)
+    words = f"size (the dashed line is the capacity, {brief(capacity)})"
+    number_axis(ax.xaxis, words, map(real, sizes))
 
 
 @scene.register
-def _(problem: KnapsackProblem, view: View, ax: Axes) -> Moving:
-    count = len(problem.keys)
-    wanted = sorted(view.chosen)[: SHOWN // 2]
-    if view.focus is not None:
-        wanted = [view.focus, *sorted(view.chosen ^ view.rival if view.rival else ())]
-    shown = sorted(list(dict.fromkeys([*wanted, *range(min(count, SHOWN))]))[:SHOWN])
-    capacity, whole = real(problem.capacity), len(shown) == count
-    largest = max((real(problem.sizes[each]) for each in shown), default=0)
-    ticks, labels = {}, {}
-    for row, each in enumerate(shown):
-        size = real(problem.sizes[each])
-        ax.add_artist(Rectangle((0, row - 0.38), size, 0.76, **view.look(each))).set_in_layout(
-            False
-        )
-        words = f"worth {view.number(each)}"
-        labels[each] = text(
-            ax, size, row, words, (6, 0), ha="left", fontsize=SMALL, in_layout=False
-        )
-        ticks[float(row)] = label(problem.keys[each])
-
-    def stack(words: str, members: Collection[int], style: dict[str, Any]) -> None:
-        row, left = max(ticks, default=-1) + (1.4 if len(ticks) == len(shown) else 1), 0.0
-        ticks[row] = words
-        for each in sorted(members):
-            size = real(problem.sizes[each])
-            ax.add_artist(Rectangle((left, row - 0.45), size, 0.9, **style)).set_in_layout(False)
-            if size >= capacity / 8 > 0:
-                words = label(problem.keys[each], max(6, int(40 * size / capacity)))
-                text(ax, left + size / 2, row, words, (0, -1), fontsize=SMALL - 1, in_layout=False)
-            left += size
-
+def knapsack_scene(problem: KnapsackProblem, view: View, ax: Axes) -> Moving:
+    keys, sizes, shown = problem.keys, problem.sizes, view.foremost(SHOWN)
+    whole, loads = len(shown) == len(keys), {}
     if whole and not view.bare:
-        stack("solution", view.chosen, look(True, beaten=view.beaten))
+        loads["solution"] = view.chosen, look(True, beaten=view.beaten)
         if view.focus is not None:
-            stack("rival", view.rival, look(False, True, beaten=view.beaten))
+            loads["rival"] = view.rival, look(False, True, beaten=view.beaten)
+    rows = {words: len(shown) + 0.4 + place for place, words in enumerate(loads)}
+    count = max(len(shown) + len(rows) + 0.4, 4)
+    ax.set(ylim=(count - 0.4, -0.6), xlabel="size")
+    tall = name_rows(ax, {keys[at]: (row, label(keys[at])) for row, at in enumerate(shown)})
+    name_rows(ax, {words: (row, words) for words, row in rows.items()}, "load")
     if whole:
-        ax.axvline(capacity, color=INK, linestyle="--", linewidth=1.4)
-        size_axis(
-            ax, problem.sizes, f"size (the dashed line is the capacity, {brief(problem.capacity)})"
+        capacity_line(ax, problem.capacity, sizes)
+    left_out(ax, len(shown), len(keys), "items")
+    numbers: dict[int | None, Text] = {}
+    for row, at in enumerate(shown):
+        size, box = real(sizes[at]), {"fc": "white", "lw": 0, "boxstyle": "square,pad=0"}
+        bar(ax, keys[at], 0, size, row, 0.76, **view.look(at))
+        said = text(
+            ax, size, row, f"worth {view.number(at)}", (6, 0), ha="left", size=SMALL, bbox=box
         )
-    else:
-        size_axis(ax, problem.sizes, f"size ({len(shown)} of {count:,} items shown)")
-    right = max(largest * 1.5, capacity * 1.04 * whole) or 1
-    ax.set(xlim=(-right / 100, right), ylim=(max([*ticks, 3]) + 0.6, -0.6))
-    ax.set_yticks(list(ticks), list(ticks.values()), parse_math=False)
-    ax.spines["left"].set_visible(False)
-    ax.tick_params(left=False)
-    return moving_label(None if view.focus is None else labels[view.focus], "worth ")
+        numbers[at] = mark(said, "number", keys[at])
+    longest = max((extent(said.get_text())[0] for said in numbers.values()), default=0)
+    share = max(1 - (longest + 30) / room(ax, height=tall * count)[0], 0.3)
+    largest = max((real(sizes[at]) for at in shown), default=0)
+    right = max(largest / share, real(problem.capacity) * 1.04 * whole) or 1
+    ax.set_xlim(-right / 100, right)
+    packed = {
+        rows[words]: [(keys[at], sizes[at], "", style) for at in sorted(members)]
+        for words, (members, style) in loads.items()
+    }
+    load(ax, packed, 0.9)
+    return moving_label(numbers.get(view.focus), "worth ")
 
 
 def packings(
@@ -105,28 +128,36 @@ def packings(
     sets = [list(dict.fromkeys(map(keys.position, members))) for members in chosen.values()]
     right = max(real(limit), *(real(sum(sizes[at] for at in members)) for members in sets)) or 1
     focus = None if key is None else keys.position(key)
-    ax, sentences = axes(ax, height=0.9 + 0.65 * len(sets)), []
+    ax, sentences, rows = axes(ax, height=1.2 + 0.65 * len(sets)), [], {}
+    ax.set(xlim=(-right / 100, right * 1.01), ylim=(len(sets) - 0.45, -0.55))
+    entries = {"packed (size, value)": Patch(**look(True))}
     for row, (words, members) in enumerate(zip(chosen, sets, strict=True)):
-        left, rival = 0.0, (focus in members) != (focus in sets[0])
-        for at in members:
-            size, style = real(sizes[at]), look(not rival, rival)
-            fresh = (row > 0 and at not in sets[row - 1]) if focus is None else at == focus
-            if fresh:
-                style |= {"edgecolor": FOCUS, "linewidth": 3.5}
-            ax.add_artist(Rectangle((left, row - 0.4), size, 0.8, zorder=1 + fresh, **style))
-            if size >= right / 12:
-                inside = label(keys[at], max(6, int(60 * size / right)))
-                inside += f"\n({brief(sizes[at])}, {brief(values[at])})"
-                text(ax, left + size / 2, row, inside, fontsize=SMALL)
-            left += size
+        rival = (focus in members) != (focus in sets[0])
+        outlined = {focus} if key is not None or not row else set(members) - set(sets[row - 1])
+        style = look(not rival, rival)
+        entries |= {"in a rival": Patch(**style)} if rival else {}
+        if outlined & set(members):
+            meaning = "not in the set above" if key is None else label(key)
+            entries[meaning] = Patch(facecolor="white", **STUDIED)
+        rows[float(row)] = [
+            (
+                keys[at],
+                sizes[at],
+                f"({brief(sizes[at])}, {brief(values[at])})",
+                style | (STUDIED if at in outlined else {}),
+            )
+            for at in members
+        ]
         used, worth = (sum(decimal(column[at]) for at in members) for column in (sizes, values))
-        text(ax, right, row, f"worth {brief(worth)}", (10, 0), ha="left", fontweight="bold")
+        said = text(
+            ax, right * 1.01, row, f"worth {brief(worth)}", (6, 0), ha="left", weight="bold"
+        )
+        mark(said, "worth", words).set_in_layout(True)
         names = listing(keys[at] for at in members)
         sentences.append(f"{words}: {names}, of size {show(used)} and worth {show(worth)}")
-    ax.axvline(real(limit), color=INK, linestyle="--", linewidth=1.4, zorder=3)
-    ax.set(xlim=(-right / 100, right * 1.01), ylim=(len(sets) - 0.45, -0.55))
-    ax.set_yticks(range(len(sets)), [name(words, 24) for words in chosen], parse_math=False)
-    ax.spines["left"].set_visible(False)
-    ax.tick_params(left=False)
-    size_axis(ax, sizes, f"size (the dashed line is the capacity, {brief(limit)})")
+    legend(ax, entries)
+    capacity_line(ax, limit, sizes)
+    tall = name_rows(ax, {words: (row, name(words)) for row, words in enumerate(chosen)}, "load")
+    room(ax, height=max(tall, 42) * len(sets))
+    load(ax, rows, 0.8)
     return Picture(ax, f"Capacity {show(limit)}; {'; '.join(sentences)}.")

@@ -4,45 +4,47 @@ from statistics import fmean
 
 from matplotlib.axes import Axes
 
-from ...core.errors import TolkitError, TooLarge
+from ...core.errors import TolkitError
+from ...core.exact import show
 from ...pareto.cover import Cover
 from ...pareto.reduction import Reduction
-from ..canvas import Picture, axes, text, title
-from ..palette import FLOW, IDLE, NORMAL, SMALL, tint
+from ..canvas import Picture, axes, note, room, text, title
+from ..labels import name_rows
+from ..lettering import extent
+from ..marks import mark
+from ..palette import FAINT, IDLE, INK, NORMAL
 
-MAX_PARTS = 16
+PARTS = 16
+"""Levels with more vertices than this are left out."""
 
 
 def merge_graph(result: Reduction | Cover, *, ax: Axes | None = None) -> Picture:
     """Draw each vertex of the merge graph with how many elements it received and kept."""
     if not isinstance(result, Reduction | Cover):
         raise TolkitError(f"Expected a Reduction or a Cover, not {type(result).__name__}.")
-    levels = result.merges
-    count = len(levels[0])
-    if count > MAX_PARTS:
-        raise TooLarge(f"The merge graph is drawn for up to {MAX_PARTS} parts; use fewer.")
-    ax = axes(ax, height=3.4)
-    places: list[float] = []
-    for depth, level in enumerate(levels):
-        before = places
-        places = [
-            fmean(before[source] for source in part.sources) if part.sources else index
-            for index, part in enumerate(level)
-        ]
-        last = depth == len(levels) - 1
-        box = {"boxstyle": "round,pad=0.3", "facecolor": tint(FLOW, 0.5 if last else 0.15)}
-        for x, part in zip(places, level, strict=True):
-            for source in part.sources:
-                ax.plot([before[source], x], [depth - 1, depth], color=IDLE, linewidth=1.5)
-            between = " → " if len(level) <= 4 else "\n→ "
-            words = f"{len(part.received):,}{between}{len(part.kept):,}"
-            size = NORMAL if len(level) <= 8 else SMALL - 3
-            text(ax, x, depth, words, fontsize=size, bbox=box | {"edgecolor": IDLE})
-    ax.set(xlim=(-0.6, count - 0.4), ylim=(len(levels) - 0.6, -0.55), xticks=[])
-    ax.set_yticks(range(len(levels)), [f"level {depth + 1}" for depth in range(len(levels))])
-    ax.spines[["left", "bottom"]].set_visible(False)
-    ax.tick_params(left=False)
+    levels, ax = result.merges, axes(ax, height=3.4)
+    shown = {depth: level for depth, level in enumerate(levels, 1) if len(level) <= PARTS}
+    first = min(shown)
     title(ax, "In each vertex: received → kept")
+    if first > 1:
+        note(ax, f"The levels before {first} have more than {PARTS} vertices, and are left out.")
+    ax.set_axis_off()
+    ax.set(xlim=(-0.55, len(shown[first]) - 0.45), ylim=(len(levels) + 0.4, first - 0.5))
+    name_rows(ax, {depth: (depth, f"level {depth}") for depth in shown}, "level")
+    places: list[float] = list(range(len(shown[first])))
+    for depth, level in shown.items():
+        before, between = places, " → " if len(level) <= 4 else "\n↓\n"
+        if depth > first:
+            places = [fmean(before[source] for source in part.sources) for part in level]
+        box = {"boxstyle": "round,pad=0.3", "fc": FAINT, "ec": IDLE if len(level) > 1 else INK}
+        for index, (x, part) in enumerate(zip(places, level, strict=True)):
+            for source in part.sources if depth > first else ():
+                (line,) = ax.plot([before[source], x], [depth - 1, depth], color=IDLE)
+                mark(line, "edge", ((depth - 1, source), (depth, index)))
+            words = f"{show(len(part.received))}{between}{show(len(part.kept))}"
+            across, up = extent(words, NORMAL)
+            room(ax, (across + 12) * len(level), (up + 8) * len(shown))
+            mark(text(ax, x, depth, words, bbox=box), "vertex", (depth, index))
     total = sum(len(part.received) for part in levels[0])
     kept = ", then ".join(f"{sum(len(part.kept) for part in level):,}" for level in levels)
-    return Picture(ax, f"{total:,} elements in {count} parts. The levels keep {kept}.")
+    return Picture(ax, f"{total:,} elements in {len(levels[0])} parts. The levels keep {kept}.")

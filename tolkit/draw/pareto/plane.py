@@ -1,30 +1,31 @@
 """Axes for named points in two criteria, with their staircases and quadrants."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.patches import Patch, Rectangle
-from matplotlib.ticker import MaxNLocator
+from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
 
 from ...core.keys import Key
-from ..canvas import name, real, text
-from ..palette import BROKEN, CHOSEN, FOCUS, IDLE, INK, SAFE, SMALL, tint
+from ..canvas import note, number_axis, real, room
+from ..labels import Placer, label, short_codes
+from ..lettering import extent, wrap
+from ..marks import mark
+from ..palette import BROKEN, CHOSEN, FOCUS, IDLE, INK, SAFE, tint
 
-NAMED = 16
+NAMED = 20
 """Up to this many points carry their names."""
 STAIRCASES = 40
 
 HOLLOW: dict[str, Any] = {"marker": "o", "markerfacecolor": "white", "color": INK}
 FILLED: dict[str, Any] = {"marker": "s", "color": CHOSEN}
-CROSSED: dict[str, Any] = {"marker": "X", "color": BROKEN, "markeredgewidth": 0}
+CROSSED: dict[str, Any] = {"marker": "X", "color": BROKEN, "markeredgewidth": 0, "markersize": 12}
 THINLY_CROSSED: dict[str, Any] = {"marker": "x", "color": BROKEN}
-
-
-def label(key: Key, limit: int = 12) -> str:
-    """Write a key so that a position is not taken for a quantity."""
-    return f"#{key}" if isinstance(key, int) else name(key, limit)
+RING: dict[str, Any] = {"marker": "o", "color": FOCUS, "ms": 18, "mew": 3, "mfc": "none", "ls": ""}
+BETTER: dict[str, Any] = {"facecolor": tint(SAFE, 0.18), "linewidth": 0}
+WORSE: dict[str, Any] = {"facecolor": tint(IDLE, 0.18), "linewidth": 0}
 
 
 class Plane:
@@ -39,60 +40,77 @@ class Plane:
     ) -> None:
         self.ax, self.signs = ax, [-1 if flag else 1 for flag in maximize]
         self.points = {key: (real(x), real(y)) for key, (x, y) in points.items()}
-        self.best, self.worst = [], []
-        for index, axis in enumerate((ax.xaxis, ax.yaxis)):
+        self.lines: list[Any] = []  # That names should keep off.
+        for index, (axis, limit) in enumerate([(ax.xaxis, ax.set_xlim), (ax.yaxis, ax.set_ylim)]):
             values = [point[index] for point in self.points.values()] or [0]
             pad = (max(values) - min(values) or abs(values[0]) or 1) * 0.13
-            ends = min(values) - pad, max(values) + pad
-            ax.set(**{f"{'xy'[index]}lim": ends})
-            self.best.append(ends[bool(maximize[index])])
-            self.worst.append(ends[not maximize[index]])
-            whole = all(float(value).is_integer() for value in values)
-            axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=whole))
+            limit(min(values) - pad, max(values) + pad)
             better = "more" if maximize[index] else "less"
-            axis.set_label_text(f"{labels[index]} ({better} is better)")
+            number_axis(axis, f"{labels[index]} ({better} is better)", values)
 
-    def staircase(self, keys: Collection[Any], colour: str, words: str = "") -> None:
-        """Draw the edge of the region that these points dominate."""
-        points = sorted((self.points[key] for key in keys), key=lambda p: self.signs[0] * p[0])
-        xs = [points[0][0], *(x for x, _ in points), self.worst[0]]
-        ys = [self.worst[1], *(y for _, y in points), points[-1][1]]
-        width = 1.8 if len(self.points) <= NAMED or words else 0.8
-        self.ax.step(xs, ys, where="post", color=colour, linewidth=width, zorder=1)
-        if words:
-            side, offset = ("right" if self.signs[0] > 0 else "left"), (0, -8 * self.signs[1])
-            text(self.ax, xs[-1], ys[-1], words, offset, ha=side, fontsize=SMALL, in_layout=False)
+    def corner(self, *, better: bool) -> list[float]:
+        """Return the best or the worst corner of the axes."""
+        limits = zip((self.ax.get_xlim(), self.ax.get_ylim()), self.signs, strict=True)
+        return [ends[(sign < 0) == better] for ends, sign in limits]
 
-    def mark(self, keys: Collection[Any], **look: Any) -> Artist:
-        """Draw points, and return their mark for a legend."""
-        few = len(self.points) <= NAMED
-        size = (9 if few else 5 if len(self.points) < 1000 else 2) * (1 + 0.3 * (look == CROSSED))
-        look = {"markersize": size, "markeredgewidth": 1.8 if few else 1, **look}
-        xs, ys = ([self.points[key][index] for key in keys] for index in (0, 1))
-        return self.ax.plot(xs, ys, linestyle="none", zorder=3, **look)[0]
+    def outline(self, keys: Iterable[Any]) -> list[tuple[float, float]]:
+        """Return the corners on the edge of the region that a front dominates."""
+        (last, height), corners = self.corner(better=False), []
+        for x, y in sorted((self.points[key] for key in keys), key=lambda p: self.signs[0] * p[0]):
+            corners += [(x, height), (x, y)]
+            height = y
+        return [*corners, (last, height)]
 
-    def names(self) -> None:
-        """Name each point on its better side, which its own staircase never crosses."""
-        sharing: dict[tuple[float, float], list[str]] = {}
-        for key, point in self.points.items() if len(self.points) <= NAMED else ():
-            sharing.setdefault(point, []).append(label(key))
-        offset = (-11 * self.signs[0], -7 * self.signs[1])
-        side = "right" if self.signs[0] > 0 else "left"
-        for (x, y), words in sharing.items():
-            text(self.ax, x, y, ", ".join(words), offset, ha=side, fontsize=SMALL, in_layout=False)
+    def staircase(self, number: int, keys: Iterable[Any], colour: str) -> None:
+        """Draw the outline of the front with this number."""
+        self.lines.append(self.outline(keys))
+        xs, ys = zip(*self.lines[-1], strict=True)
+        line = Line2D(xs, ys, color=colour, lw=1.8 if len(self.points) <= 50 else 0.9, zorder=1)
+        self.ax.add_artist(mark(line, "staircase", number))
+
+    def dots(self, keys: Collection[Any], kind: str = "point", **look: Any) -> Artist:
+        """Draw points, and return their mark for a legend. A crowd is a single artist."""
+        look = {"markersize": 9, "markeredgewidth": 1.8, "linestyle": "", "zorder": 2.5, **look}
+        if len(self.points) <= 2 * NAMED:
+            for key in keys:
+                self.ax.add_artist(mark(Line2D(*zip(self.points[key]), **look), kind, key))
+        elif keys:
+            xs, ys = zip(*(self.points[key] for key in keys), strict=True)
+            crowd = mark(Line2D(xs, ys, **look), f"{kind}s", tuple(keys))
+            crowd.set(ms=look["markersize"] * (0.55 if len(self.points) < 1000 else 0.25))
+            self.ax.add_artist(crowd).set(mew=min(look["markeredgewidth"], 1))
+        return Line2D([], [], **look)
+
+    def names(self, keys: Collection[Any] | None = None, way: Sequence[int] = ()) -> None:
+        """Name all the points, if they are few, or else `keys`. The better side is tried first."""
+        if len(self.points) <= NAMED:
+            keys = self.points
+        else:
+            keys = [key for key in keys or () if key in self.points]
+            note(self.ax, f"Of more than {NAMED} points, {'few' if keys else 'none'} are named.")
+        names = {key: wrap(label(key), 95) for key in keys}
+        area = sum((width + 14) * (height + 14) for width, height in map(extent, names.values()))
+        width, height = room(self.ax)
+        if area > 0.25 * width * max(height, 280):
+            names = short_codes(self.ax, {key: label(key) for key in keys})
+        room(self.ax, height=min(4.5 * area / width, 300))
+        placer = Placer(self.ax)
+        placer.avoid([self.points[key] for key in keys])
+        for line in self.lines:
+            placer.avoid_line(line)
+        for key, words in names.items():
+            said = placer.place(self.points[key], words, way or [-sign for sign in self.signs], 10)
+            mark(said, "name", key)
 
     def quadrant(self, key: Key, *, better: bool) -> Artist:
         """Shade what dominates a point, or what it dominates."""
-        (x, y), corner = self.points[key], self.best if better else self.worst
-        look: dict[str, Any] = {"facecolor": tint(SAFE if better else IDLE, 0.18), "linewidth": 0}
-        look |= {} if better else {"hatch": ".", "hatchcolor": tint(IDLE, 0.5)}
-        self.ax.add_artist(Rectangle((x, y), corner[0] - x, corner[1] - y, zorder=0, **look))
-        self.ring(key)
-        return Patch(**look)
+        (x, y), (across, up) = self.points[key], self.corner(better=better)
+        shade = Rectangle((x, y), across - x, up - y, zorder=0, **(BETTER if better else WORSE))
+        return self.ax.add_artist(mark(shade, "better" if better else "worse", key))
 
-    def ring(self, key: Key) -> None:
+    def ring(self, key: Key) -> Artist:
         """Mark the point under study."""
-        self.ax.plot(*self.points[key], "o", color=FOCUS, zorder=2, ms=18, mew=3, mfc="none")
+        return self.ax.add_artist(mark(Line2D(*zip(self.points[key]), **RING), "ring", key))
 
 
 def dominators(points: Mapping[Any, Sequence[Any]], key: Key, signs: Sequence[int]) -> list[Any]:

@@ -1,33 +1,33 @@
 """One subproblem of the substitution search: the knapsack, and the tree that tries to refill it."""
 
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from statistics import fmean
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.patches import Rectangle
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Patch
+from matplotlib.ticker import NullLocator
 
-from ...core.errors import TolkitError, TooLarge
+from ...core.errors import TolkitError
 from ...core.exact import Exact, decimal, show
 from ...core.solution import Solution
 from ...pareto.substitution import Branch, Trial
-from ..canvas import Picture, brief, listing, new_figure, panels, real, text, title
-from ..palette import BROKEN, FLOW, FOCUS, IDLE, SAFE, SMALL, tint
-from ..scene import look
-from .loads import knapsack_of
-from .plane import label
+from ..canvas import Picture, bar, brief, legend, listing, note, panels, real, room, text, title
+from ..labels import label, short_codes
+from ..lettering import extent
+from ..marks import mark
+from ..palette import BROKEN, FLOW, IDLE, SAFE, SMALL, tint
+from ..scene import STUDIED, look
+from .loads import knapsack_of, load
 
-MAX_LEAVES = 48
-ROOMY = 11
-"""Up to this many leaves there is room for each vertex's numbers and outcome."""
+LEAVES = 24
+"""The most leaves in one picture. Of more, it shows those up to the latest vertex."""
 
-LOOKS: dict[str, dict[str, Any]] = {
-    "extended": {"facecolor": tint(FLOW, 0.3), "edgecolor": FLOW},
-    "improves": {"facecolor": tint(SAFE, 0.3), "edgecolor": SAFE, "linewidth": 2},
-    "all fit": {"facecolor": tint(SAFE, 0.3), "edgecolor": SAFE, "linewidth": 2},
-    "too large": {"facecolor": "white", "edgecolor": IDLE, "linestyle": ":"},
-    "pruned": {"facecolor": tint(BROKEN, 0.15), "edgecolor": BROKEN, "linestyle": "--"},
-}
+COLOURS = {"extended": FLOW, "improves": SAFE, "all fit": SAFE, "too large": IDLE, "pruned": BROKEN}
+
+Path = tuple[Any, ...]
 
 
 def trials_of(solution: Solution) -> Sequence[Trial]:
@@ -38,13 +38,16 @@ def trials_of(solution: Solution) -> Sequence[Trial]:
     return solution.steps
 
 
-class Subproblem:
-    """A Trial with the sums that explain it."""
+class Refill:
+    """A Trial with the sums that explain it. After n vertices the value to beat is `records[n]`."""
 
     def __init__(self, solution: Solution, trial: Trial) -> None:
         self.problem, self.trial = knapsack_of(solution), trial
         self.unused = decimal(self.problem.capacity) - self.size(trial.packed)
-        self.room, self.target = self.unused + self.size(trial.group), self.value(trial.group)
+        self.room, self.records = self.unused + self.size(trial.group), [self.value(trial.group)]
+        for branch in trial.tree:
+            better = COLOURS[branch.outcome] == SAFE
+            self.records.append(self.value(self.reach(branch)) if better else self.records[-1])
 
     def size(self, keys: Iterable[Any]) -> Exact:
         return sum(decimal(self.problem.sizes[self.problem.keys.position(key)]) for key in keys)
@@ -52,35 +55,47 @@ class Subproblem:
     def value(self, keys: Iterable[Any]) -> Exact:
         return sum(decimal(self.problem.weights[self.problem.keys.position(key)]) for key in keys)
 
-    def reach(self, branch: Branch) -> tuple[Any, ...]:
-        """Return the branch's items with all that come later."""
-        return branch.path[:-1] + self.trial.rest[self.trial.rest.index(branch.path[-1]) :]
+    def totals(self, keys: Sequence[Any]) -> str:
+        return f"({brief(self.size(keys))}, {brief(self.value(keys))})"
 
-    def totals(self, branch: Branch) -> str:
-        """Write the sum that decided a vertex."""
-        if branch.outcome == "too large":
-            return f"size {brief(self.size(branch.path))}"
-        if branch.outcome == "pruned":
-            return f"value ≤ {brief(self.value(self.reach(branch)))}"
-        taken = self.reach(branch) if branch.outcome == "all fit" else branch.path
-        return f"({brief(self.size(taken))}, {brief(self.value(taken))})"
+    def reach(self, branch: Branch) -> Path:
+        """Return the items that decided a vertex: its own, and for a bound all later ones."""
+        later = self.trial.rest[self.trial.rest.index(branch.path[-1]) + 1 :]
+        return branch.path + (later if branch.outcome in ("pruned", "all fit") else ())
+
+    def verdict(self, index: int) -> tuple[str, str]:
+        """Say what the search did at a vertex: in a few words, and in a sentence."""
+        branch, best, room = self.trial.tree[index], show(self.records[index]), show(self.room)
+        path, size = listing(branch.path), show(self.size(branch.path))
+        worth = show(self.value(self.reach(branch)))
+        return {
+            "too large": (
+                f"too large: {size} > {room}",
+                f"{path}: the size {size} is more than {room}.",
+            ),
+            "pruned": (
+                f"pruned: at best {worth} ≤ {best}",
+                f"{path} and all later items are worth {worth}, which does not beat {best}. "
+                "Go back (Statement 1).",
+            ),
+            "all fit": (
+                f"all later ones fit: {worth} > {best}",
+                f"{path} and all later items fit. {worth} beats {best}.",
+            ),
+            "improves": (
+                f"improves: {worth} > {best}",
+                f"{path}: {worth} beats {best}. Keep it, and go deeper.",
+            ),
+            "extended": ("", f"{path}: {worth} does not beat {best} yet. Go deeper."),
+        }[branch.outcome]
 
     def explain(self, count: int) -> str:
         """Say what the search did at its `count`-th vertex."""
-        trial, best = self.trial, self.target
-        words = f"Find items within the size {show(self.room)} worth more than {show(best)}."
-        for branch in trial.tree[:count]:
-            path, reach = listing(branch.path), self.value(self.reach(branch))
-            worth, size = self.value(branch.path), self.size(branch.path)
-            words = {
-                "too large": f"{path}: the size {show(size)} is more than {show(self.room)}.",
-                "pruned": f"{path} and all later items are worth {show(reach)}, which does not "
-                f"beat {show(best)}. Go back (Statement 1).",
-                "all fit": f"{path} and all later items fit. {show(reach)} beats {show(best)}.",
-                "improves": f"{path}: {show(worth)} beats {show(best)}. Keep it, and go deeper.",
-                "extended": f"{path}: {show(worth)} does not beat {show(best)} yet. Go deeper.",
-            }[branch.outcome]
-            best = {"all fit": reach, "improves": worth}.get(branch.outcome, best)
+        trial = self.trial
+        words = (
+            f"Find items within the size {show(self.room)} worth more than {show(self.records[0])}."
+        )
+        words = self.verdict(count - 1)[1] if count else words
         if count < len(trial.tree):
             return words
         if not trial.substitute and not trial.group:
@@ -89,62 +104,84 @@ class Subproblem:
             return f"{words} Done: nothing can replace {listing(trial.group)}."
         return f"{words} Done: replace {listing(trial.group)} by {listing(trial.substitute)}."
 
-    def draw_knapsack(self, ax: Axes) -> None:
-        trial, left = self.trial, 0.0
-        capacity = real(self.problem.capacity) or 1
+    def draw_knapsack(self, ax: Axes, count: int) -> None:
+        trial, first, now = self.trial, self.records[0], self.records[count]
+        heading = f"Replace {listing(trial.group, 3)}: room {brief(self.room)}, value to beat"
+        title(ax, f"{heading} {brief(first)}" + f" at first, {brief(now)} now" * (now != first))
+        ax.set(xlim=(0, real(self.problem.capacity) or 1), ylim=(-0.5, 0.5))
+        rest = [f"{label(key)} {self.totals([key])}".replace(" ", "\xa0") for key in trial.rest]
+        more = [f"and {len(rest) - 15:,} more"] * (len(rest) > 15)
+        ax.set_xlabel(f"Unpacked: {',  '.join(rest[:15] + more) or 'nothing'}", size=SMALL)
+        room(ax, height=32)
         staying = [key for key in trial.packed if key not in trial.group]
-        for key in (*staying, *trial.group):
-            size, leaving = real(self.size([key])), key in trial.group
-            style: dict[str, Any] = look(True) | (
-                {"edgecolor": FOCUS, "linewidth": 3.5} if leaving else {}
-            )
-            bar = Rectangle((left, 0), size, 1, clip_on=False, zorder=1 + leaving, **style)
-            ax.add_artist(bar).set_in_layout(False)
-            numbers = f"({brief(self.size([key]))}, {brief(self.value([key]))})"
-            if size > capacity / 14:
-                words = f"{label(key)} {numbers}" if size > capacity / 5 else label(key, 7)
-                text(ax, left + size / 2, 0.5, words, fontsize=SMALL)
-            left += size
-        ax.add_artist(Rectangle((left, 0), real(self.unused), 1, clip_on=False, **look(False)))
-        if self.unused > capacity / 11:
-            text(ax, (left + capacity) / 2, 0.5, f"{brief(self.unused)} free", fontsize=SMALL)
-        ax.set(xlim=(-capacity / 50, capacity * 1.02), ylim=(0, 1))
-        group = listing(trial.group, 3)
-        title(ax, f"Replace {group}: room {brief(self.room)}, value to beat {brief(self.target)}")
+        looks = dict.fromkeys(staying, look(True)) | dict.fromkeys(
+            trial.group, look(True) | STUDIED
+        )
+        pieces = [(key, self.size([key]), self.totals([key]), looks[key]) for key in looks]
+        load(ax, {0: pieces}, 1, clip_on=False)
+        used, unused = real(self.size(trial.packed)), real(self.unused)
+        mark(bar(ax, None, used, unused, 0, 1, clip_on=False, **look(False)), "free", None)
+        words = f"{brief(self.unused)}\nfree"
+        if extent(words)[0] < room(ax)[0] * unused / ax.get_xlim()[1]:
+            text(ax, used + unused / 2, 0, words, size=SMALL)
+
+    def rows(self, ax: Axes, count: int) -> dict[Path, float]:
+        """Give each leaf on show a row, and put each other vertex amid its children."""
+        paths = [branch.path for branch in self.trial.tree]
+        inner = {path[:-1] for path in paths}
+        leaves = [path for path in paths if path not in inner]
+        met = sum(path not in inner for path in paths[: max(count - 1, 0)])
+        first = max(0, min(met // LEAVES * LEAVES, len(leaves) - LEAVES))
+        if len(leaves) > LEAVES:
+            note(ax, f"Leaves {first + 1:,} to {first + LEAVES:,} of {len(leaves):,} are shown.")
+        below = {path: [float(row)] for row, path in enumerate(leaves[first : first + LEAVES])}
+        for path in reversed(paths):
+            if path in below:
+                below.setdefault(path[:-1], []).append(fmean(below[path]))
+        return {(): 0.0} | {path: fmean(rows) for path, rows in below.items()}
 
     def draw_tree(self, ax: Axes, count: int, stepping: bool) -> None:
-        tree = self.trial.tree
-        children: dict[tuple[Any, ...], list[tuple[Any, ...]]] = {(): []}
-        for path, _ in tree:
-            children[path] = []
-            children[path[:-1]].append(path)
-        leaves = [path for path, below in children.items() if not below]
-        if len(leaves) > MAX_LEAVES:
-            raise TooLarge(f"Trees are drawn with up to {MAX_LEAVES} leaves; use fewer items.")
-        xs = {path: float(place) for place, path in enumerate(leaves)}
-        for path, below in reversed(children.items()):
-            xs[path] = fmean(xs[child] for child in below) if below else xs[path]
-        depth = max(2, *map(len, children))
-        roomy = len(leaves) <= ROOMY and depth <= 4
-        ax.plot(xs[()], 0.3, "o", color=IDLE)
-        for index, (path, outcome) in enumerate(tree[:count], 1):
-            parent = path[:-1]
-            ys = [len(parent) or 0.3, len(path)]
-            ax.plot([xs[parent], xs[path]], ys, color=IDLE, linewidth=1.2)
-            box = {"boxstyle": "round,pad=0.2", **LOOKS[outcome]}
-            if stepping and index == count:
-                box |= {"edgecolor": FOCUS, "linewidth": 3.5, "linestyle": "-"}
-            words = label(path[-1], 8)
-            options: dict[str, Any] = {
-                "fontsize": SMALL - 3,
-                "rotation": 90 * (len(leaves) > ROOMY),
-            }
-            if roomy:
-                totals = f"\n{self.totals(tree[index - 1])}" * (depth <= 3)
-                words = f"+ {words}{totals}\n{outcome}"
-                options = {"fontsize": SMALL, "linespacing": 1.05}
-            text(ax, xs[path], len(path), words, bbox=box, in_layout=False, **options)
-        ax.set(xlim=(-0.6, len(leaves) - 0.4), ylim=(depth + 0.45, 0.15))
+        """Draw the tree from left to right, in points, with each leaf's verdict after it."""
+        rows, width = self.rows(ax, count), room(ax)[0]
+        shown = {each.path: at for at, each in enumerate(self.trial.tree) if each.path in rows}
+        inner = {path[:-1] for path in shown}
+        verdicts = {path: self.verdict(at)[0] for path, at in shown.items() if path not in inner}
+        names = {path[-1]: label(path[-1]) for path in shown}
+        for coded, summed in ((False, True), (True, True), (True, False)):
+            if coded and summed:
+                names |= short_codes(
+                    ax, {key: name for key, name in names.items() if len(name) > 6}
+                )
+            words = {p: f"+ {names[p[-1]]}" + f" {self.totals(p)}" * summed for p in shown}
+            widths = [0.0] * (max(map(len, rows)) + 1)
+            for path, said in words.items():
+                widths[len(path)] = max(widths[len(path)], extent(said)[0])
+            xs = [0, *accumulate(each + 26 for each in widths)]
+            need = max((xs[len(p) + 1] + extent(v)[0] - 14 for p, v in verdicts.items()), default=0)
+            if need <= width:
+                break
+        last = max(rows.values())
+        width, height = room(ax, need, 23 * (last + 1))
+        spare = max(0.0, height / 34 - last - 1) / 2 + 0.5
+        ax.set(xlim=((need - width) / 2 - 3, (need + width) / 2 - 3), ylim=(last + spare, -spare))
+        ax.plot(3, rows[()], "o", color=IDLE, clip_on=False)
+        links = []
+        for path, at in ((path, at) for path, at in shown.items() if at < count):
+            x, y, colour = xs[len(path)], rows[path], COLOURS[self.trial.tree[at].outcome]
+            back = rows[path[:-1]]
+            links.append([(xs[len(path) - 1], back), (x - 14, back), (x - 14, y), (x, y)])
+            box: dict[str, Any] = {"boxstyle": "round,pad=0.2", **_vertex(colour)}
+            box |= STUDIED if stepping and at == count - 1 else {}
+            mark(text(ax, x, y, words[path], ha="left", size=SMALL, bbox=box), "node", path)
+            if verdicts.get(path):
+                said = text(ax, xs[len(path) + 1] - 17, y, verdicts[path], ha="left", size=SMALL)
+                mark(said, "verdict", path)
+        ax.add_collection(LineCollection(links, colors=IDLE, linewidths=1.2), autolim=False)
+
+
+def _vertex(colour: str) -> dict[str, Any]:
+    dashes = {IDLE: ":", BROKEN: "--"}.get(colour, "-")
+    return {"facecolor": tint(colour, 0.25 * (colour != IDLE)), "edgecolor": colour, "ls": dashes}
 
 
 def search_tree(
@@ -161,14 +198,18 @@ def search_tree(
     trial = trials[subproblem]
     if count is not None and count not in range(len(trial.tree) + 1):
         raise TolkitError(f"The count is {count!r}; give 0 to {len(trial.tree)}.")
-    if ax is None:
-        ax = list(new_figure(height=3.7).subplots(2, height_ratios=[1, 7]))
-    upper, lower = panels(ax, [1, 1])
-    part, shown = Subproblem(solution, trial), len(trial.tree) if count is None else count
-    part.draw_knapsack(upper)
-    part.draw_tree(lower, shown, stepping=count is not None)
-    upper.set_axis_off()
+    upper, lower = panels(ax, [1, 5], height=3.9, stacked=True)
+    upper.set_frame_on(False)
+    for axis in (upper.xaxis, upper.yaxis):
+        axis.set_major_locator(NullLocator())
     lower.set_axis_off()
+    entries = {"packed": Patch(**look(True)), "under study": Patch(facecolor="white", **STUDIED)}
+    for outcome in ("extended", "improves", "pruned"):
+        entries[outcome] = Patch(**_vertex(COLOURS[outcome]))
+    legend(lower, entries | {"(size, value)": Patch(visible=False)})
+    part, shown = Refill(solution, trial), len(trial.tree) if count is None else count
+    part.draw_knapsack(upper, shown)
+    part.draw_tree(lower, shown, stepping=count is not None)
     if count is not None:
         return Picture(lower, part.explain(count))
     found = f"The best substitute is {listing(trial.substitute)}" if trial.substitute else ""

@@ -4,22 +4,19 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.patches import Patch
 
 from ...core.errors import TolkitError
 from ...core.exact import show
 from ...core.keys import Key, Rows, keyed_columns
 from ...pareto.inputs import comparable
 from ...pareto.layers import pareto_layers
-from ..canvas import Picture, axes, legend, listing
-from ..palette import SERIES
-from .plane import (
-    HOLLOW,
-    NAMED,
-    STAIRCASES,
-    Plane,
-    dominators,
-    label,
-)
+from ..canvas import Picture, axes, legend, listing, note
+from ..labels import label
+from ..palette import IDLE, SERIES
+from .plane import HOLLOW, NAMED, STAIRCASES, Plane, dominators
+
+COLOURED = 6
 
 
 def named_points(points: Rows) -> dict[Any, tuple[Any, ...]]:
@@ -29,15 +26,28 @@ def named_points(points: Rows) -> dict[Any, tuple[Any, ...]]:
     return dict(zip(keys, zip(*checked, strict=True), strict=True))
 
 
-def draw_layers(plane: Plane, found: Sequence[Sequence[Any]]) -> None:
-    """Draw the staircases of these layers, and every other point hollow."""
-    for index, layer in enumerate(found):
-        colour = SERIES[index % len(SERIES)]
-        plane.staircase(layer, colour, f"layer {index + 1}" if len(found) <= 5 or not index else "")
-        plane.mark(layer, marker="os^Dv"[index % 5], color=colour)
-    placed = {each for layer in found for each in layer}
-    plane.mark([each for each in plane.points if each not in placed], **HOLLOW)
-    plane.names()
+def draw_layers(
+    plane: Plane, shown: Sequence[Sequence[Any]], found: Sequence[Sequence[Any]], **extra: Any
+) -> None:
+    """Draw the layers that are `shown`, and every other point hollow.
+
+    Names keep off all that will be `found`, so that they stay put from step to step.
+    """
+    entries = {}
+    for index, layer in enumerate(shown[:STAIRCASES]):
+        plane.staircase(index + 1, layer, SERIES[index] if index < COLOURED else IDLE)
+    for index, layer in enumerate(shown[:COLOURED]):
+        entries[f"layer {index + 1}"] = plane.dots(
+            layer, marker="os^DvP"[index], color=SERIES[index]
+        )
+    if later := [each for layer in shown[COLOURED:] for each in layer]:
+        entries["later"] = plane.dots(later, marker="o", color=IDLE)
+    placed = {each for layer in shown for each in layer}
+    plane.dots([each for each in plane.points if each not in placed], **HOLLOW)
+    legend(plane.ax, entries | extra or {" ": Patch(visible=False)})
+    if len(shown) > STAIRCASES:
+        note(plane.ax, f"The first {STAIRCASES} of {len(shown):,} layers have their staircases.")
+    plane.lines = [plane.outline(layer) for layer in found[:STAIRCASES]]
 
 
 def layers(
@@ -54,9 +64,7 @@ def layers(
     found = pareto_layers(rows, maximize=maximize)
     if peeled is not None and (not isinstance(peeled, int) or peeled < 0):
         raise TolkitError(f"peeled is {peeled!r}; give a whole number, 0 or more.")
-    shown = found[:peeled][:STAIRCASES]
-    plane = Plane(axes(ax), rows, maximize, labels)
-    draw_layers(plane, shown)
+    shown, plane, entries = found[:peeled], Plane(axes(ax), rows, maximize, labels), {}
     alt = f"{len(rows):,} points by {labels[0]} and {labels[1]}."
     if not shown and key is None and 0 < len(rows) <= NAMED:
         pairs = (f"{label(each)} ({show(x)}, {show(y)})" for each, (x, y) in rows.items())
@@ -66,12 +74,14 @@ def layers(
         alt += f" Layer {index + 1}: {members}."
     if key is not None:
         entries = {
-            f"dominates {label(key)}": plane.quadrant(key, better=True),
-            f"{label(key)} dominates": plane.quadrant(key, better=False),
+            label(key): plane.ring(key),
+            "dominates it": plane.quadrant(key, better=True),
+            "it dominates": plane.quadrant(key, better=False),
         }
-        legend(plane.ax, entries)
         above, below = (dominators(rows, key, [way * s for s in plane.signs]) for way in (1, -1))
         alt += f" {label(key)} is dominated by {listing(above)}, and dominates {listing(below)}."
+    draw_layers(plane, shown, found, **entries)
+    plane.names([key])
     return Picture(plane.ax, alt)
 
 
@@ -83,8 +93,7 @@ def sweep_step(
     across, up = plane.signs
     order = sorted(rows, key=lambda each: (across * rows[each][0], up * rows[each][1]))
     found = pareto_layers({each: rows[each] for each in order[:count]}, maximize=maximize)
-    draw_layers(plane, found[:STAIRCASES])
-    alt = "No point is placed yet."
+    alt, entries = "No point is placed yet.", {}
     if count:
         last = order[count - 1]
         depth = next(index for index, layer in enumerate(found, 1) if last in layer)
@@ -92,6 +101,8 @@ def sweep_step(
         verb = "starts" if len(found[depth - 1]) == 1 else "joins"
         alt = f"{label(last)} {verb} layer {depth}. The staircases now end at {heights}."
     if count < len(order):
-        plane.ring(order[count])
+        entries["next"] = plane.ring(order[count])
         alt += f" Next: {label(order[count])}, at {show(rows[order[count]][1])}."
+    draw_layers(plane, found, pareto_layers(rows, maximize=maximize), **entries)
+    plane.names(order[count : count + 1])
     return Picture(plane.ax, alt)

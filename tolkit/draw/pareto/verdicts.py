@@ -9,19 +9,13 @@ from ...core.errors import TolkitError
 from ...core.exact import decimal, show
 from ...core.keys import Key
 from ...pareto.reduction import Reduction
-from ..canvas import Picture, axes, brief, legend, listing, title
-from ..palette import IDLE, tint
-from .plane import (
-    CROSSED,
-    FILLED,
-    HOLLOW,
-    NAMED,
-    STAIRCASES,
-    THINLY_CROSSED,
-    Plane,
-    dominators,
-    label,
-)
+from ..canvas import Picture, axes, brief, legend, listing, room, text, title
+from ..labels import label
+from ..marks import mark
+from ..palette import IDLE, SAFE, SMALL, tint
+from .plane import CROSSED, FILLED, HOLLOW, NAMED, STAIRCASES, THINLY_CROSSED, Plane, dominators
+
+LEAST: dict[str, Any] = {"marker": "s", "markersize": 17, "color": tint(SAFE, 0.3), "zorder": 0.5}
 
 
 def reduction(reduction: Reduction, key: Key | None = None, *, ax: Axes | None = None) -> Picture:
@@ -30,29 +24,55 @@ def reduction(reduction: Reduction, key: Key | None = None, *, ax: Axes | None =
         raise TolkitError(f"Expected a Reduction, not {type(reduction).__name__}; reduce it first.")
     items, undecided = reduction.items, reduction.kept - reduction.forced
     plane = Plane(axes(ax, height=3.8), items, (False, True), ("size", "value"))
-    found = reduction.layers
-    for index, layer in enumerate(found[:STAIRCASES]):
-        plane.staircase(layer, tint(IDLE, 0.6), f"layer {index + 1}" if len(found) <= 5 else "")
+    fronts = reduction.layers[:STAIRCASES]
+    for number, layer in enumerate(fronts, 1):
+        plane.staircase(number, layer, tint(IDLE, 0.6))
+    if len(items) <= NAMED:
+        _number_layers(plane)
     by_layer = [each for each, reason in reduction.reasons.items() if reason.rule == "layer"]
     entries = {
-        "certain": plane.mark(reduction.forced, **FILLED),
-        "undecided": plane.mark(undecided, **HOLLOW),
-        "out: item rule": plane.mark(reduction.excluded - set(by_layer), **THINLY_CROSSED),
-        "out: layer rule": plane.mark(by_layer, **CROSSED),
+        "certain": plane.dots(reduction.forced, **FILLED),
+        "undecided": plane.dots(undecided, **HOLLOW),
+        "out: item rule": plane.dots(reduction.excluded - set(by_layer), **THINLY_CROSSED),
+        "out: layer rule": plane.dots(by_layer, **CROSSED),
     }
-    plane.names()
     groups = {"discarded": reduction.excluded, "certain": reduction.forced, "undecided": undecided}
     counts = ", ".join(f"{len(keys):,} {word}" for word, keys in groups.items())
     title(plane.ax, f"Capacity {brief(reduction.capacity)}: {counts}")
     alt = f"Capacity {show(reduction.capacity)}: {counts}."
     if key is not None:
-        better = key not in reduction.forced
-        entries["its dominators" if better else "it dominates"] = plane.quadrant(key, better=better)
+        entries["under study"] = plane.ring(key)
+        if key in by_layer:  # The sum is of the least size in each layer down to its own.
+            least = _least_sizes(reduction, key)
+            entries["least in its layer"] = plane.dots(least, "least", **LEAST)
+        else:
+            better = key not in reduction.forced
+            entries["dominators" if better else "dominated"] = plane.quadrant(key, better=better)
         alt += f" {_verdict(reduction, key)}"
     elif len(items) <= NAMED:
         alt += "".join(f" {word.title()}: {listing(keys)}." for word, keys in groups.items())
     legend(plane.ax, entries)
+    room(plane.ax, height=14 * len(fronts) * (len(items) <= NAMED))
+    plane.names([key])
     return Picture(plane.ax, alt)
+
+
+def _number_layers(plane: Plane) -> None:
+    """Name the staircases right of the axes, where they end: moved apart, in the same order."""
+    (low, high), ceiling = plane.ax.get_ylim(), 1.0
+    gap = min(0.08, 1 / max(len(plane.lines), 1))
+    for number, line in enumerate(plane.lines, 1):
+        floor = gap * (len(plane.lines) - number)
+        y = max(floor, min(ceiling, (line[-1][1] - low) / (high - low)))
+        options: dict[str, Any] = {"transform": plane.ax.transAxes, "in_layout": True}
+        said = text(plane.ax, 1, y, f"layer {number}", (4, 0), ha="left", size=SMALL, **options)
+        ceiling = mark(said, "layer", number).get_position()[1] - gap
+
+
+def _least_sizes(reduction: Reduction, key: Key) -> list[Any]:
+    """Return the smallest item of each layer, down to that of a discarded `key`."""
+    items, layers = reduction.items, reduction.layers[: reduction.reasons[key].layer]
+    return [min(layer, key=lambda each: items[each][0]) for layer in layers]
 
 
 def _verdict(reduction: Reduction, key: Key) -> str:
@@ -69,6 +89,11 @@ def _verdict(reduction: Reduction, key: Key) -> str:
         return (
             f"{label(key)} is certain: with every kept item that it does not dominate "
             f"it needs only {added([key, *others])}."
+        )
+    if key in reduction.reasons and (reason := reduction.reasons[key]).rule == "layer":
+        return (
+            f"{label(key)} is in layer {reason.layer}, and one item from each layer down to it "
+            f"needs at least {added(_least_sizes(reduction, key))}, so it is discarded."
         )
     needs = added([key, *dominators(items, key, (1, -1))])
     verdict = "which fits, so it is kept" if key in reduction.kept else "so it is discarded"

@@ -1,29 +1,39 @@
 """Intervals as bars in lanes, along an axis of numbers, dates or times."""
 
 from collections.abc import Callable, Collection, Sequence
-from datetime import datetime, time, timedelta
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib import dates
 from matplotlib.axes import Axes
-from matplotlib.patches import Patch, Rectangle
+from matplotlib.patches import Patch
 from matplotlib.text import Text
-from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from ...core.exact import show
 from ...core.keys import Rows
-from ...independent_sets.interval_ends import comparable
 from ...independent_sets.intervals import IntervalProblem, interval_problem
-from ..canvas import Picture, axes, brief, legend, listing, name, real, text
-from ..palette import IDLE, SMALL
-from ..scene import Moving, View, look, moving_label, scene
+from ..canvas import (
+    Picture,
+    axes,
+    bar,
+    brief,
+    legend,
+    listing,
+    name,
+    note,
+    room,
+    spaced_ticks,
+    text,
+)
+from ..labels import fitted_names, label, name_rows
+from ..lettering import extent, wrap
+from ..marks import mark, marks
+from ..palette import FAINT, IDLE, INK, SMALL
+from ..scene import Moving, View, left_out, look, moving_label, scene
+from .clock import Clock
 
-SHOWN = 16
+SHOWN = 24
 """The most intervals in one picture. Of more, it shows a neighbourhood."""
-
-LETTER = 0.098  # The width of a small letter, in inches, with a little to spare.
 
 
 def neighbourhood(problem: IntervalProblem, focus: int, first: Collection[int] = ()) -> list[int]:
@@ -41,144 +51,191 @@ def neighbourhood(problem: IntervalProblem, focus: int, first: Collection[int] =
     return sorted([each for each in shown if problem.groups[each] == group][:SHOWN])
 
 
+class Tag(NamedTuple):
+    """An interval's name and number, in a box of `width` by `height` points from `left`."""
+
+    name: str
+    left: float
+    width: float
+    height: float
+
+
 class Timetable:
-    """The `shown` intervals of a problem, each given a lane in which its label has room."""
+    """The `shown` intervals of a problem, each in a lane in which its label has room.
 
-    def __init__(self, ax: Axes, problem: IntervalProblem, shown: Sequence[int]) -> None:
+    Lanes come in bands: one for each day and group, and for each room if some are `housed`.
+    """
+
+    def __init__(
+        self,
+        ax: Axes,
+        problem: IntervalProblem,
+        shown: Sequence[int],
+        housed: Collection[int] = (),
+        *,
+        by_day: bool = True,
+    ) -> None:
         self.ax, self.problem, self.shown = ax, problem, shown
-        ends = [side[each] for each in shown for side in (problem.starts, problem.ends)]
-        places = self._scale(comparable(ends, str), getattr(next(iter(ends), 0), "tzinfo", None))
-        self.spans = dict(zip(shown, zip(places[::2], places[1::2], strict=True), strict=True))
-        self.low, self.high = min(places, default=0), max(places, default=1)
-        self.width = self.high - self.low or 1
-        self.lanes: dict[int, float] = {}
-        self.borders: list[float] = []
-        ax.spines["left"].set_visible(False)
-        ax.tick_params(left=False)
-        ax.grid(axis="x", color="#EBEBEB")
-        ax.set_axisbelow(True)
+        self.clock = Clock([(problem.starts[at], problem.ends[at]) for at in shown], by_day=by_day)
+        self.spans = dict(zip(shown, self.clock.spans, strict=True))
+        self.rooms = problem.assign_rooms(problem.keys.subset(housed)) if problem.rooms > 1 else {}
+        self.bands = self._bands()
+        low, high = min(self.clock.ticks, default=0), max(self.clock.ticks, default=1)
+        pad = (high - low) / 30 or 1
+        ax.set(xlim=(low - pad, high + pad), xlabel=self.clock.caption, axisbelow=True)
+        ax.grid(axis="x", color=FAINT)
+        name_rows(ax, {band: (0.5, band) for band in self.bands if band}, "band")
+        left_out(ax, len(shown), len(problem.keys), "intervals")
+        if self.clock.cuts:
+            note(ax, "The axis is shortened where it is marked //.")
 
-    def _scale(self, points: list[Any], zone: Any) -> list[float]:
-        """Label the horizontal axis, and return where `points` lie on it."""
-        axis, sample = self.ax.xaxis, next(iter(points), 0)
-        if isinstance(sample, datetime):
-            locator = dates.AutoDateLocator(zone, minticks=3, maxticks=7)
-            axis.set_major_locator(locator)
-            axis.set_major_formatter(dates.ConciseDateFormatter(locator, zone))
-            self.ax.set_xlabel("date")
-            return [float(dates.date2num(point)) for point in points]
-        if isinstance(sample, time):
-            axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 2.5, 5, 10]))
-            clock = FuncFormatter(lambda at, _: "{}:{:02}".format(*divmod(round(at * 60), 60)))
-            axis.set_major_formatter(clock)
-            self.ax.set_xlabel("time of day")
-            return [point.hour + point.minute / 60 + point.second / 3600 for point in points]
-        if isinstance(sample, timedelta):
-            self.ax.set_xlabel("hours")
-            return [point / timedelta(hours=1) for point in points]
-        whole = all(isinstance(point, int) for point in points)
-        axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=whole))
-        self.ax.set_xlabel("time or position")
-        return [real(point) for point in points]
+    def _bands(self) -> dict[str, list[int]]:
+        problem, days = self.problem, dict(zip(self.shown, self.clock.days, strict=True))
+        count = max([min(problem.rooms, len(self.shown)), *self.rooms.values()])
+        places = [*(f"room {at + 1}" for at in range(count)), "left out"] if self.rooms else [""]
+        bands: dict[str, list[int]] = {}
+        by_date = sorted(self.shown, key=problem.starts.__getitem__) if any(days.values()) else None
+        for at in by_date or self.shown:
+            group, number = problem.groups[at], self.rooms.get(problem.keys[at], 0)
+            where = [days[at]] + ([] if group is None else [name(group)])
+            titles = [", ".join(filter(None, [*where, place])) for place in places]
+            bands |= {title: [] for title in titles if title not in bands}
+            bands[titles[number - 1]].append(at)
+        return {band: held for band, held in bands.items() if held or "left out" not in band}
 
     def draw(
         self, looks: Callable[[int], dict[str, Any]], numbers: Callable[[int], str]
-    ) -> dict[int, Text]:
-        """Draw the bars, with a name and a number on each. Return the numbers' labels."""
-        ax, labels = self.ax, {}
-        names = {each: self._name(each) for each in self.shown}
-        stacked = self._pack({e: max(len(names[e]), len(numbers(e)), 3) for e in self.shown}) <= 6
-        if not stacked:  # Too many lanes for two lines of text in each.
-            self._pack({each: len(names[each]) + len(numbers(each)) + 2 for each in self.shown})
-        for border in self.borders[1:]:
-            ax.axhline(border, color=IDLE, linewidth=0.6)
-        size = SMALL if len(set(self.lanes.values())) <= 12 else SMALL - 2
-        for each, (start, end) in self.spans.items():
-            middle, lane = (start + end) / 2, self.lanes[each]
-            length = max(end - start, self.width / 200)
-            bar = Rectangle((middle - length / 2, lane - 0.42), length, 0.84, **looks(each))
-            on_top = bar.get_linewidth() > 3  # A thick outline would be half hidden.
-            ax.add_artist(bar).set(in_layout=False, clip_on=False, zorder=1 + on_top)
-            options: dict[str, Any] = {"fontsize": size, "in_layout": False}
-            if stacked:
-                text(ax, middle, lane, names[each], (0, 6), **options)
-                label = text(ax, middle, lane, numbers(each), (0, -7), **options)
-            else:
-                shift = (len(names[each]) - len(numbers(each))) * LETTER * 32
-                text(ax, middle, lane, names[each], (shift - 2, 0), ha="right", **options)
-                label = text(ax, middle, lane, numbers(each), (shift + 2, 0), ha="left", **options)
-            label.set_fontweight("bold")
-            labels[each] = label
-        if len(self.shown) < len(self.problem.keys):
-            among = f"{len(self.shown)} of {len(self.problem.keys):,} intervals shown"
-            ax.set_xlabel(f"{ax.get_xlabel()} ({among})")
-        return labels
+    ) -> dict[int | None, Text]:
+        """Draw the bars, with a name and a number on or beside each. Return the numbers."""
+        ax, keys, (low, high) = self.ax, self.problem.keys, self.ax.get_xlim()
+        width, height = room(ax)
+        scale = width / (high - low)
+        bars = {at: ((a - low) * scale, (b - low) * scale) for at, (a, b) in self.spans.items()}
+        names = {keys[at]: label(keys[at]) for at in self.shown}
+        inside = {keys[at]: end - start - 6 for at, (start, end) in bars.items()}
+        names |= fitted_names(ax, {key: inside[key] for key in self.rooms if key in inside}, 2)
+        for stacked in (True, False):  # The number goes under the name, if there is height.
+            tags = {at: _tag(names[keys[at]], numbers(at), bars[at], width, stacked) for at in bars}
+            lanes, tall = self._pack(bars, tags), max((t.height for t in tags.values()), default=0)
+            count = max(lanes.values(), default=0) + 1
+            if count * (tall + 7) <= height + 40 or self.rooms:
+                break
+        self._rule()
+        room(ax, height=ax.get_ylim()[0] * max(tall + 7, self._heading()) + 10)
+        written: dict[int | None, Text] = {}
+        for at, (start, end) in self.spans.items():
+            lane, tag, key = lanes[at], tags[at], keys[at]
+            length = max(end - start, 3 / scale)
+            bar(ax, key, (start + end - length) / 2, length, lane, 0.84, **looks(at))
+            x, across, up = low + tag.left / scale, *extent(tag.name)
+            first, second = ((tag.width / 2, 6), (tag.width / 2, -up / 2))
+            if not stacked:
+                first, second = (across / 2, 0), ((across + 5 + tag.width) / 2, 0)
+            mark(text(ax, x, lane, tag.name, first, size=SMALL), "name", key)
+            written[at] = text(ax, x, lane, numbers(at), second, size=SMALL, weight="bold")
+            mark(written[at], "number", key)
+        return written
 
-    def _name(self, position: int) -> str:
-        key = self.problem.keys[position]
-        return f"#{key}" if isinstance(key, int) else name(key, 12)
+    def _pack(self, bars: dict[int, tuple[float, float]], tags: dict[int, Tag]) -> dict[int, int]:
+        """Put each interval in its band's first free lane."""
+        reach = {
+            at: (min(start, tags[at].left - 3), max(end, tags[at].left + tags[at].width + 3))
+            for at, (start, end) in bars.items()
+        }
 
-    def _pack(self, letters: dict[int, int]) -> int:
-        """Put each interval in its group's first free lane, and return the number of lanes."""
-        inches = self.ax.get_position().width * self.ax.figure.bbox.width / self.ax.figure.dpi
-        reach = {}
-        for each, (start, end) in self.spans.items():
-            middle, half = (start + end) / 2, letters[each] * LETTER / inches * self.width / 2
-            reach[each] = min(start, middle - half), max(end, middle + half)
-        groups: dict[Any, list[int]] = {}
-        for each in self.shown:
-            groups.setdefault(self.problem.groups[each], []).append(each)
-        top, ticks = 0, {}
-        self.borders.clear()
-        for group, members in groups.items():
-            lanes: list[int] = []  # The latest interval in each.
-            for each in sorted(members, key=reach.__getitem__):
-                free = (
-                    lane
-                    for lane, latest in enumerate(lanes)
-                    if reach[latest][1] <= reach[each][0]
-                    and self.problem.last[latest] < self.problem.first[each]
-                )
-                lane = next(free, len(lanes))
-                lanes[lane : lane + 1] = [each]
-                self.lanes[each] = top + lane
-            self.borders.append(top - 0.5)
-            if group is not None:
-                ticks[top + (len(lanes) - 1) / 2] = name(group, 10)
-            top += len(lanes)
-        self.ax.set_yticks(list(ticks), list(ticks.values()), parse_math=False)
-        left = min((low for low, _ in reach.values()), default=0) - self.width / 25
-        right = max((high for _, high in reach.values()), default=1) + self.width / 25
-        self.ax.set(xlim=(left, right), ylim=(max(top, 3) - 0.4, -0.6))
-        return top
+        def clears(before: int, at: int) -> bool:
+            beside = reach[before][1] > bars[before][1] or reach[at][0] < bars[at][0]
+            apart = self.problem.last[before] < self.problem.first[at]
+            return bool(apart and reach[before][1] + 12 * beside <= reach[at][0])
+
+        top, lanes = 0, {}
+        self.tops = []
+        for members in self.bands.values():
+            latest: list[int] = []  # In each lane.
+            for at in sorted(members, key=reach.__getitem__):
+                free = (lane for lane, before in enumerate(latest) if clears(before, at))
+                lane = next(free, len(latest))
+                latest[lane : lane + 1], lanes[at] = [at], top + lane
+            self.tops.append(top)
+            top += max(len(latest), 1)
+        self.tops.append(top)
+        return lanes
+
+    def _rule(self) -> None:
+        """Part the bands, and put each one's name beside it."""
+        middles = {
+            band: (self.tops[i] + self.tops[i + 1] - 1) / 2 for i, band in enumerate(self.bands)
+        }
+        for heading in marks(self.ax, "band"):
+            heading.artist.set_y(middles[heading.key])
+        for top in self.tops[1:-1]:
+            self.ax.axhline(top - 0.5, color=IDLE, linewidth=0.6)
+        self.ax.set_ylim(max(self.tops[-1], 3) - 0.45, -0.55)
+
+    def _heading(self) -> float:
+        return max(
+            (extent(each.artist.get_text())[1] for each in marks(self.ax, "band")), default=0
+        )
+
+    def tick(self, ax: Axes) -> None:
+        """Mark the ends that the rows use on `ax`, which is ours or one under it."""
+        spaced_ticks(ax, self.clock.ticks)
+        for x in self.clock.cuts:
+            text(ax, x, 0, "//", (0, 2), transform=ax.get_xaxis_transform(), color=INK)
+
+
+def _tag(words: str, number: str, span: tuple[float, float], width: float, stacked: bool) -> Tag:
+    """Put a label on its bar if it fits, or else right or left of it, in axes of that `width`."""
+    (start, end), (digits, line) = span, extent(number, SMALL, "bold")
+
+    def tag(space: float) -> Tag:
+        said = wrap(words, space if stacked else space - digits - 5)
+        across, up = extent(said)
+        size = (max(across, digits), up + line) if stacked else (across + 5 + digits, up)
+        return Tag(said, (start + end - size[0]) / 2, *size)
+
+    inside, beside = tag(end - start - 6), tag(max(start, width - end) - 6)
+    if inside.width <= end - start - 6 and inside.name.count("\n") <= max(
+        stacked, beside.name.count("\n")
+    ):
+        return inside
+    if end + 5 + beside.width <= width:
+        return beside._replace(left=end + 5)
+    return beside._replace(left=start - 5 - beside.width) if beside.width + 5 <= start else inside
 
 
 @scene.register
-def _(problem: IntervalProblem, view: View, ax: Axes) -> Moving:
-    differences = view.chosen ^ view.rival if view.focus is not None else ()
+def timetable_scene(problem: IntervalProblem, view: View, ax: Axes) -> Moving:
+    differences = view.chosen ^ view.rival if view.rival else ()
     centre = view.focus if view.focus is not None else min(view.chosen, default=0)
-    table = Timetable(ax, problem, neighbourhood(problem, centre, differences))
-    labels = table.draw(view.look, view.number)
-    return moving_label(None if view.focus is None else labels[view.focus])
+    table = Timetable(ax, problem, neighbourhood(problem, centre, differences), view.chosen)
+    table.tick(ax)
+    return moving_label(table.draw(view.look, view.number).get(view.focus))
 
 
 def intervals(
-    intervals: Rows, chosen: Collection[Any] = (), *, closed: bool = False, ax: Axes | None = None
+    intervals: Rows,
+    chosen: Collection[Any] = (),
+    *,
+    closed: bool = False,
+    rooms: int = 1,
+    ax: Axes | None = None,
 ) -> Picture:
-    """Draw rows (start, end, weight), with the `chosen` keys filled in."""
-    problem = interval_problem(intervals, closed=closed)
+    """Draw rows (start, end, weight), with the `chosen` keys filled in, and in their `rooms`."""
+    problem = interval_problem(intervals, closed=closed, rooms=rooms)
     taken = set(map(problem.keys.position, chosen))
-    ax = axes(ax, height=2.9)
-    table = Timetable(ax, problem, neighbourhood(problem, min(taken, default=0)))
-    table.draw(lambda each: look(each in taken), lambda each: brief(problem.weights[each]))
+    ax, shown = axes(ax, height=2.9), neighbourhood(problem, min(taken, default=0))
     rows = "; ".join(
-        f"{name(problem.keys[each], 30)} from {problem.starts[each]} to {problem.ends[each]}, "
+        f"{name(problem.keys[each])} from {problem.starts[each]} to {problem.ends[each]}, "
         f"weight {show(problem.weights[each])}"
-        for each in table.shown
+        for each in shown
     )
     alt = f"{len(problem.keys):,} intervals: {rows}."
     if taken:
         weight = show(problem.weigh(taken))
         legend(ax, {f"chosen, {weight} in all": Patch(**look(True))})
         alt += f" Chosen: {listing(problem.keys.subset(taken))}, {weight} in all."
+    table = Timetable(ax, problem, shown, taken)
+    table.tick(ax)
+    table.draw(lambda each: look(each in taken), lambda each: brief(problem.weights[each]))
     return Picture(ax, alt)

@@ -1,9 +1,11 @@
 """The two sweeps as staircases under the timetable."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ...core.errors import TolkitError, TooLarge
@@ -11,25 +13,18 @@ from ...core.exact import Number, show
 from ...core.keys import Key
 from ...core.solution import Solution
 from ...independent_sets.intervals import IntervalProblem, SweepStep
-from ..canvas import (
-    Picture,
-    axes,
-    brief,
-    legend,
-    listing,
-    name,
-    new_figure,
-    panels,
-    real,
-    text,
-    title,
-)
-from ..palette import CHOSEN, FLOW, FOCUS, IDLE, INK, SMALL, tint
-from ..scene import look, require_solution
+from ..canvas import Picture, arrow, axes, brief, legend, listing, name, panels, real, room, title
+from ..labels import Placer, label
+from ..marks import mark
+from ..palette import CHOSEN, FAINT, FLOW, FOCUS, IDLE, INK, tint
+from ..scene import STUDIED, look, require_solution
 from .lanes import SHOWN, Timetable
 
 UNMET: dict[str, Any] = {"facecolor": "white", "edgecolor": IDLE, "linewidth": 1, "linestyle": ":"}
-STUDIED: dict[str, Any] = {"edgecolor": FOCUS, "linewidth": 3.5, "zorder": 2}
+STAIRS: dict[str, dict[str, Any]] = {
+    "forward": {"color": CHOSEN, "linewidth": 2.4},
+    "backward": {"color": INK, "linewidth": 2.4, "linestyle": (0, (3, 1.5))},
+}
 
 
 def small_problem(solution: Solution) -> IntervalProblem:
@@ -38,6 +33,8 @@ def small_problem(solution: Solution) -> IntervalProblem:
     problem = solution.problem
     if not isinstance(problem, IntervalProblem) or len(set(problem.groups)) != 1:
         raise TolkitError("Sweeps are drawn for intervals of one group; use interval_mwis().")
+    if problem.rooms > 1 or problem.included or problem.excluded:
+        raise TolkitError("Sweeps are drawn for one room and no restrictions; use draw.solution().")
     if len(problem.keys) > SHOWN:
         raise TooLarge(f"Sweeps are drawn for up to {SHOWN} intervals; take a part of them.")
     return problem
@@ -51,56 +48,63 @@ def steps_of(solution: Solution, direction: str) -> list[SweepStep]:
     return [step for step in solution.steps or problem.sweep_steps() if step.direction == direction]
 
 
-def _storeys(ax: Sequence[Axes] | None, solution: Solution) -> tuple[Timetable, Axes]:
-    problem = small_problem(solution)
-    if ax is None:
-        ax = list(new_figure(height=4.1).subplots(2, sharex=True, height_ratios=[1.15, 1]))
-    upper, lower = panels(ax, [1, 1])
-    table = Timetable(upper, problem, range(len(problem.keys)))
-    lower.set(xlabel=upper.get_xlabel(), ylabel="best weight")
-    lower.set_ylim(-0.05 * (real(solution.value) or 1), 1.25 * (real(solution.value) or 1))
-    lower.grid(axis="x", color="#EBEBEB")
+def _storeys(
+    ax: Sequence[Axes] | None, solution: Solution, entries: dict[str, Any]
+) -> tuple[Timetable, Axes]:
+    """Return a timetable, and the axes for staircases under it."""
+    problem, top = small_problem(solution), real(solution.value) or 1
+    upper, lower = panels(ax, [1.15, 1], height=4.1, stacked=True)
+    legend(lower, entries)
+    table = Timetable(upper, problem, range(len(problem.keys)), by_day=False)
+    lower.set(xlim=upper.get_xlim(), ylim=(-0.05 * top, 1.25 * top), ylabel="best weight")
+    lower.set(xlabel=upper.get_xlabel(), axisbelow=True)
+    lower.grid(axis="x", color=FAINT)
     upper.set_xlabel("")
+    upper.xaxis.set_tick_params(labelbottom=False)
+    table.tick(lower)
+    upper.xaxis.set_major_locator(lower.xaxis.get_major_locator())
+    room(lower, height=9 * len(problem.keys))
     return table, lower
 
 
-def _staircase(table: Timetable, ax: Axes, steps: Sequence[SweepStep], forward: bool) -> Any:
-    """Draw L(p) or R(p) as far as `steps` go, and return its line."""
-    edges = table.ax.get_xlim()
-    xs: list[float] = [edges[not forward]]
-    ys: list[Number] = [0]
-    for step in steps:
-        xs.append(table.spans[table.problem.keys.position(step.key)][forward])
-        ys.append(max(step.skip, step.take))
-    if len(steps) == len(table.shown):
-        xs, ys = [*xs, edges[forward]], [*ys, ys[-1]]
-    level: Number = 0
-    for x, y in dict(zip(xs, ys, strict=True)).items():
-        if y > level:
-            level, side = y, "left" if forward else "right"
-            offset = (3 if forward else -3, 8)
-            text(ax, x, real(y), brief(y), offset, ha=side, fontsize=SMALL, in_layout=False)
-    colour, dashes = (CHOSEN, "-") if forward else (INK, (0, (3, 1.5)))
-    ax.set_xlim(edges)
-    heights = [real(y) for y in ys]
-    return ax.step(xs, heights, where="post", color=colour, linestyle=dashes, linewidth=2.4)[0]
+def _staircases(table: Timetable, ax: Axes, sweeps: dict[str, list[SweepStep]]) -> None:
+    """Draw L(p), R(p) or both as far as their steps go, with the height of each stair."""
+    placer, edges, stairs = Placer(ax), ax.get_xlim(), []
+    for direction, steps in sweeps.items():
+        forward = direction == "forward"
+        heights: dict[float, Number] = {edges[not forward]: 0}
+        for step in steps:
+            x = table.spans[table.problem.keys.position(step.key)][forward]
+            heights[x] = max(step.skip, step.take)
+        if len(steps) == len(table.shown):
+            heights[edges[forward]] = max(heights.values())
+        xs, ys = list(heights), [real(y) for y in heights.values()]
+        line = Line2D(xs, ys, drawstyle="steps-post", **STAIRS[direction])
+        ax.add_artist(mark(line, "staircase", direction))
+        placer.avoid_line(line.get_path().vertices)
+        stairs += [
+            (direction, x, heights[x]) for was, x in pairwise(xs) if heights[x] > heights[was]
+        ]
+    for direction, x, y in stairs:
+        way, colour = (1 if direction == "forward" else -1, 2), STAIRS[direction]["color"]
+        mark(placer.place((x, real(y)), brief(y), way, 3, color=colour), "stair", (direction, x))
 
 
 def sweeps(solution: Solution, *, ax: Sequence[Axes] | None = None) -> Picture:
     """Draw the intervals over L(p) and R(p), the best weights wholly left and right of p."""
-    table, lower = _storeys(ax, solution)
-    keys, weights = table.problem.keys, table.problem.weights
-    table.draw(lambda at: look(keys[at] in solution.chosen), lambda at: brief(weights[at]))
-    forward, backward = (steps_of(solution, way) for way in ("forward", "backward"))
     entries = {
         "solution": Patch(**look(True)),
-        "L(p), the best left of p": _staircase(table, lower, forward, True),
-        "R(p), the best right of p": _staircase(table, lower, backward, False),
+        "L(p), the best left of p": Line2D([], [], **STAIRS["forward"]),
+        "R(p), the best right of p": Line2D([], [], **STAIRS["backward"]),
     }
-    legend(lower, entries)
+    table, lower = _storeys(ax, solution, entries)
+    keys, weights = table.problem.keys, table.problem.weights
+    table.draw(lambda at: look(keys[at] in solution.chosen), lambda at: brief(weights[at]))
+    both = {direction: steps_of(solution, direction) for direction in STAIRS}
+    _staircases(table, lower, both)
     left, right = (
         ", ".join(dict.fromkeys(show(max(step.skip, step.take)) for step in steps))
-        for steps in (forward, backward)
+        for steps in both.values()
     )
     return Picture(lower, f"From the left, L climbs through {left}. From the right, R: {right}.")
 
@@ -113,7 +117,13 @@ def sweep_step(
     if count not in range(len(steps) + 1):
         raise TolkitError(f"The count is {count!r}; give a whole number from 0 to {len(steps)}.")
     steps, forward = steps[:count], direction == "forward"
-    table, lower = _storeys(ax, solution)
+    entries = {
+        "best so far": Patch(**look(True)),
+        "just decided": Patch(facecolor="white", **STUDIED),
+        "not met yet": Patch(**UNMET),
+        "L(p)" if forward else "R(p)": Line2D([], [], **STAIRS[direction]),
+    }
+    table, lower = _storeys(ax, solution, entries)
     keys, weights = table.problem.keys, table.problem.weights
     met = {step.key for step in steps}
 
@@ -124,29 +134,21 @@ def sweep_step(
             STUDIED if keys[position] == steps[-1].key else {}
         )
 
-    for position, label in table.draw(looks, lambda at: brief(weights[at])).items():
-        label.set_alpha(1 if keys[position] in met else 0.55)
-    letter = "L" if forward else "R"
-    entries = {
-        "best so far": Patch(**look(True)),
-        "just decided": Patch(facecolor="white", **STUDIED),
-        "not met yet": Patch(**UNMET),
-        f"{letter}(p)": _staircase(table, lower, steps, forward),
-    }
-    legend(lower, entries)
+    table.draw(looks, lambda at: brief(weights[at]))
+    _staircases(table, lower, {direction: steps})
     if not steps:
         return Picture(lower, "Nothing is met yet, so the best weight is 0.")
     step = steps[-1]
     position = keys.position(step.key)
     back, front = table.spans[position][:: 1 if forward else -1]
     base = step.take - weights[position]
-    arrow = {"arrowstyle": "-|>", "color": FOCUS, "linewidth": 2.2, "shrinkA": 0, "shrinkB": 0}
-    lower.annotate("", (front, real(step.take)), (back, real(base)), arrowprops=arrow)
-    lower.plot(back, real(base), "o", color=FOCUS)
+    ends = (back, real(base)), (front, real(step.take))
+    mark(arrow(lower, *ends, color=FOCUS, linewidth=2.2, zorder=2.5), "take", step.key)
+    lower.plot(*ends[0], "o", color=FOCUS)
     verdict = "Take it" if step.take > step.skip else "Skip it"
     return Picture(
         lower,
-        f"{name(step.key, 30)}: skipping it keeps {show(step.skip)}; taking it gives "
+        f"{name(step.key)}: skipping it keeps {show(step.skip)}; taking it gives "
         f"{show(weights[position])} + {show(base)} = {show(step.take)}. {verdict}.",
     )
 
@@ -157,27 +159,25 @@ def split(solution: Solution, key: Key, *, ax: Axes | None = None) -> Picture:
     focus = problem.keys.position(key)
     best = solution.chosen if key in solution.chosen else solution.rival(key) or ()
     members = set(map(problem.keys.position, best))
-    ax = axes(ax, height=3.3)
-    table = Timetable(ax, problem, range(len(problem.keys)))
-
-    def looks(position: int) -> dict[str, Any]:
-        member = position in members
-        style = look(member) if key in solution.chosen else look(False, member)
-        return (style if member else UNMET) | (STUDIED if position == focus else {})
-
-    table.draw(looks, lambda position: brief(problem.weights[position]))
     left = problem.weigh(each for each in members if problem.last[each] < problem.first[focus])
     right = problem.weigh(each for each in members if problem.first[each] > problem.last[focus])
-    (low, high), (start, end) = ax.get_xlim(), table.spans[focus]
-    for ends in ((low, start), (end, high)):
-        ax.axvspan(*ends, color=tint(FLOW, 0.16), zorder=0)
     sums = f"{brief(left)} + {brief(problem.weights[focus])} + {brief(right)}"
     sums += f" = {brief(problem.weigh(members))}"
-    title(ax, f"Through {name(key)}:  L(start) + w + R(end) = {sums}")
-    optimal = key in solution.chosen
-    entries: dict[str, Any] = {
-        f"the best through {name(key)}": Patch(**look(optimal, not optimal)),
+    ax, taken = axes(ax, height=3.3), look(key in solution.chosen, key not in solution.chosen)
+    title(ax, f"Through {label(key)}:  L(start) + w + R(end) = {sums}")
+    entries = {
+        "the best through it": Patch(**taken),
+        "under study": Patch(facecolor="white", **STUDIED),
         "two problems that cannot touch": Patch(color=tint(FLOW, 0.3)),
     }
     legend(ax, entries)
-    return Picture(ax, f"The best through {name(key, 30)} takes {listing(best)}: {sums}.")
+    table = Timetable(ax, problem, range(len(problem.keys)), by_day=False)
+    table.tick(ax)
+    table.draw(
+        lambda at: (taken if at in members else UNMET) | (STUDIED if at == focus else {}),
+        lambda at: brief(problem.weights[at]),
+    )
+    (low, high), (start, end) = ax.get_xlim(), table.spans[focus]
+    for ends in ((low, start), (end, high)):
+        ax.axvspan(*ends, color=tint(FLOW, 0.16), zorder=0)
+    return Picture(ax, f"The best through {name(key)} takes {listing(best)}: {sums}.")
