@@ -10,7 +10,8 @@ from ...core.errors import TolkitError
 from ...core.exact import Number, decimal
 from ...core.keys import Key, Keys, Rows
 from ...draw.canvas import listing
-from ...draw.pareto.plane import STAIRCASES, label
+from ...draw.labels import label
+from ...draw.pareto.plane import STAIRCASES
 from ...draw.pareto.staircases import layers, named_points, sweep_step
 from ...draw.pareto.verdicts import reduction
 from ...examples.pareto import correlated_items
@@ -28,7 +29,7 @@ MAX_CHOICES = 300
 def choices(keys: Iterable[Key], key: Key | None) -> dict[Any, str]:
     """Return the options of a menu: the first few `keys`, and `key`."""
     listed = [*islice(keys, MAX_CHOICES), *[key] * (key is not None)]
-    return distinct({each: label(each, 40) for each in listed})
+    return distinct({each: label(each) for each in listed})
 
 
 def layer_player(
