@@ -1,12 +1,9 @@
-"""HiGHS here and apart: the same answer, and a bar."""
-
-from functools import partial
+"""HiGHS here and apart: the same answer."""
 
 import pytest
-import tqdm
 
 from tolkit import TooLarge
-from tolkit.core import apart, highs
+from tolkit.core import highs
 
 PROGRAM = {"c": [-3, -2], "A_ub": [[1, 1], [1, 0]], "b_ub": [4, 3]}
 
@@ -17,15 +14,12 @@ def test_a_quick_program_is_solved_here(monkeypatch, capsys):
     assert not capsys.readouterr().err
 
 
-def test_a_slow_program_moves_apart_and_shows_its_seconds(monkeypatch, capsys):
+def test_a_slow_program_moves_apart(monkeypatch):
     monkeypatch.setattr(highs, "SECONDS_HERE", 0)
-    monkeypatch.setattr(apart, "PATIENCE", 0)
-    monkeypatch.setattr(tqdm, "tqdm", partial(tqdm.tqdm, disable=False))
     runner = highs.Highs()
     result = runner.solve("linprog", **PROGRAM)
     assert runner.slow
     assert (result.fun, list(result.ineqlin.marginals)) == (-11, [-2, -1])
-    assert "HiGHS has run for" in capsys.readouterr().err
 
 
 def test_anything_but_an_optimum_is_an_error():

@@ -34,7 +34,7 @@ def layers_race():
         "Layers of 1,000,000 points, beside moocore",
         lambda: tolkit.pareto_layers(points),
         lambda: moocore.pareto_rank(points),
-        reach=1 / 1.5,
+        reach=1,
         agree=agree,
     )
 

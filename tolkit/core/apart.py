@@ -5,14 +5,13 @@ import os
 import pickle
 import subprocess
 import sys
-import time
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from typing import Any
 
 from .errors import TooLarge
-from .progress import PATIENCE
+from .stopwatch import stopwatch
 
 _WORKER = """
 import os, pickle, signal, sys
@@ -38,10 +37,11 @@ def apart(function: Callable[..., Any], *arguments: Any, what: str, spent: float
     if worker is None or worker.poll() is not None:
         command, pipe = [sys.executable, "-P", "-c", _WORKER], subprocess.PIPE
         worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
-    with ThreadPoolExecutor(1) as messenger:
+    with stopwatch(what, spent=spent), ThreadPoolExecutor(1) as messenger:
         try:
             answer = messenger.submit(_ask, worker, (function, arguments))
-            _watch(answer, what, time.monotonic() - spent)
+            while not wait([answer], timeout=0.25).done:  # On Windows a longer wait is deaf too.
+                pass
             result = answer.result()
         except BaseException as error:
             _end(worker)
@@ -58,17 +58,6 @@ def _ask(worker: Any, question: object) -> Any:
     pickle.dump(question, worker.stdin)
     worker.stdin.flush()
     return pickle.load(worker.stdout)
-
-
-def _watch(answer: Future[Any], what: str, started: float) -> None:
-    """Wait. The worker tells nothing of how far it is, so the bar counts seconds."""
-    from tqdm import tqdm
-
-    delay = max(0.0, started + PATIENCE - time.monotonic())
-    words = what + " has run for {n} seconds"
-    with tqdm(bar_format=words, delay=delay, miniters=0, leave=False) as bar:
-        while not wait([answer], timeout=0.25).done:
-            bar.update(int(time.monotonic() - started) - bar.n)
 
 
 def _end(worker: "subprocess.Popen[bytes]") -> None:

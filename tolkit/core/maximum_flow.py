@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .apart import apart
-from .progress import progress
+from .stopwatch import stopwatch
 
 Array: TypeAlias = NDArray[Any]
 
@@ -50,7 +49,8 @@ class Flow:
 
 def maximum_flow(size: int, ones: Array, others: Array, capacities: Array) -> Flow:
     """Send all that fits from SOURCE to SINK through undirected edges."""
-    return _fill(size, ones, others, np.concatenate([capacities, capacities]), SOURCE, SINK)
+    with stopwatch("The maximum flow", size=len(ones)):
+        return _fill(size, ones, others, np.concatenate([capacities, capacities]), SOURCE, SINK)
 
 
 def directed_flow(
@@ -58,7 +58,8 @@ def directed_flow(
 ) -> Flow:
     """Send all that fits along arcs. Capacities are Python ints, or int64 with a sum that fits."""
     both_ways = np.concatenate([capacities, np.zeros_like(capacities)])
-    return _fill(size, tails, heads, both_ways, source, sink)
+    with stopwatch("The maximum flow", size=len(tails)):
+        return _fill(size, tails, heads, both_ways, source, sink)
 
 
 def _fill(size: int, ones: Array, others: Array, both_ways: Array, source: int, sink: int) -> Flow:
@@ -73,7 +74,7 @@ def _fill(size: int, ones: Array, others: Array, both_ways: Array, source: int, 
     room = capacities = np.add.reduceat(both_ways[real][order], starts)
 
     value, bound = 0, int(room[tails == source].sum())
-    for _ in progress(count() if bound else (), "maximum flow, rounds"):
+    while bound:
         usable = np.minimum(room, bound)
         if bound >> BITS:  # No arc carries more than can reach its tail, which may save rounds.
             arriving = np.zeros(size, dtype=room.dtype)
@@ -96,8 +97,7 @@ def _fill(size: int, ones: Array, others: Array, both_ways: Array, source: int, 
         # Some cut is now full but for the bits that were dropped from each of its arcs.
         side = _reached(size, source, tails, heads, coarse > sent)
         dropped = (usable - (coarse.astype(room.dtype) << shift))[side[tails] & ~side[heads]]
-        if not (bound := min(bound - gained, int(dropped.sum()))):
-            break
+        bound = min(bound - gained, int(dropped.sum()))
     return Flow(size, source, tails, heads, capacities, room, value)
 
 

@@ -131,7 +131,7 @@ class GraphOptimum(Optimum):
         self.size = len(keys)
         self.solved = [
             (part, part.solve([weights[node] for node in part.nodes], record))
-            for part in progress(parts, "components")
+            for part in (progress(parts, "components") if len(parts) > 1 else parts)
         ]
         self.chosen = [part.nodes[node] for part, best in self.solved for node in best.chosen]
         # An isolated node needs no method, so it adds none to the name.

@@ -4,6 +4,7 @@ Malyshev and Pardalos, *Efficient computation of tolerances in the weighted inde
 problem for some classes of graphs* (2014), §2 to §5.
 """
 
+from collections.abc import Sized
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -17,6 +18,7 @@ from ..core.adjacency import (
 from ..core.errors import TolkitError
 from ..core.keys import Key
 from ..core.solution import Problem, Solution, optimum_of
+from ..core.stopwatch import stopwatch
 from .bipartite import Augmentation, BipartiteOptimum
 from .components import METHODS, GraphOptimum, Portion, plan
 from .obstructions import model_or_refusal
@@ -61,11 +63,12 @@ def mwis(
     if method not in ("auto", *METHODS):
         names = ", ".join(map(repr, ("auto", *METHODS)))
         raise TolkitError(f"The method is {method!r}; give one of {names}.")
-    keys, neighbours, loops = read_structure(graph)
-    weights = read_weights(graph, keys, weight)
-    parts = plan(keys, neighbours, loops, method)
-    positions = read_positions(graph)
-    return Solution(GraphProblem(keys, weights, neighbours, loops, parts, record, positions))
+    with stopwatch("mwis", size=_size(graph)):
+        keys, neighbours, loops = read_structure(graph)
+        weights = read_weights(graph, keys, weight)
+        parts = plan(keys, neighbours, loops, method)
+        positions = read_positions(graph)
+        return Solution(GraphProblem(keys, weights, neighbours, loops, parts, record, positions))
 
 
 def interval_model(graph: Any) -> dict[Any, tuple[int, int]]:
@@ -85,8 +88,14 @@ def interval_model(graph: Any) -> dict[Any, tuple[int, int]]:
     >>> interval_model(nx.path_graph("abcd"))
     {'a': (0, 0), 'b': (0, 1), 'c': (1, 2), 'd': (2, 2)}
     """
-    keys, neighbours, _ = read_structure(graph)
-    return dict(zip(keys, model_or_refusal(keys, neighbours), strict=True))
+    with stopwatch("interval_model", size=_size(graph)):
+        keys, neighbours, _ = read_structure(graph)
+        return dict(zip(keys, model_or_refusal(keys, neighbours), strict=True))
+
+
+def _size(graph: Any) -> int:
+    """Guess at the work, erring high, without counting the edges."""
+    return len(graph) ** 2 // 8 if isinstance(graph, Sized) else 0
 
 
 def extra_paths(solution: Solution, key: Key) -> list[Augmentation]:
@@ -124,7 +133,8 @@ class GraphProblem(Problem):
     positions: tuple[tuple[float, float] | None, ...]
 
     def solve(self) -> GraphOptimum:
-        return GraphOptimum(self.keys, self.weights, self.parts, self.record)
+        with stopwatch("mwis", size=len(self.keys)):
+            return GraphOptimum(self.keys, self.weights, self.parts, self.record)
 
     @cached_property
     def recorded_flow(self) -> BipartiteOptimum:

@@ -84,12 +84,12 @@ class SlackNetwork:
                 for other in self.gather(payer, bounds[payer]):
                     if self.slack[payer] < bounds[other]:
                         bounds[other] = self.slack[payer]
+                yield payer, bounds[payer]
             if bounds[payer] < -negated:
                 heapq.heappush(queue, (-bounds[payer], payer))
             else:
                 for holder in self.holders[payer]:
                     self.slack[holder] += self.loads[holder].pop(payer, 0)
-                yield payer, bounds[payer]
 
     def gather(self, root: int, wanted: int) -> list[int]:
         """Bring `wanted` slack to `root`. Failing that, return the payers inside the cut."""

@@ -1,14 +1,14 @@
 """The layer sweep on arrays of machine numbers, with most of its binary searches made in bulk."""
 
 import math
-from bisect import bisect_right
-from itertools import pairwise
+from bisect import bisect_left, bisect_right
+from itertools import count, pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-BATCH = 512
+BATCH = 256
 """Points that are placed against one state of the layers. Few of them then need a second look."""
 
 
@@ -36,25 +36,25 @@ def _swept(heights: NDArray[Any]) -> NDArray[np.int64]:
 
     The layers as they stood before a batch give each of its points a guess that is never too high.
     """
-    found = np.empty(len(heights), dtype=np.int64)
-    lowest, count = np.empty_like(heights), 0
-    current: list[Any] = []  # The same as `lowest`, and then ∞ for the layers still to come.
+    if heights.dtype.kind == "f" and heights.itemsize <= 8:
+        heights = heights.astype(float, copy=False)
+    else:
+        heights = np.unique(heights, return_inverse=True)[1].astype(float)
+    found, lowest = np.empty(len(heights), dtype=np.int64), np.full(len(heights) + 1, math.inf)
+    least: Any = lowest.data  # Python reads single numbers sooner from a view than from an array.
+    layers: Any = found.data
+    begun = 0
     for start in range(0, len(heights), BATCH):
-        batch = heights[start : start + BATCH]
-        current += [math.inf] * (count + BATCH + 1 - len(current))
-        layers = lowest[:count].searchsorted(batch, side="right").tolist()
-        for place, (y, layer) in enumerate(zip(batch.tolist(), layers, strict=True)):
-            if current[layer] <= y:
+        batch = slice(start, start + BATCH)
+        found[batch] = lowest[:begun].searchsorted(heights[batch], side="right")
+        for place, y, layer in zip(count(start), heights.data[batch], layers[batch], strict=False):
+            if least[layer] <= y:
                 layer += 1
-                if current[layer] <= y:
-                    layer = bisect_right(current, y, layer)
+                if least[layer] <= y:
+                    layer = bisect_right(least, y, layer, begun + place - start)
                 layers[place] = layer
-            current[layer] = y
-        found[start : start + BATCH] = layers
-        placed = found[start : start + BATCH]
-        lowest[placed] = batch  # Any one of a layer's points, and then the lowest.
-        np.minimum.at(lowest, placed, batch)
-        count = max(count, int(placed.max()) + 1)
+            least[layer] = y
+        begun = bisect_left(least, math.inf, begun, begun + len(layers[batch]))
     return found
 
 
