@@ -1,15 +1,14 @@
-"""The kernel's side of the slider benchmark: each explorer, and its picture through `interact`."""
+"""The kernel's side of the widgets' benchmark, with the instances of the chapters."""
 
 import io
 import statistics
 import time
-import tracemalloc
 
 import ipywidgets
 from IPython.display import Image, display
 
 import tolkit
-from tolkit import examples
+from tolkit import examples, explore, widgets
 from tolkit.widgets.experiment import experiment
 
 
@@ -19,13 +18,66 @@ def market():
     return tolkit.solve_by_enumeration(rents, lambda s: not graph.subgraph(s).edges, graph=graph)
 
 
+def festival():
+    return tolkit.interval_mwis(examples.festival())
+
+
+def fair():
+    return tolkit.mwis(examples.street_fair())
+
+
+def railway():
+    return tolkit.max_multiflow(*examples.railway())
+
+
+def search():
+    return tolkit.solve_knapsack(*examples.cargo(), method="substitution", record=True)
+
+
 RESULTS = {
     "enumeration": market,
-    "intervals": lambda: tolkit.interval_mwis(examples.festival()),
+    "intervals": festival,
     "graph": lambda: tolkit.mwis(examples.stalls()),
     "knapsack": lambda: tolkit.solve_knapsack(*examples.telescope()),
-    "multiflow": lambda: tolkit.max_multiflow(*examples.railway()),
+    "multiflow": railway,
 }
+SKY = {"points": examples.telescope()[0], "maximize": (False, True)}
+WIDGETS = {
+    **{f"explore, {name}": lambda solve=solve: explore(solve()) for name, solve in RESULTS.items()},
+    "two_weights": lambda: widgets.two_weights(market(), "B", "C"),
+    "sweep_player": lambda: widgets.sweep_player(festival()),
+    "cut_builder": lambda: widgets.cut_builder(fair()),
+    "flow_player": lambda: widgets.flow_player(fair()),
+    "edge_switches": lambda: widgets.edge_switches(examples.clash_list()),
+    "lex_bfs_player": lambda: widgets.lex_bfs_player(examples.clash_list()),
+    "layer_player": lambda: widgets.layer_player(**SKY),
+    "layer_player, sweep": lambda: widgets.layer_player(**SKY, method="sweep"),
+    "capacity_slider": lambda: widgets.capacity_slider(*examples.telescope(), "Saturn"),
+    "correlation_slider": widgets.correlation_slider,
+    "search_player": lambda: widgets.search_player(search(), 1),
+    "segment_editor": lambda: widgets.segment_editor(*examples.towers(), "Cedar"),
+}
+
+
+def route(widget):
+    """Return the actions of the first slider from end to end, or else one of every control."""
+    controls = widget._activity.controls(widget._state)
+    sliders = [each for each in controls if each.shown.get("kind") == "slider"]
+    return list(sliders[0].actions) if sliders else [a for c in controls for a in [*c.actions][:1]]
+
+
+def step(widget):
+    """Return the mean seconds from a view's message to the new frame, 900 pixels wide.
+
+    No state is met twice. An explorer's mean includes drawing the other side of its threshold.
+    """
+    widget._receive(widget, {"pixels": 900, "width": 900})
+    actions, began = route(widget), time.process_time()
+    for action in actions:
+        widget._receive(widget, {"actions": [action]})
+    seconds = (time.process_time() - began) / len(actions)
+    widget.close()
+    return seconds
 
 
 class Pair:
@@ -33,36 +85,26 @@ class Pair:
 
     def __init__(self, name):
         result = RESULTS[name]()
-        self.ours = tolkit.explore(result)
-        self.trial = experiment(result).trial(self.ours.key)
-        self.slider = ipywidgets.SelectionSlider(options=self.trial.grid, value=self.trial.start)
+        self.ours = explore(result)
+        self.probe = experiment(result).probe(self.ours.key)
+        self.slider = ipywidgets.SelectionSlider(options=self.probe.grid, value=self.probe.start)
         self.peer = ipywidgets.interactive(self.redraw, weight=self.slider)
 
     def redraw(self, weight):
-        outcome = self.trial.test(weight)
-        figure, moving = self.trial.build(outcome.holds)
-        for artist in moving.artists:
-            artist.set_in_layout(False)
-        moving.move(outcome)
-        png = io.BytesIO()
-        figure.savefig(png, format="png")
+        outcome = self.probe.test(weight)
+        stage, png = self.probe.build(outcome.holds, self.probe.grid), io.BytesIO()
+        stage.moving.move(outcome)
+        stage.figure.savefig(png, format="png")
         display(Image(png.getvalue()))
         self.sentence = outcome.sentence
 
     def in_kernel(self):
-        """Drag both sliders from end to end. Return the mean seconds a step, and our peak MB.
-
-        Ours includes drawing the other side of the threshold, which happens once.
-        """
+        """Drag both sliders from end to end. Return the mean seconds a step."""
         seconds = [], []
-        for index in range(len(self.trial.grid)):
+        for index in range(len(self.probe.grid)):
             for times, slider in zip(seconds, (self.ours.slider, self.slider), strict=True):
                 began = time.perf_counter()
                 slider.index = index
                 times.append(time.perf_counter() - began)
             assert self.sentence == self.ours.sentence
-        tracemalloc.start()
-        self.ours.slider.index -= 1
-        peak = tracemalloc.get_traced_memory()[1] / 1e6
-        tracemalloc.stop()
-        return [*map(statistics.mean, seconds), peak]
+        return list(map(statistics.mean, seconds))

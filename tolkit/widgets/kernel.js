@@ -37,6 +37,12 @@ function render({ model, el }) {
     answers.delete(ticket);
   });
   show();
+  shown.then(() => {
+    // A widget that wakes half out of view comes into it, so that its sentence can be read.
+    const { top, bottom, height } = el.getBoundingClientRect();
+    if (top > 0 && top + height / 3 < innerHeight && bottom > innerHeight - 40 && height < innerHeight - 150)
+      el.scrollIntoView({ block: "nearest" });
+  });
 
   // ipywidgets marks the element at a restart. Only JupyterLab's kernel tells of other endings.
   const kernel = model.widget_manager?.kernel;

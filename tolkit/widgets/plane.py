@@ -6,6 +6,7 @@ from ..core.exact import Number, decimal, show
 from ..core.keys import Key
 from ..core.solution import Solution
 from ..draw.canvas import listing, name, real
+from ..draw.marks import marks
 from ..draw.scene import Moving
 from ..draw.stability import plane_reach, stability_region
 from .activity import Activity, Mood, Scene
@@ -25,7 +26,7 @@ def two_weights(solution: Solution, first: Key, second: Key) -> Widget:
             {key: solution.weight(key) for key in keys} if isinstance(solution, Solution) else {}
         )
         picture = stability_region(solution, first, second, at=today)
-        point = picture.figure.axes[0].lines[-1]
+        [point] = [each.artist for each in marks(picture.figure, "point") if each.key == "moved"]
         point.set_clip_on(False)
         moving = Moving([point], lambda at: point.set_data([real(at[0])], [real(at[1])]))
         return Stage(picture.figure, moving), picture.alt

@@ -99,9 +99,7 @@ class WeightProbe(Probe):
         title(left, "The solution holds" if holds else "The rival has taken over")
         title(right, "Where does it break?" if hidden else "Safe where shaded")
         legend(left, view.legend())
-        chart = race(
-            right, self.solution, self.key, weights, **({"hidden": True} if hidden else {})
-        )
+        chart = race(right, self.solution, self.key, weights, hidden=hidden)
         parts = [scene(self.solution.problem, view, left), chart]
 
         def move(outcome: Outcome) -> None:

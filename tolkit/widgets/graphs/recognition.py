@@ -13,11 +13,11 @@ from ..pairs import Pairing, PairSwitches
 
 
 def edge_switches(graph: Any) -> Widget:
-    """Switch each pair of up to 8 nodes on or off, and see intervals or an obstruction."""
+    """Switch each pair of up to 20 nodes on or off, and see intervals or an obstruction."""
     import networkx
 
     keys, neighbours, _ = read_structure(graph)
-    require_few(len(keys), 8)
+    require_few(len(keys), 20)
     bare = networkx.empty_graph(keys)
     given = read_positions(graph)
     spots = networkx.circular_layout(bare) if None in given else dict(zip(keys, given, strict=True))
@@ -40,9 +40,9 @@ def edge_switches(graph: Any) -> Widget:
 
 
 def lex_bfs_player(graph: Any) -> Widget:
-    """Replay the lexicographic breadth-first search of up to 10 nodes."""
+    """Replay the lexicographic breadth-first search of up to 20 nodes."""
     keys, neighbours, _ = read_structure(graph)
-    require_few(len(keys), 10)
+    require_few(len(keys), 20)
     snapshot = graph.copy()
     steps = {keys[node]: step for step, node in enumerate(lex_bfs(neighbours), 1)}
 
