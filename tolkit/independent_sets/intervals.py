@@ -11,6 +11,7 @@ from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, numbers
 from ..core.keys import Key, KeySet, Rows, keyed_columns
 from ..core.solution import Optimum, Problem, Solution
+from ..core.stopwatch import stopwatch
 from .fast.rooms import RoomsOptimum
 from .fast.sweeps import two_sweeps
 from .interval_ends import Integers, closed_ranges
@@ -50,7 +51,8 @@ class IntervalProblem(Problem):
         if self.rooms > 1:
             return RoomsOptimum(self.first.tolist(), self.last.tolist(), self.weights, self.rooms)
         algorithm = ByNeighbours if self.method == "neighbours" else two_sweeps
-        optimum = algorithm(self.first, self.last, self.weights)
+        with stopwatch("The sweep", size=len(self.keys)):
+            optimum = algorithm(self.first, self.last, self.weights)
         if self.record:
             optimum.steps = tuple(self.sweep_steps())
         return optimum
@@ -108,7 +110,8 @@ def interval_problem(
             f"Several rooms are limited to {MAX_IN_ROOMS:,} intervals, and there are "
             f"{len(keys):,}; solve each day or group apart."
         )
-    first, last = closed_ranges(keys, starts, ends, groups, closed=closed)
+    with stopwatch("Sorting the ends", size=len(keys)):
+        first, last = closed_ranges(keys, starts, ends, groups, closed=closed)
     if isinstance(given, np.ndarray) and (given.dtype.kind != "f" or given.itemsize == 8):
         given = given.tolist()
     weights = numbers(given, lambda position: f"The weight of {keys[position]!r}")

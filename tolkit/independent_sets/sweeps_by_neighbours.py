@@ -108,11 +108,12 @@ class ByNeighbours(Optimum):
 
     def rival(self, position: int) -> list[int]:
         if position in self.chosen:
-            dropped = self.left.best[-1] - (
-                self.left.before(position) + self.right.before(position)
+            tied = (
+                u
+                for u in self.neighbours[position]
+                if self.tolerance(u) == self.tolerance(position)
             )
-            nearest = min(self.neighbours[position], key=self.tolerance, default=None)
-            if nearest is None or dropped <= self.tolerance(nearest):
+            if (instead := next(tied, None)) is None:
                 return self._around(position)
-            position = nearest
+            position = instead
         return [position, *self._around(position)]

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ...core.errors import TooLarge
 from ...core.exact import Number, Units
 from ...core.problem import Optimum
-from ...core.progress import progress
+from ...core.stopwatch import stopwatch
 from ..interval_ends import Integers
 
 Weights: TypeAlias = NDArray[Any]
@@ -128,7 +128,8 @@ class TwoSweeps(Optimum):
     def limits(self) -> list[Number]:
         """Every tolerance, by position."""
         found = np.empty_like(self.weights)
-        found[self.forward.order] = self.by_place()
+        with stopwatch("The backward sweep", size=len(found)):
+            found[self.forward.order] = self.by_place()
         limits: list[Number] = found.tolist()
         return limits if self.scale is None else list(map(self.scale.restore, limits))
 
@@ -185,7 +186,7 @@ class SweepsByDifferences(TwoSweeps):
         leads: list[Any] = []  # What taking each interval gains on skipping it.
         ahead, rise = [0], [0]  # The optimum rises by rise[k] from the count k to ahead[k].
         rows = zip(self.weights[lineup.order].tolist(), lineup.earlier.tolist(), strict=True)
-        for place, (weight, count) in enumerate(progress(rows, "intervals", len(lineup.order))):
+        for place, (weight, count) in enumerate(rows):
             path = [count]
             while path[-1] < place:
                 path.append(ahead[path[-1]])
@@ -205,7 +206,7 @@ class SweepsByDifferences(TwoSweeps):
         earlier = lineup.earlier.tolist()
         losses: dict[int, Any] = {}  # The least that passing through each count loses.
         taking, skipping, later = np.zeros(size, object), np.zeros(size, object), 0
-        for place in progress(range(size - 1, -1, -1), "tolerances"):
+        for place in reversed(range(size)):
             lead, count = self.leads[place], earlier[place]
             take = taking[place] = self.held(later - lead) if lead < 0 else later
             skip = skipping[place] = self.held(later + lead) if lead > 0 else later
