@@ -1,16 +1,15 @@
 """The one way to draw a graph or a network. Subjects only choose styles.
 
-`layout` places the nodes, `placing` routes the edges and places the labels, `diagram` says what
-there is to draw, and `paper` draws it, alone or beside other panels.
+A `Diagram` holds `parts`. `layout` places its nodes, `placing` routes its edges and places its
+labels, and `paper` draws it, alone or beside other panels.
 """
 
-from .diagram import LABELLED, Band, Diagram
-from .layout import ring
+from .diagram import Diagram
+from .layout import LABELLED, ring
 from .paper import Column, Entry, Paper, compose, require_few, stroke
 
 __all__ = [
     "LABELLED",
-    "Band",
     "Column",
     "Diagram",
     "Entry",

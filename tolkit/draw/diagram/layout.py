@@ -14,14 +14,11 @@ from .geometry import Array, Point, box_gap, crosses, rows, segment_gap
 Ends: TypeAlias = tuple[tuple[int, int], ...]
 Spots: TypeAlias = tuple[Point | None, ...]
 
-TIDIED = 40
-"""The most nodes that are moved apart, and off the edges of others."""
-
-STRETCH = 1.6
-"""How much more a shape may be stretched one way than the other."""
+LABELLED = 40
+"""The most nodes that show their names, and keep off the edges of others. More are dots."""
 
 WIDEST = 620
-"""Up to this width a crowded diagram grows sideways; a page has no more."""
+"""Up to this many points a crowded diagram grows sideways; a page has no more."""
 
 
 def ring(count: int) -> list[Point]:
@@ -52,17 +49,17 @@ def shape(edges: Ends, spots: Spots) -> Array:
         return _lying_flat(rows([*networkx.spring_layout(graph, seed=0).values()]))
     hops = networkx.floyd_warshall_numpy(graph)
     hops[np.isinf(hops)] = 1 + 0.6 * hops[np.isfinite(hops)].max()  # Components stay close.
-    starts = np.random.default_rng(0).normal(size=(24 if count <= TIDIED else 1, count, 2))
+    starts = np.random.default_rng(0).normal(size=(24 if count <= LABELLED else 1, count, 2))
     starts[0] += 20 * rows(ring(count))
     drawings = _relax(starts, hops)
     start, end = np.array(edges).T
 
-    def untidiness(points: Array) -> float:
+    def untidiness(points: Array) -> Any:
         a, b = points[start], points[end]
         strain = (np.linalg.norm(points[:, None] - points, axis=2) - hops) / np.maximum(hops, 1)
-        return round(crosses(a[:, None], b[:, None], a, b).sum() / 2 + (strain**2).sum(), 2)  # type: ignore[no-any-return]
+        return round(crosses(a[:, None], b[:, None], a, b).sum() / 2 + (strain**2).sum(), 2)
 
-    return _lying_flat(min(drawings, key=untidiness) if count <= TIDIED else drawings[0])
+    return _lying_flat(min(drawings, key=untidiness) if count <= LABELLED else drawings[0])
 
 
 def _relax(drawings: Array, hops: Array) -> Array:
@@ -106,23 +103,29 @@ def place_nodes(
     half, size = rows(halves), np.array(room)
     if not spots:
         return half, size
-    drawing, few = shape(edges, spots), len(spots) <= TIDIED
-    drawing, span = drawing - (drawing.min(0) + drawing.max(0)) / 2, np.ptp(drawing, axis=0)
-
-    def fitted() -> Array:
-        reach = np.maximum(size - 2 * half.max(axis=0) - 8, 1)
-        scale = reach / np.maximum(span, 1e-3 * span.max() or 1)
-        points: Array = drawing * np.minimum(scale, STRETCH * scale.min())
-        return points
-
-    if few and has_places(spots):
-        close = box_gap(fitted()[:, None], half[:, None], fitted(), half) < gap / 5
-        if close.sum() == len(spots):  # Each is close only to itself.
-            return fitted(), size
+    drawing, few = shape(edges, spots), len(spots) <= LABELLED
+    if has_places(spots):
+        points = _fitted(drawing, size - 2 * half.max(axis=0) - 8, 1.6)
+        close = box_gap(points[:, None], half[:, None], points, half) < gap / 5
+        if few and close.sum() == len(spots):  # Each is close only to itself.
+            return points, size
+        if few:  # Thin out the crowds of a map, and keep what lies north or east of what.
+            ranks = (drawing[:, None] > drawing).mean(axis=1) - (drawing[:, None] < drawing).mean(1)
+            drawing = 0.3 * drawing + 0.35 * ranks * np.ptp(drawing, axis=0)
     needed = 1.7 * (2 * half + 0.8 * gap).prod(axis=1).sum() + 40 * gap * len(edges[len(half) :])
     while size.prod() < needed and (few or size[1] < 400):
         size = size * ((1, 1.06) if size[0] >= WIDEST or size[0] > 1.7 * size[1] else (1.06, 1))
-    return _tidy(fitted(), half, edges, size / 2 - half - 4, gap) if few else fitted(), size
+    stretch = 1.6 if has_places(spots) else 1.4 + 0.7 * half[:, 0].sum() / half[:, 1].sum()
+    points = _fitted(drawing, size - 2 * half.max(axis=0) - 8, stretch)
+    return _tidy(points, half, edges, size / 2 - half - 4, gap) if few else points, size
+
+
+def _fitted(drawing: Array, room: Array, stretch: float) -> Array:
+    """Scale a drawing into `room`, up to `stretch` times more one way than the other."""
+    span = np.ptp(drawing, axis=0)
+    scale = np.maximum(room, 1) / np.maximum(span, 1e-3 * span.max() or 1)
+    points: Array = (drawing - drawing.min(0) - span / 2) * np.minimum(scale, stretch * scale.min())
+    return points
 
 
 def place_on_grid(
@@ -158,8 +161,8 @@ def _tidy(wanted: Array, half: Array, edges: Ends, reach: Array, gap: float) -> 
         misses = (
             30 * np.maximum(14 - apart[:, others], 0).sum(axis=1)
             + 3 * np.maximum(gap - apart[:, near], 0).sum(axis=1)
-            + 4 * np.clip(11 - under, 0, 22).sum(axis=1)
-            + 4 * np.clip(11 - over, 0, 22).sum(axis=(1, 2))
+            + 6 * np.clip(11 - under, 0, 22).sum(axis=1)
+            + 6 * np.clip(11 - over, 0, 22).sum(axis=(1, 2))
         )
         return misses, 25 * crossings + ((places - wanted[node]) ** 2).sum(axis=1) / 150
 

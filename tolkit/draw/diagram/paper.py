@@ -1,5 +1,6 @@
 """Axes that are measured in points, and pictures made of several of them."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
@@ -13,13 +14,12 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, ScaledTranslation
 
 from ...core.errors import TooLarge
-from ..canvas import WIDTH, Picture, legend, panels, room, text, title
+from ..canvas import Picture, legend, note, page_width, panels, room, text, title
 from ..lettering import extent, wrap
 from ..marks import Drawn, mark
 from ..palette import INK, NORMAL
 from .geometry import Point, rows
 
-PAGE = 72 * WIDTH
 _ARCS = [Path.arc(90 * quarter, 90 * quarter + 90, 1) for quarter in range(4)]
 _CIRCLE = np.array([arc.vertices for arc in _ARCS])
 _QUARTERS = np.array([[(1, 1)], [(-1, 1)], [(-1, -1)], [(1, -1)]])
@@ -52,7 +52,6 @@ class Paper:
         artist.set_transform(self.transform)
         artist.set_clip_on(False)
         artist.set_in_layout(False)
-        artist.set_clip_box(self.ax.bbox)  # Or matplotlib works out a clipping path that is unused.
         self.artists.append(self.ax.add_artist(artist))
         return artist
 
@@ -78,6 +77,12 @@ class Paper:
         self.artists.append(label)
         return label
 
+    def remark(self, words: str) -> None:
+        """Say under the picture what it leaves out, unless another panel has."""
+        said = [each.get_text().split() for each in getattr(self.ax.figure, "notes", ())]
+        if words and words.split() not in said:
+            note(self.ax, words)
+
 
 class Drawable(Protocol):
     """Whatever can fill one panel of a picture."""
@@ -97,49 +102,51 @@ class Entry(NamedTuple):
     swatch: str = ""
     ink: str = ""
 
+    @property
+    def weight(self) -> str:
+        """The weight of its letters."""
+        return "bold" if self.ink else "normal"
+
 
 class Column:
-    """Lines of text. Past `most` of them, the rest are only counted; conclusions always show."""
+    """Lines of text. Past 30, the rest are only counted; conclusions always show."""
 
-    def __init__(self, entries: Sequence[Entry | str], *, most: int = 30, width: float = 185):
+    def __init__(self, entries: Sequence[Entry | str], *, width: float = 185) -> None:
         given = [Entry(each) if isinstance(each, str) else each for each in entries]
         lines = [each for each in given if not each.ink]
-        if len(lines) > most:
-            lines[most - 1 :] = [Entry(f"and {len(lines) - most + 1:,} more")]
-        self.entries = [*lines, *(each for each in given if each.ink)]
-        self.indent = 34 * any(each.swatch for each in lines)
-        self.entries = [
-            each._replace(words=wrap(each.words, PAGE - 60, NORMAL, _weight(each)))
-            for each in self.entries
+        if len(lines) > 30:
+            lines[29:] = [Entry(f"and {len(lines) - 29:,} more")]
+        self.entries, self.width = [*lines, *(each for each in given if each.ink)], width
+        self.spread(0)
+
+    def spread(self, width: float) -> None:
+        """Set the lines in as many columns as fit in `width`."""
+        longest = 72 * page_width() - 60
+        self.words = [wrap(each.words, longest, NORMAL, each.weight) for each in self.entries]
+        wide = [
+            extent(words, NORMAL, each.weight)[0] + 34 * bool(each.swatch)
+            for words, each in zip(self.words, self.entries, strict=True)
         ]
-        sizes = rows([extent(each.words, NORMAL, _weight(each)) for each in self.entries])
-        self.pitch = sizes[:, 0].max(initial=0) + self.indent + 16
-        self.heights = [
-            6 + 14.5 * (each.words.count("\n") + 1) + 6 * bool(each.ink) for each in self.entries
-        ]
-        count = 1 if len(lines) <= 12 else min(max(int(PAGE // self.pitch), 1), -(-len(lines) // 9))
-        self.depth = -(-len(self.entries) // count) or 1
-        tops = range(0, len(self.entries), self.depth)
-        height = max((sum(self.heights[top : top + self.depth]) for top in tops), default=0)
-        self.size = max(count * self.pitch - 12, width), height + 6
+        pitch = max(wide, default=0) + 20
+        depth = max(math.ceil(len(wide) / max(width // pitch, 1)), 3)
+        self.spots, y, height = [], 0.0, 0.0
+        for place, (words, entry) in enumerate(zip(self.words, self.entries, strict=True)):
+            y = (y if place % depth else 0) + 6 + 5 * bool(entry.ink)
+            self.spots.append((2 + place // depth * pitch, -y))
+            y += 14.5 * (words.count("\n") + 1)
+            height = max(height, y + 6)
+        self.size = max(math.ceil(len(wide) / depth) * pitch - 16, self.width), height
 
     def draw(self, ax: Axes) -> None:
         """Write the lines from the top left of `ax`."""
-        paper, y = Paper(ax, self.size, (0, 1)), 0.0
-        for place, (entry, height) in enumerate(zip(self.entries, self.heights, strict=True)):
-            column, row = divmod(place, self.depth)
-            x, y = 2 + column * self.pitch, (y if row else -4) - height / 2
+        paper = Paper(ax, self.size, (0, 1))
+        for place, (entry, (x, y)) in enumerate(zip(self.entries, self.spots, strict=True)):
             if entry.swatch:
-                swatch = paper.line([(x, y), (x + 26, y)], color=entry.swatch, linewidth=7)
+                swatch = paper.line([(x, y - 6), (x + 26, y - 6)], color=entry.swatch, linewidth=7)
                 mark(swatch, "swatch", place)
-            options = {"ha": "left", "color": entry.ink or INK, "weight": _weight(entry)}
-            spot = x + self.indent * bool(entry.swatch), y - 3 * bool(entry.ink)
-            mark(paper.write(spot, entry.words, **options), "row", place)
-            y -= height / 2
-
-
-def _weight(entry: Entry) -> str:
-    return "bold" if entry.ink else "normal"
+            options = {"ha": "left", "va": "top", "color": entry.ink or INK, "weight": entry.weight}
+            spot = x + 34 * bool(entry.swatch), y
+            mark(paper.write(spot, self.words[place], **options), "row", place)
 
 
 def compose(
@@ -149,18 +156,18 @@ def compose(
     ax: Axes | Sequence[Axes] | None = None,
 ) -> Picture:
     """Draw titled parts over a legend: side by side, or stacked if a page is too narrow."""
-    widths, heights = rows([part.size for _, part in parts]).T
-    stacked = widths.sum() + 10 * len(parts) > 1.15 * PAGE
-    width = widths.max() + 10 if stacked else widths.sum() + 10 * len(parts)
-    given = [ax] if isinstance(ax, Axes) and len(parts) == 1 else ax
-    shares = list(heights if stacked else widths)
-    every = panels(given, shares, max(width, PAGE) / 72, 1, stacked=stacked)  # type: ignore[arg-type]
+    page, (widths, heights) = 72 * page_width(), rows([part.size for _, part in parts]).T + 10
+    stacked = widths.sum() > 1.15 * page or heights[-1] > 1.4 * heights[0] + 100
+    given: Any = [ax] if isinstance(ax, Axes) and len(parts) == 1 else ax
+    width = max(widths.max() if stacked else widths.sum(), page)
+    every = panels(given, list(heights if stacked else widths), width / 72, 1, stacked=stacked)
     legend(every[0], entries or {})
     for each, (heading, part) in zip(every, parts, strict=True):
         each.set_axis_off()
         title(each, heading)
         if isinstance(part, Column):
             each.title.set(x=0, horizontalalignment="left")
+            part.spread(page * (stacked and ax is None))
     for each, (_, part) in zip(every, parts, strict=True):
         part.draw(each)
     return Picture(every[0], alt)

@@ -8,7 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .geometry import Array, Point, across, along, box_gap, length, outside, rows, segment_gap
-from .layout import TIDIED, ring
+from .layout import LABELLED, ring
+
+NUMBERED = 70
+"""The most edges that show their numbers."""
 
 _T = np.linspace(0, 1, 21)
 BEZIER = np.column_stack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
@@ -84,19 +87,18 @@ def route_links(
 ) -> tuple[list[Array], list[Array], int]:
     """Return each link's route, the part of it that shows, and how many found no clear way."""
     centres, half = rows(points), rows(halves)
-    if len(points) > TIDIED and len(links) > 150:
-        straight = [centres[[link.tail, link.head]] for link in links]
-        return straight, straight, 0
     parallel, seen = Counter(frozenset(link[:2]) for link in links), Counter[frozenset[int]]()
     routes, shown, blocked = [], [], 0
     for tail, head, width, _ in links:
         ends = frozenset((tail, head))
-        others = [node for node in range(len(points)) if node not in ends]
-        boxes = centres[others], half[others] + width / 2 + 2
+        others = [
+            node for node in range(len(points)) if node not in ends and len(points) <= LABELLED
+        ]
+        boxes = centres[others], half[others] + width / 2 + 3
         if tail == head:
             route = _loop(centres[tail], half[tail], seen[ends], *boxes)
         else:
-            bow = (seen[ends] - (parallel[ends] - 1) / 2) * (34 if tail < head else -34)
+            bow = (seen[ends] - (parallel[ends] - 1) / 2) * (26 if tail < head else -26)
             route = detour(centres[tail], centres[head], bow, *boxes)
         seen[ends] += 1
         blocked += (segment_gap(*boxes, route[:-1, None], route[1:, None]) < -2).any()
@@ -107,9 +109,9 @@ def route_links(
     return routes, shown, int(blocked)
 
 
-def bar_at(shown: Array, end: int) -> tuple[Array, Array]:
+def bar_at(shown: Array, end: int, width: float) -> tuple[Array, Array]:
     """Return where an edge is crossed near its tail (0) or head (1), and the way across it."""
-    share = abs(end - min(20 / (length(shown) or 1), 0.3))
+    share = abs(end - min((20 if width else 34) / (length(shown) or 1), 0.3))
     before, spot, after = along(shown, [share - 0.02, share, share + 0.02])
     return spot, across(after - before)
 
@@ -128,7 +130,7 @@ def _places(label: Slot, centre: Array, half: Array, width: float) -> tuple[Arra
     spots = along(centre, SHARES)
     side = across(along(centre, SHARES + 0.02) - along(centre, SHARES - 0.02))
     side *= 1 if side[0] @ (spots[0] + (0, 1e-3)) > 0 else -1  # Outwards first.
-    side *= (width / 2 + 2.5 + np.abs(side) @ label.half)[:, None]
+    side *= (width / 2 + 5 + np.abs(side) @ label.half)[:, None]
     dislike = (0, 3, 3.2) if label.where == "on" else (4, 0, 0.2)
     places = np.concatenate([spots, spots + side, spots - side])
     return places, np.add.outer(dislike, 6 * np.abs(SHARES - 0.5)).ravel()
@@ -144,7 +146,9 @@ def place_labels(
 ) -> tuple[list[Array | None], list[bool]]:
     """Put each label on no node, bar or other label, and if it can be, on no other edge."""
     bars = [
-        bar_at(line, end)[0] for line, link in zip(shown, links, strict=True) for end in link.bars
+        bar_at(line, end, link.width)[0]
+        for line, link in zip(shown, links, strict=True)
+        for end in link.bars
     ]
     solid = np.concatenate([centres, rows(bars)]), np.concatenate([halves, 0 * rows(bars) + 8])
     starts, ends = (
@@ -160,7 +164,7 @@ def place_labels(
         else:
             places, cost = _places(label, shown[owner], half, links[owner].width)
         gaps = segment_gap(places[:, None], half, starts, ends) - widths / 2
-        cost = cost + np.clip(5 - gaps[:, owners != owner].min(axis=1, initial=5), 0, 10)
+        cost = cost + np.clip(10 - gaps[:, owners != owner].min(axis=1, initial=10), 0, 14) * 0.7
         cost += 1000 * (box_gap(places[:, None], half, *solid) < 1).any(axis=1)
         cost += np.maximum(np.abs(places) + half - room / 2, 0).sum(axis=1)
         options.append((places, cost))
@@ -188,7 +192,9 @@ def arrange(
     """Route the links and place the labels, spreading the nodes further if some find no room."""
     half, bare = rows(halves), tuple(link._replace(bars=()) for link in links)
     attempts = []
-    for spread in (1, 1.12, 1.25, 1.4, 1.6) if len(points) <= TIDIED and len(links) <= 70 else (1,):
+    for spread in (
+        (1, 1.12, 1.25, 1.4, 1.6) if len(points) <= LABELLED and len(links) <= NUMBERED else (1,)
+    ):
         centres = rows(points) * spread
         size = room + 2 * np.abs(centres - rows(points)).max(axis=0, initial=0)
         routes, shown, blocked = route_links(tuple(map(tuple, centres)), halves, bare)

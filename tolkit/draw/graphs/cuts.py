@@ -16,7 +16,7 @@ from ...independent_sets.bipartite import FlowState
 from ...independent_sets.flows import reachable
 from ..canvas import Picture, brief, listing, name
 from ..diagram import Diagram, compose, require_few, stroke
-from ..diagram.diagram import CROSS
+from ..diagram.parts import CROSS
 from ..palette import BROKEN, FLOW, FOCUS, IDLE, INK, LARGE, RIVAL, tint
 from ..scene import look
 from .scenes import graph_problem
@@ -122,7 +122,7 @@ class CutStory:
             line = diagram.edge(self.named((tail, head)), words, arrow=True, **style)
             line.trails += [PATH] * ((tail, head) in steps and (tail, head) != forced)
             line.trails += [SENT_BACK] * ((head, tail) in steps)
-            line.cuts += [self.nodes[head if tail == self.source else tail]] * ((tail, head) in cut)
+            line.cuts += [int(tail == self.source)] * ((tail, head) in cut)
         if state and forced:
             key, words = (*self.named(forced), "forcing"), f"{self.amount(state.sent)}/∞"
             diagram.edge(key, words, arrow=True, **FORCING).trails += [PATH] * (forced in steps)

@@ -20,8 +20,8 @@ from ...independent_sets.recognition import (
 )
 from ..canvas import Picture, listing, name
 from ..diagram import LABELLED, Column, Diagram, Entry, Paper, compose, require_few, stroke
-from ..diagram.diagram import CROSS
 from ..diagram.layout import has_places
+from ..diagram.parts import CROSS
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import BROKEN, FLOW, FOCUS, IDLE, INK, NORMAL, SAFE, SMALL, tint
@@ -164,7 +164,7 @@ def obstruction(graph: Any, *, ax: Sequence[Axes] | None = None) -> Picture:
     for shunned, path in zip(witness, paths, strict=False):
         diagram = Diagram.of(shown, room=(8.4, 3.1) if cycle else (2.85, 2.6))
         if len(shown) < len(graph):
-            diagram.remarks.append(f"{len(shown):,} of the {len(graph):,} nodes are shown")
+            diagram.remarks.append(f"{len(shown):,} of the {len(graph):,} nodes are shown.")
         _trace(diagram, path)
         for node in witness:
             diagram.node(node, **CULPRIT)

@@ -15,9 +15,9 @@ from ...core.solution import Problem, Solution
 from ...independent_sets.graphs import GraphProblem
 from ..canvas import Picture, brief, legend, listing, name, room
 from ..diagram import LABELLED, Diagram, compose, require_few, stroke
-from ..diagram.diagram import TERMINAL
+from ..diagram.parts import TERMINAL
 from ..palette import CHOSEN, FOCUS, IDLE, RIVAL, tint
-from ..scene import Moving, View, look, moving_label, problem_of, scene
+from ..scene import Moving, View, look, moving_label, plain, problem_of, scene
 
 NEAR = 20
 """How many nodes of a larger graph are drawn round the element under study."""
@@ -76,7 +76,7 @@ def _changes(view: View) -> frozenset[int]:
 
 def _finish(diagram: Diagram, view: View, ax: Axes, count: int) -> Moving:
     if len(diagram.nodes) < count:
-        diagram.remarks.append(f"{len(diagram.nodes)} of the {count:,} nodes are shown")
+        diagram.remarks.append(f"{len(diagram.nodes)} of the {count:,} nodes are shown.")
     diagram.draw(ax)
     if view.focus is None:
         return Moving()
@@ -103,10 +103,10 @@ def on_graph(problem: Problem, view: View, ax: Axes) -> Moving:
     """Draw any problem whose keys are the nodes or the edges of its `graph`; others, plainly."""
     graph, keys = getattr(problem, "graph", None), problem.keys
     if graph is None or not len(graph):
-        return scene.dispatch(object)(problem, view, ax)
+        return plain(view, ax)
     on_nodes = all(key in graph for key in keys)
     if not on_nodes and not all(_is_edge(graph, key) for key in keys):
-        return scene.dispatch(object)(problem, view, ax)
+        return plain(view, ax)
 
     def ends(position: int) -> Any:
         key: Any = keys[position]
@@ -123,9 +123,8 @@ def on_graph(problem: Problem, view: View, ax: Axes) -> Moving:
         shown = graph.__class__()
         shown.add_nodes_from(node for node in graph.nodes(data=True) if node[0] in near)
         shown.add_edges_from(edge for edge in graph.edges(list(shown)) if edge[1] in near)
-    diagram = Diagram(
-        shown, shown.edges, read_positions(shown), room=_inches(ax), gap=26 if on_nodes else 46
-    )
+    spacing: Any = {"gap": 26 if on_nodes else 46, "margin": 18 if terminals else 4}
+    diagram = Diagram(shown, shown.edges, read_positions(shown), room=_inches(ax), **spacing)
     listed = {} if on_nodes else dict.fromkeys(key for key in keys if set(key[:2]) <= set(shown))  # type: ignore[index]
     _other_edges(diagram, shown, listed)
     for key in shown if on_nodes else listed:

@@ -17,6 +17,7 @@ from ...independent_sets.forests import Parents, solve_forest
 from ...independent_sets.graphs import plan
 from ..canvas import Picture, brief, legend, listing, name, panels, title
 from ..diagram import LABELLED, Diagram, compose, require_few, stroke
+from ..diagram.geometry import Point
 from ..marks import mark
 from ..palette import BROKEN, CHOSEN, FLOW, FOCUS, IDLE, INK, tint
 from ..scene import look
@@ -29,7 +30,7 @@ OUTCOMES: dict[str, dict[str, Any]] = {
 }
 
 
-def hanging(parents: Parents) -> dict[int, tuple[float, float]]:
+def hanging(parents: Parents) -> dict[int, Point]:
     """Give each node of a forest a column and a row: leaves side by side, parents above them."""
     children: dict[int, list[int]] = {node: [] for node in (ROOT, *parents)}
     for node, parent in parents.items():
@@ -71,11 +72,11 @@ class SmallForest:
             for node, parent in parents.items()
         }
 
-    def diagram(self, parents: Parents, numbers: Mapping[int, str], width: float) -> Diagram:
+    def diagram(self, parents: Parents, numbers: Mapping[int, str], room: Point) -> Diagram:
         """Return the forest as it hangs from the roots of `parents`."""
         keys, spots = self.problem.keys, hanging(parents)
         nodes = [keys[node] for node in spots]
-        diagram = Diagram(nodes, (), [*spots.values()], room=(width, 2.5), grid=(8, 16))
+        diagram = Diagram(nodes, (), [*spots.values()], room=room, grid=(8, 16))
         for node, parent in parents.items():
             diagram.node(keys[node], numbers[node])
             if parent != ROOT:
@@ -97,7 +98,9 @@ def forest_passes(solution: Solution, *, ax: Sequence[Axes] | None = None) -> Pi
         "Gains, from the leaves up": forest.gains(parents),
         "Leads, from the root down": {node: forest.lead(node, parents) for node in parents},
     }
-    parts = [(words, forest.diagram(parents, numbers, 2.85)) for words, numbers in passes.items()]
+    parts = [
+        (words, forest.diagram(parents, numbers, (2.85, 2.6))) for words, numbers in passes.items()
+    ]
     for key in solution.chosen:
         parts[2][1].node(key, **look(True))
     alt = [f"{words.split(',')[0]}: {forest.told(numbers)}." for words, numbers in passes.items()]
@@ -119,7 +122,7 @@ def rehung(solution: Solution, key: Key, *, ax: Sequence[Axes] | None = None) ->
     for root in (way[0], way[-1]):
         parents = search(neighbours, root)
         gains = forest.gains(parents)
-        diagram = forest.diagram(parents, gains, 4.3)
+        diagram = forest.diagram(parents, gains, (4.3, 3.1))
         for ends, line in diagram.lines.items():
             if set(map(keys.position, ends)) <= set(way):
                 line.look |= turned

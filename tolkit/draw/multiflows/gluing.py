@@ -15,10 +15,9 @@ from ...multiflows.cuts import Gluing
 from ...multiflows.lemma import sides_of
 from ...multiflows.network import Network
 from ...multiflows.schemes import Pairs
-from ..canvas import Picture, brief, name
+from ..canvas import Picture, brief, name, page_width
 from ..diagram import Diagram, Paper, compose, stroke
-from ..diagram.diagram import TERMINAL
-from ..diagram.paper import PAGE
+from ..diagram.parts import TERMINAL
 from ..diagram.placing import detour
 from ..lettering import extent, wrap
 from ..marks import mark
@@ -40,22 +39,22 @@ class Copies:
         self.copies = [(wrap(words, self.cell[0] - 8, NORMAL), each) for words, each in copies]
         self.head = max((extent(words, NORMAL)[1] for words, _ in self.copies), default=0)
         self.cell += (0, self.head + 2 * LANE)
-        fit = int(1.25 * PAGE // self.cell[0])
+        fit = int(1.35 * 72 * page_width() // self.cell[0])
         self.columns, self.glue = max(min(fit, 2 if len(copies) == 4 else 3, len(copies)), 1), glue
         self.size = tuple(self.cell * (self.columns, max(-(-len(copies) // self.columns), 1)))
 
     def draw(self, ax: Axes) -> None:
         """Draw the copies, and the glue round all that it is not fixed to."""
-        paper, boxes, levels = Paper(ax, self.size, (0, 1)), {}, {}
+        paper, boxes, levels = Paper(ax, self.size, (0.5, 1)), {}, {}
         for order, (words, diagram) in enumerate(self.copies):
             row, column = divmod(order, self.columns)
-            top = self.cell * (column + 0.5, -row)
+            top = self.cell * (column + 0.5 - self.columns / 2, -row)
             mark(paper.write(top, words, va="top"), "heading", order)
             boxes[order] = top - (0, self.head / 2), np.array(extent(words, NORMAL)) / 2
             middle = top - (0, (self.cell[1] + self.head) / 2)
             diagram.paint(paper, middle)
-            for key, (centre, half) in diagram.boxes.items():
-                boxes[key], levels[key] = (centre + middle, half), middle[1]
+            for key, centre in diagram.centres.items():
+                boxes[key], levels[key] = (centre + middle, diagram.nodes[key].half), middle[1]
         for ends in self.glue:
             (start, _), (end, _) = (boxes[key] for key in ends)
             others = np.array([box for key, box in boxes.items() if key not in ends])
@@ -116,7 +115,7 @@ def _copy(
     edges = [(nodes[u], nodes[v]) for u, v in network.capacities]
     diagram = Diagram(nodes, edges, network.spots, room=(width, 2.5), gap=34, margin=8)
     for node, at, with_source in zip(nodes, place, side, strict=True):
-        diagram.nodes[node].name = name(node[1])
+        diagram.nodes[node].name = name(node[1:])
         diagram.node(node, **(TERMINAL if node[1] in network.scheme.terminals else {}))
         diagram.node(node, facecolor=WITH_SOURCE if with_source else "white")
         if at in (SOURCE, SINK):

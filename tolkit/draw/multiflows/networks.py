@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -9,20 +10,21 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from ...core.errors import TooLarge
-from ...core.exact import Number, show
+from ...core.exact import Number, decimal, show, simplest
 from ...multiflows.lemma import Homes
 from ...multiflows.network import Edge, Network, edge
 from ...multiflows.paths import Route
 from ..canvas import brief, legend, name, real
-from ..diagram import LABELLED, Band, Diagram, stroke
-from ..diagram.diagram import BAR, NODE, TERMINAL
+from ..diagram import LABELLED, Diagram, stroke
 from ..diagram.geometry import Point
+from ..diagram.parts import BAR, NODE, TERMINAL, Band, Line
 from ..graphs.scenes import neighbourhood
-from ..palette import BROKEN, FOCUS, SERIES, tint
+from ..palette import BROKEN, FOCUS, IDLE, SERIES, tint
 
 MAX_NODES = 400
 """The most nodes in a picture."""
 
+UNITS = {10**6: "millions", 10**9: "billions"}
 THINNEST = 2.2  # Points.
 ODD = {"edgecolor": BROKEN, "linewidth": 3, "facecolor": tint(BROKEN)}
 STUDIED = {"edgecolor": FOCUS, "linewidth": 3.5}
@@ -36,19 +38,25 @@ class Strand(NamedTuple):
     colour: str
 
 
-def coloured(network: Network, paths: Sequence[tuple[Route, Number]]) -> list[Strand]:
-    """Give each pair a hue and each of its paths a shade; or, for one pair, each path a hue."""
+def coloured(
+    network: Network, paths: Sequence[tuple[Route, Number]], *, by_pair: bool = False
+) -> list[Strand]:
+    """Give each pair a hue, and each of its paths a shade.
+
+    Where those would be hard to tell apart, each path has a hue, unless `by_pair` insists.
+    """
     rank = {pair: place for place, pair in enumerate(network.pairs)}
     ranks = [rank[edge(nodes[0], nodes[-1])] for nodes, _ in paths]
+    by_pair = by_pair or max(Counter(ranks).values(), default=0) <= 3
     earlier: Counter[int] = Counter()
-    strands = []
+    strands: list[Strand] = []
     for place, (nodes, amount) in sorted(zip(ranks, paths, strict=True), key=lambda row: row[0]):
-        hue, shade = place, earlier[place] / max(ranks.count(place), 3)
-        if len(rank) == 1:
-            hue, shade = earlier[place], earlier[place] // len(SERIES) % 3 / 3
+        shade, hue = earlier[place], place
+        if not (by_pair and 1 < len(rank) <= len(SERIES)):
+            shade, hue = divmod(len(strands), len(SERIES))
         earlier[place] += 1
         turned = nodes if nodes[0] == network.pairs[edge(nodes[0], nodes[-1])][0] else nodes[::-1]
-        strands.append(Strand(turned, amount, tint(SERIES[hue % len(SERIES)], 1 - 0.9 * shade)))
+        strands.append(Strand(turned, amount, tint(SERIES[hue], (1, 0.62, 0.36, 0.8)[shade % 4])))
     return strands
 
 
@@ -75,7 +83,7 @@ def set_name(anticlique: Iterable[Any]) -> str:
 
 def set_colour(place: int) -> str:
     """Return the hue of the set of an anticlique, given by its place in the scheme."""
-    return SERIES[(place + 3) % len(SERIES)]
+    return SERIES[(3, 4, 5, 1, 7, 0, 6, 2)[place % len(SERIES)]]
 
 
 def describe(network: Network, values: Mapping[Edge, Number], limit: int = 14) -> str:
@@ -91,7 +99,7 @@ class NetworkDiagram(Diagram):
     """
 
     def __init__(
-        self, network: Network, shown: Sequence[int] | None = None, *, room: Point = (6.1, 3)
+        self, network: Network, shown: Sequence[int] | None = None, *, room: Point | None = None
     ) -> None:
         shown = range(len(network.keys)) if shown is None else shown
         if len(shown) > MAX_NODES:
@@ -99,8 +107,12 @@ class NetworkDiagram(Diagram):
                 f"A picture holds up to {MAX_NODES} nodes; explore() shows part of more."
             )
         self.network, self.shown, self.widest = network, set(shown), 1.0
+        least = min(filter(None, network.capacities.values()), default=0)
+        self.unit = max((unit for unit in UNITS if unit <= least), default=1)
         edges = map(network.names, filter(self.shown.issuperset, network.capacities))
         spots = network.spots and [network.spots[node] for node in shown]
+        letters = sum(len(name(key)) + 2 for key in network.named(shown))
+        room = room or ((6.1, 3) if letters <= 64 else (8.8, 3.8))  # Beside a list, or above it.
         super().__init__(network.named(shown), edges, spots, room=room, gap=54, margin=12)
         self.entries: dict[str, Any] = {"terminal": Patch(**TERMINAL), "inner node": Patch(**NODE)}
         for place, key in enumerate(key for key in network.scheme.terminals if key in self.nodes):
@@ -108,7 +120,11 @@ class NetworkDiagram(Diagram):
             if self.dots and place < 12:
                 self.note(key, name(key), weight="bold")
         if len(shown) < len(network.keys):
-            self.remarks.append(f"{len(shown)} of the {len(network.keys):,} nodes are shown")
+            self.remarks.append(f"{len(shown)} of the {len(network.keys):,} nodes are shown.")
+
+    def written(self, amount: Number) -> str:
+        """Write an amount on an edge, in the picture's unit."""
+        return brief(amount if self.unit == 1 else simplest(Fraction(decimal(amount), self.unit)))
 
     def bore(self, capacity: Number) -> float:
         """Return how many points wide a capacity is drawn."""
@@ -120,21 +136,26 @@ class NetworkDiagram(Diagram):
         capacities: Mapping[Edge, Number],
         strands: Sequence[Strand] = (),
         *,
-        numbers: Mapping[Edge, str] | None = None,
+        loads: Mapping[Edge, Number] | None = None,
+        numbered: bool = True,
         rims: Mapping[Edge, str] | None = None,
         widest: Number | None = None,
     ) -> None:
         """Draw the edges as wide as their capacities, with `strands` inside and coloured `rims`.
 
-        Each shows its capacity, unless `numbers` says what to show.
+        Each shows its capacity, after its load if there are `loads`.
         """
         drawn = {e: size for e, size in capacities.items() if size and self.shown.issuperset(e)}
         self.widest = real(widest or max(drawn.values(), default=1))
         inside = bands(drawn, strands)
         for ends, size in drawn.items():
-            words = brief(size) if numbers is None else numbers.get(ends, "")
-            rim = (rims or {}).get(ends, "")
-            self.pipe(self.network.names(ends), self.bore(size), words, inside[ends], rim)
+            words = f"{self.written(loads[ends])} of " if loads is not None else ""
+            line = Line("pipe", {}, (words + self.written(size)) * numbered)
+            line.bore, line.bands, rim = self.bore(size), inside[ends], (rims or {}).get(ends)
+            line.look = {"color": rim or IDLE, "linewidth": line.bore + (7 if rim else 1.8)}
+            self.lines[self.network.names(ends)] = line
+        if self.unit > 1 and numbered:
+            self.remarks.append(f"The numbers on the edges are {UNITS[self.unit]}.")
 
     def odd(self, nodes: Iterable[int]) -> None:
         """Pick out the inner nodes whose degree is odd."""
@@ -153,14 +174,14 @@ class NetworkDiagram(Diagram):
             within = networkx.empty_graph(members)
             within.add_edges_from(ends for ends in self.lines if set(ends) <= set(members))
             for piece in networkx.connected_components(within):
-                first = min(piece, key=keys.position)
-                self.note(first, set_name(anticlique), weight="bold")
+                if len(set_name(anticlique)) <= 9:  # A longer one stands only in the legend.
+                    self.note(min(piece, key=keys.position), set_name(anticlique), weight="bold")
             if members:
                 self.entries[set_name(anticlique)] = Patch(fc=tint(set_colour(place), 0.26))
         for ends, line in self.lines.items() if cuts else ():
             own = [homes[keys.position(end)] for end in ends]
             if own[0] != own[1]:
-                line.cuts = [end for end, home in zip(ends, own, strict=True) if home is not None]
+                line.cuts = [end for end, home in enumerate(own) if home is not None]
                 tick = {"marker": "|", "markersize": 12, "markeredgewidth": 3.5, "linestyle": ""}
                 self.entries["in a cut"] = stroke(BAR | tick)
 
@@ -181,7 +202,10 @@ class MovingEdge(NetworkDiagram):
         super().__init__(network, near, room=(5.4, 2.8))
         self.ends, key = ends, network.names(ends)
         self.pipes({**network.capacities, ends: top}, rims={ends: FOCUS})
-        self.lines[key].reserve, self.lines[key].lettering = f"{brief(top)}.0", {"weight": "bold"}
+        self.lines[key].reserve, self.lines[key].lettering = (
+            f"{self.written(top)}.0",
+            {"weight": "bold"},
+        )
         self.entries["under study"] = Patch(fc="white", ec=FOCUS, linewidth=2.5)
         hues = [stroke({"color": colour, "linewidth": 6}) for colour in SERIES]
         pairs = [f"paths {name(pair)}" for pair in network.scheme.pairs]
@@ -195,9 +219,9 @@ class MovingEdge(NetworkDiagram):
     def move(self, capacity: Number, paths: Sequence[tuple[Route, Number]]) -> None:
         """Show the edge at this capacity, and these paths in the network."""
         capacities = {**self.network.capacities, self.ends: capacity}
-        inside = bands(capacities, coloured(self.network, paths))
-        for key in self.lines:
+        inside = bands(capacities, coloured(self.network, paths, by_pair=True))
+        for key, line in self.lines.items():
             ends = self.network.edge(key)
-            self.refill(key, self.bore(capacities[ends]), inside[ends])
+            line.refill(self.bore(capacities[ends]), inside[ends])
         if label := self.numbers.get(self.network.names(self.ends)):
-            label.set_text(brief(capacity))
+            label.set_text(self.written(capacity))

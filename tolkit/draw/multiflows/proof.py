@@ -36,7 +36,7 @@ def parity(
     network = Network.of(graph, pairs, capacity)
     capacities = network.capacities
     diagram = NetworkDiagram(network)
-    diagram.pipes(capacities, numbers=None if family is None else {})
+    diagram.pipes(capacities, numbered=family is None)
     degree = [cut_of(capacities, {node}) for node in range(len(network.keys))]
     diagram.odd(node for node in network.inner if degree[node] % 2)
     lines = []
@@ -89,13 +89,13 @@ def essential_forks(
     found = routes(flow) if paths is None else checked_paths(network, paths)
     through = [strand for strand in coloured(network, found) if y in strand.nodes[1:-1]]
     diagram = NetworkDiagram(network, room=(4.7, 3))
-    diagram.pipes(capacities, through, numbers={})
+    diagram.pipes(capacities, through, numbered=False)
     diagram.node(node, **STUDIED)
     for strand in through:
         words = f"{brief(strand.amount)} × {name(network.named(strand.nodes))}"
         diagram.entries[words] = stroke({"color": strand.colour, "linewidth": 6})
 
-    keys, spots = network.named(near), [tuple(diagram.boxes[network.keys[x]][0]) for x in near]
+    keys, spots = network.named(near), [tuple(diagram.centres[network.keys[x]]) for x in near]
     spots = spots if len(near) <= 4 else ring(len(near))
     forks = Diagram(keys, combinations(keys, 2), spots, room=(4, 3), gap=70, margin=12)
     for key in keys:

@@ -12,10 +12,10 @@ from ...core.errors import TooLarge
 from ...core.keys import Key, KeySet
 from ...multiflows.network import Network
 from ...multiflows.schemes import Pairs, Scheme, scheme_of
-from ..canvas import Picture, listing
+from ..canvas import Picture, listing, name
 from ..diagram import Diagram, compose, ring, stroke
-from ..diagram.diagram import TERMINAL
 from ..diagram.geometry import Point
+from ..diagram.parts import TERMINAL
 from ..lettering import wrap
 from ..palette import BROKEN, IDLE, SAFE, SERIES, tint
 from .networks import NetworkDiagram, braces, describe
@@ -36,7 +36,7 @@ def network_picture(network: Network, ax: Sequence[Axes] | None = None) -> Pictu
     """Draw a checked network beside its scheme, whose terminals keep their order round it."""
     diagram = NetworkDiagram(network)
     diagram.pipes(network.capacities)
-    centres = {key: diagram.boxes[key][0] for key in network.scheme.terminals}
+    centres = {key: diagram.centres[key] for key in network.scheme.terminals}
     middle = sum(centres.values()) / (len(centres) or 1)
     turn = {
         key: (math.atan2(*(centre - middle)) + 1.5) % math.tau for key, centre in centres.items()
@@ -53,6 +53,8 @@ def network_picture(network: Network, ax: Sequence[Axes] | None = None) -> Pictu
 
 def _scheme(scheme: Scheme, nodes: Sequence[Key], room: Point) -> Diagram:
     """Return the wanted pairs on a ring of nodes, which stay put whatever the pairs."""
+    if len(nodes) > 8 or any(len(name(key)) > 3 for key in nodes):
+        room = 2 + 0.45 * len(nodes), max(room[1], 1.2 + 0.24 * len(nodes))
     diagram = Diagram(nodes, (), ring(len(nodes)), room=room, margin=12)
     for key in scheme.terminals:
         diagram.node(key, **TERMINAL)
@@ -101,12 +103,13 @@ def _overlaps(scheme: Scheme) -> Diagram:
         shown = [*scheme.witness, *(rest if scheme.kind != "general" else ())]
         spots = dict(zip(shown, ring(len(shown)), strict=True))
     shared = {(one, other): one & other for one, other in combinations(spots, 2) if one & other}
-    grid = (150, 12) if scheme.sides else None
+    long = any(len(braces(each)) > 4 * len(each) + 4 for each in spots)
+    grid = (260 if long else 150, 12) if scheme.sides else None
     diagram = Diagram(
         spots, shared, [*spots.values()], room=(5.4, 2.8), gap=60, margin=20, grid=grid
     )
     for each in spots:
-        diagram.nodes[each].name = braces(each)
+        diagram.nodes[each].name = braces(each).replace(", ", ",\n" if long else ", ")
         diagram.node(each, **_framed(BROKEN if each in scheme.witness else SAFE if grid else IDLE))
     for ends, terminals in shared.items():
         at_fault = all(end in scheme.witness for end in ends)

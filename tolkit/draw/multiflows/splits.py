@@ -41,7 +41,7 @@ def fork_diagram(
     capacities: Capacities,
     fork: Triple | None,
     widest: Number,
-    room: Point = (6.1, 3),
+    room: Point | None = None,
 ) -> NetworkDiagram:
     """Return the network under `capacities`, with one fork picked out."""
     diagram = NetworkDiagram(network, room=room)

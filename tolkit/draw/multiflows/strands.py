@@ -104,11 +104,8 @@ def strand_picture(
     strands, through = coloured(network, paths), loads(paths)
     if lit:
         strands = [s if passes(s.nodes, lit) else s._replace(colour=FADED) for s in strands]
-    numbers = {
-        ends: f"{brief(through[ends])} of {brief(size)}" for ends, size in capacities.items()
-    }
     diagram = NetworkDiagram(network)
-    diagram.pipes(capacities, strands, numbers=numbers, rims=rims, widest=widest)
+    diagram.pipes(capacities, strands, loads=through, rims=rims, widest=widest)
     diagram.odd(odd)
     if homes is not None:
         diagram.sets(homes)
