@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 from typing import Any
 
 from matplotlib import rc_context
@@ -16,16 +17,17 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch, Patch, Rectangle
 from matplotlib.text import Text
-from matplotlib.ticker import FixedLocator, MaxNLocator
+from matplotlib.ticker import FixedLocator, Locator, MaxNLocator
 
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, decimal, show
 from .lettering import Label, extent, wrap
 from .lettering import any_script as any_script
 from .lettering import style as style
-from .marks import mark
+from .marks import Drawn, mark
 from .palette import IDLE, INK, LARGE, SMALL
-from .sheet import REAL_FONTS, Sheet, XRuler, YRuler
+from .quick import LOOK
+from .sheet import REAL_FONTS, Sheet
 
 DPI = 100
 WIDTH, HEIGHT = 9.0, 3.6  # Inches. A slide has room for a heading, a line of code and 4.4.
@@ -90,20 +92,28 @@ def new_figure(width: float = WIDTH, height: float = HEIGHT) -> Figure:
     return FigureCanvasAgg(Sheet(width, height, DPI)).figure
 
 
-class Steps(MaxNLocator):
+class Steps(Locator):
     """Round numbers, as many as there is room to write out."""
+
+    def __init__(self, whole: bool) -> None:
+        self.whole = whole
 
     def __call__(self) -> Any:
         axis: Any = self.axis
-        low, high = axis.get_view_interval()
         across = axis.axis_name == "x"
         length = axis.axes.bbox.size[int(not across)] * 72 / axis.figure.dpi
-        sample = self.tick_values(low, high)
-        need = max(len(_spelt(at)) for at in sample) * 7 + 22 if across else 21
-        self.set_params(nbins=int(min(max(length // need, 2), 12)))
-        return self.tick_values(low, high)
+        return _steps(*axis.get_view_interval(), round(length), across, self.whole)
 
 
+@lru_cache(256)
+def _steps(low: float, high: float, length: int, across: bool, whole: bool) -> Any:
+    locator = MaxNLocator(steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1)
+    letters = max(len(_spelt(at)) for at in locator.tick_values(low, high))
+    locator.set_params(nbins=min(max(length // (7 * letters + 22 if across else 21), 2), 12))
+    return locator.tick_values(low, high)
+
+
+@lru_cache(1024)
 def _spelt(at: float, _: object = None) -> str:
     return show(decimal(float(f"{at:.13g}")))
 
@@ -111,7 +121,7 @@ def _spelt(at: float, _: object = None) -> str:
 def number_axis(axis: Axis, words: str | None = None, values: Iterable[Any] = (0.5,)) -> None:
     """Tick an axis in the course's spelling: at whole numbers only, if the `values` are whole."""
     whole = all(float(value).is_integer() for value in values)
-    axis.set_major_locator(Steps(steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1))
+    axis.set_major_locator(Steps(whole))
     axis.set_major_formatter(_spelt)
     if words is not None:
         axis.set_label_text(words)
@@ -136,10 +146,8 @@ def dress(ax: Axes) -> Axes:
     for side, spine in ax.spines.items():
         spine.set(visible=side in ("left", "bottom"), edgecolor=IDLE)
     Label.adopt(ax.title)
-    for axis, ruler in ((ax.xaxis, XRuler), (ax.yaxis, YRuler)):
-        if isinstance(ax.figure, Sheet):
-            axis.__class__ = ruler
-        axis.set_tick_params(labelsize=SMALL, color=IDLE, labelcolor=INK)
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_tick_params(**LOOK)
         Label.adopt(axis.label, fontsize=SMALL + 1, color=INK)
         number_axis(axis)
     return ax
@@ -189,6 +197,12 @@ def room(ax: Axes, width: float = 0, height: float = 0) -> tuple[float, float]:
     return figure.fixed[ax]
 
 
+def put(ax: Axes, artist: Drawn) -> Drawn:
+    """Add an artist, without changing the limits."""
+    ax.add_artist(artist)
+    return artist
+
+
 def text(
     ax: Axes, x: float, y: float, words: str, offset: tuple[float, float] = (0, 0), **options: Any
 ) -> Label:
@@ -199,23 +213,19 @@ def text(
     usual = {"ha": "center", "va": "center", "in_layout": False, "clip_on": False}
     label = Label(x, y, words, **style(**usual | options))
     label.offset = offset
-    ax.add_artist(label)
-    return label
+    return put(ax, label)
 
 
 def bar(ax: Axes, key: Any, x: float, width: float, y: float, height: float, **look: Any) -> Patch:
     """Draw the bar of `key`, from `x` to the right and centred on `y`."""
-    patch = Rectangle((x, y - height / 2), width, height, **look)
-    ax.add_artist(mark(patch, "bar", key))
-    return patch
+    return put(ax, mark(Rectangle((x, y - height / 2), width, height, **look), "bar", key))
 
 
 def arrow(ax: Axes, tail: Any, head: Any, **look: Any) -> Patch:
     """Draw an arrow whose tip is exactly at `head`."""
     patch = FancyArrowPatch(tail, head, arrowstyle="-|>", shrinkA=0, shrinkB=0, **look)
     patch.set_mutation_scale(14)
-    ax.add_artist(patch)
-    return patch
+    return put(ax, patch)
 
 
 def title(ax: Axes, words: str, **options: Any) -> Text:

@@ -10,7 +10,7 @@ from ..core.errors import TolkitError
 from ..core.exact import Number
 from .canvas import Picture, axes, brief, legend, number_axis, real, spaced_ticks
 from .marks import mark
-from .palette import FAINT, SERIES
+from .palette import SERIES
 
 
 def curves(
@@ -34,7 +34,7 @@ def curves(
         alt += f" {label}: {', '.join(map(brief, ys))}."
     number_axis(ax.xaxis, xlabel, map(real, xs))
     ax.set_ylabel(ylabel)
-    ax.grid(color=FAINT)
+    ax.grid()
     legend(ax, lines)
     if log:
         ax.set(xscale="log", yscale="log")

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,6 +14,8 @@ from .canvas import name, note, room, text
 from .lettering import Label, extent, wrap
 from .marks import mark
 from .palette import IDLE, SMALL
+
+Point = tuple[float, float]
 
 NAME_WIDTH = 165  # Points. A row's name wraps at this.
 WAYS = [(math.cos(turn * math.pi / 8), math.sin(turn * math.pi / 8)) for turn in range(16)]
@@ -72,65 +75,78 @@ class Placer:
     """Puts each label where it covers nothing. Set the limits of `ax` first."""
 
     def __init__(self, ax: Axes) -> None:
-        self.ax, self.size = ax, np.array(room(ax))
-        self._to_share = ax.transData - ax.transAxes
-        self._boxes = np.empty((0, 4))  # Left, bottom, right and top, in points.
-        self._markers = np.empty((0, 2))
-        self._dots = np.empty((0, 2))  # Along the lines.
+        self.ax, self.size = ax, room(ax)
+        self._to_share = (ax.transScale + ax.transLimits).frozen()
+        self._taken = Taken(self.size)
 
-    def points(self, spots: Any) -> Any:
+    def _points(self, spots: Any) -> tuple[Point, ...]:
         """Turn data into points from the corner of the axes."""
-        return self._to_share.transform(np.reshape(spots, (-1, 2))) * self.size
+        found = self._to_share.transform(np.reshape(spots, (-1, 2))) * self.size
+        return tuple(map(tuple, found.round(2).tolist()))
 
-    def avoid(self, spots: Any, radius: float = 7) -> None:
+    def avoid(self, spots: Any) -> None:
         """Keep labels off the markers at `spots`."""
-        at = self.points(spots)
-        self._markers = np.vstack([self._markers, at])
-        self._boxes = np.vstack([self._boxes, np.hstack([at - radius, at + radius])])
+        self._taken = self._taken._replace(markers=self._taken.markers + self._points(spots))
 
     def avoid_line(self, spots: Any) -> None:
         """Keep labels off the line through `spots`, where there is a choice."""
-        self._trace(self.points(spots))
-
-    def _trace(self, at: Any) -> None:
-        along = np.append(0, np.hypot(*np.diff(at, axis=0).T).cumsum())
-        steps = np.linspace(0, along[-1], int(min(along[-1] / 4, 500)) + 2)
-        dots = np.column_stack([np.interp(steps, along, side) for side in at.T])
-        self._dots = np.vstack([self._dots, dots])
+        self._taken = self._taken._replace(lines=(*self._taken.lines, self._points(spots)))
 
     def place(
-        self,
-        spot: Sequence[float],
-        words: str,
-        way: Sequence[float] = (0, 1),
-        gap: float = 9,
-        **options: Any,
+        self, spot: Sequence[float], words: str, way: Point = (0, 1), gap: float = 9, **options: Any
     ) -> Label:
         """Write `words` about `gap` points from `spot`, towards `way` if there is room.
 
         With no gap it goes on the spot itself. If it has to go far, a thin line ties it there.
         """
-        options = {"fontsize": SMALL, **options}
-        size = extent(words, options["fontsize"], options.get("fontweight", "normal"))
-        half, (at,) = np.array(size) / 2 + 1, self.points(spot)
-        ways = np.tile(WAYS, (len(DISTANCES), 1))
-        further = np.repeat(DISTANCES, len(WAYS))
-        tips = ways * (gap + further)[:, None]
-        centres = at + tips + half * np.clip(ways * 1.5, -1, 1) * (gap + further > 0)[:, None]
-        low, high = (centres - half)[:, None], (centres + half)[:, None]
-        covered = ((low < self._boxes[:, 2:]) & (high > self._boxes[:, :2])).all(2).sum(1)
-        others = self._markers[(self._markers != at).any(1)]
-        mistaken = ((low - 20 < others) & (high + 20 > others)).all(2).sum(1)
-        near = self._dots[(abs(self._dots - at) < 2 * half + gap + DISTANCES[-1]).all(1)]
-        crossed = ((low < near) & (high > near)).all(2).any(1)
-        outside = (np.maximum(-low, 0) + np.maximum(high - self.size, 0)).sum((1, 2))
-        costs = 1000 * covered + 300 * np.sign(outside) + 9 * outside
-        costs += 34 * crossed + 9 * mistaken + further
-        best = int((costs - 4 * ways @ np.array(way) / math.hypot(*way)).argmin())
-        self._boxes = np.vstack([self._boxes, np.hstack([low[best], high[best]])])
-        if further[best] > DISTANCES[1]:
-            ends = np.array([at + ways[best] * gap * 0.7, at + tips[best]])
-            self._trace(ends)
-            tie = Line2D(*(ends / self.size).T, color=IDLE, linewidth=0.8, zorder=1.5)
-            self.ax.add_artist(tie).set_transform(self.ax.transAxes)
-        return text(self.ax, spot[0], spot[1], words, tuple(centres[best] - at), **options)
+        self._taken, offset, tie = _best_place(
+            self._taken, *self._points(spot), extent(words), way, gap
+        )
+        if tie:
+            line = Line2D(*(np.array(tie) / self.size).T, color=IDLE, linewidth=0.8, zorder=1.5)
+            self.ax.add_artist(line).set_transform(self.ax.transAxes)
+        return text(self.ax, spot[0], spot[1], words, offset, size=SMALL, **options)
+
+
+class Taken(NamedTuple):
+    """What is already in axes of some `size`. A box is left, bottom, right and top."""
+
+    size: Point
+    markers: tuple[Point, ...] = ()
+    lines: tuple[tuple[Point, ...], ...] = ()
+    boxes: tuple[tuple[float, ...], ...] = ()
+
+
+@lru_cache(512)
+def _dots_along(line: tuple[Point, ...]) -> Any:
+    along = np.append(0, np.hypot(*np.diff(line, axis=0).T).cumsum())
+    steps = np.linspace(0, along[-1], int(min(along[-1] / 5, 500)) + 2)
+    return np.column_stack([np.interp(steps, along, side) for side in np.transpose(line)])
+
+
+@lru_cache(512)
+def _best_place(
+    taken: Taken, at: Point, size: Point, way: Point, gap: float
+) -> tuple[Taken, Point, tuple[Point, ...]]:
+    """Try places all round `at`. Return what is then taken, the offset, and any tie's ends."""
+    ways, further = np.tile(WAYS, (len(DISTANCES), 1)), np.repeat(DISTANCES, len(WAYS))
+    half, tips = np.array(size) / 2 + 1, ways * (gap + further)[:, None]
+    offsets = tips + half * np.clip(ways * 1.5, -1, 1) * (gap + further > 0)[:, None]
+    low, high = at + offsets - half, at + offsets + half
+
+    def hits(boxes: Any, margin: float = 0) -> Any:
+        """Count, for each place, the boxes or points that come within `margin` of it."""
+        (left, bottom), (right, top) = (low - margin).T[..., None], (high + margin).T[..., None]
+        x0, y0, x1, y1 = np.transpose(boxes)[[0, 1, -2, -1]] if len(boxes) else np.empty((4, 0))
+        return ((left < x1) & (right > x0) & (bottom < y1) & (top > y0)).sum(1)
+
+    dots = np.vstack([np.empty((0, 2)), *map(_dots_along, taken.lines)])
+    outside = (np.maximum(-low, 0) + np.maximum(high - taken.size, 0)).sum(1)
+    costs = 1000 * (hits(taken.boxes) + hits(taken.markers, 6.5)) + 300 * np.sign(outside)
+    costs += 9 * outside + 34 * np.sign(hits(dots)) + further - 4 * ways @ way / math.hypot(*way)
+    costs += 9 * hits([other for other in taken.markers if other != at], 20)  # Whose name is it?
+    best = int(costs.argmin())
+    ends = (at + ways[best] * gap * 0.7, at + tips[best]) if further[best] > DISTANCES[1] else ()
+    tie, box = tuple(map(tuple, ends)), (*low[best], *high[best])
+    taken = taken._replace(boxes=(*taken.boxes, box), lines=taken.lines + (tie,) * bool(tie))
+    return taken, tuple(offsets[best]), tie

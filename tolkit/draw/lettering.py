@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib import font_manager
+from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
@@ -19,6 +20,7 @@ from .palette import INK, SMALL
 
 FONT = "DejaVu Sans"  # It comes with matplotlib.
 PREFERRED = ("Noto Sans CJK JP", "Hiragino Sans", "PingFang SC", "Yu Gothic", "Microsoft YaHei")
+PLAIN = GraphicsContextBase()
 BORDER = 3  # Pixels kept round a label, for letters that reach out of their box.
 
 
@@ -74,15 +76,15 @@ def _box(words: str, look: tuple[Any, ...], dpi: float) -> Bbox:
         return _probe(words, look, dpi).get_window_extent().frozen()
 
 
-@lru_cache(1024)
-def _ink(words: str, look: tuple[Any, ...], dpi: float) -> Any:
-    """Return how much of each pixel the words cover, bottom row first."""
+@lru_cache(512)
+def _ink(words: str, look: tuple[Any, ...], dpi: float, colour: Any) -> Any:
+    """Return the pixels of the words, bottom row first."""
     box, probe = _box(words, look, dpi), _probe(words, look, dpi)
     paper = RendererAgg(int(box.width) + 2 * BORDER, int(box.height) + 2 * BORDER, dpi)
-    probe.set_position((BORDER - round(box.x0), BORDER - round(box.y0)))
+    probe.set(position=(BORDER - round(box.x0), BORDER - round(box.y0)), color=colour)
     with any_script():
         probe.draw(paper)
-    return np.asarray(paper.buffer_rgba())[::-1, :, 3].copy()
+    return np.asarray(paper.buffer_rgba())[::-1].copy()
 
 
 def extent(words: str, size: float = SMALL, weight: Any = "normal") -> tuple[float, float]:
@@ -123,6 +125,9 @@ class Label(Text):
         text.__class__ = cls
         text.set(parse_math=False, **options)
 
+    def set_clip_path(self, *args: Any, **options: Any) -> None:
+        """A label is never clipped."""
+
     def get_transform(self) -> Transform:
         if self.offset == (0, 0):
             return super().get_transform()
@@ -139,7 +144,8 @@ class Label(Text):
         return *font, *sides, self.get_rotation(), self.get_rotation_mode(), self.get_linespacing()
 
     def get_window_extent(self, renderer: Any = None, dpi: float | None = None) -> Bbox:
-        anchor = self.get_transform().transform(self.get_unitless_position())
+        anchor = super().get_transform().transform(self.get_unitless_position())
+        anchor += np.multiply(self.offset, self._dpi / 72)
         return Bbox(_box(self.get_text(), self._look(), self._dpi).get_points() + anchor)
 
     def draw(self, renderer: Any) -> None:
@@ -152,18 +158,16 @@ class Label(Text):
             with any_script():
                 return super().draw(renderer)
         box = self.get_window_extent()
-        if not box.overlaps(renderer.bbox):
+        left, bottom = box.get_points()[0].tolist()
+        if not abs(left) + abs(bottom) < 1e6:
             return
         if frame:
             frame.set_bounds(*box.bounds)
             frame.set_transform(Affine2D())
             frame.set_mutation_scale(renderer.points_to_pixels(self.get_fontsize()))
             frame.draw(renderer)
-        ink, colour = _ink(words, self._look(), self._dpi), to_rgba(self.get_color())
-        image = np.empty((*ink.shape, 4), np.uint8)
-        image[..., :3] = [255 * part for part in colour[:3]]
-        image[..., 3] = ink * (colour[3] if self.get_alpha() is None else self.get_alpha())
-        renderer.draw_image(renderer.new_gc(), *(round(at) - BORDER for at in box.min), image)
+        ink = _ink(words, self._look(), self._dpi, to_rgba(self.get_color(), self.get_alpha()))
+        renderer.draw_image(PLAIN, round(left) - BORDER, round(bottom) - BORDER, ink)
 
 
 def style(**options: Any) -> dict[str, Any]:

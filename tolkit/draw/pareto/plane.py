@@ -1,5 +1,6 @@
 """Axes for named points in two criteria, with their staircases and quadrants."""
 
+import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -10,7 +11,7 @@ from matplotlib.patches import Rectangle
 
 from ...core.keys import Key
 from ..canvas import note, number_axis, real, room
-from ..labels import Placer, label, short_codes
+from ..labels import Placer, Point, label, short_codes
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import BROKEN, CHOSEN, FOCUS, IDLE, INK, SAFE, tint
@@ -61,10 +62,12 @@ class Plane:
             height = y
         return [*corners, (last, height)]
 
-    def staircase(self, number: int, keys: Iterable[Any], colour: str) -> None:
-        """Draw the outline of the front with this number."""
-        self.lines.append(self.outline(keys))
-        xs, ys = zip(*self.lines[-1], strict=True)
+    def staircases(self, number: int, fronts: Iterable[Iterable[Any]], colour: str) -> None:
+        """Draw the outlines of successive fronts as one line, marked with the first's number."""
+        outlines = list(map(self.outline, fronts))
+        self.lines += outlines
+        corners = [corner for outline in outlines for corner in (*outline, (math.nan, math.nan))]
+        xs, ys = ([corner[side] for corner in corners] for side in (0, 1))
         line = Line2D(xs, ys, color=colour, lw=1.8 if len(self.points) <= 50 else 0.9, zorder=1)
         self.ax.add_artist(mark(line, "staircase", number))
 
@@ -81,7 +84,7 @@ class Plane:
             self.ax.add_artist(crowd).set(mew=min(look["markeredgewidth"], 1))
         return Line2D([], [], **look)
 
-    def names(self, keys: Collection[Any] | None = None, way: Sequence[int] = ()) -> None:
+    def names(self, keys: Collection[Any] | None = None, way: Point | None = None) -> None:
         """Name all the points, if they are few, or else `keys`. The better side is tried first."""
         if len(self.points) <= NAMED:
             keys = self.points
@@ -94,12 +97,16 @@ class Plane:
         if area > 0.25 * width * max(height, 280):
             names = short_codes(self.ax, {key: label(key) for key in keys})
         room(self.ax, height=min(4.5 * area / width, 300))
+        if not names:
+            return
         placer = Placer(self.ax)
         placer.avoid([self.points[key] for key in keys])
         for line in self.lines:
             placer.avoid_line(line)
         for key, words in names.items():
-            said = placer.place(self.points[key], words, way or [-sign for sign in self.signs], 10)
+            said = placer.place(
+                self.points[key], words, way or (-self.signs[0], -self.signs[1]), 10
+            )
             mark(said, "name", key)
 
     def quadrant(self, key: Key, *, better: bool) -> Artist:

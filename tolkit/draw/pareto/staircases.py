@@ -34,13 +34,13 @@ def draw_layers(
     Names keep off all that will be `found`, so that they stay put from step to step.
     """
     entries = {}
-    for index, layer in enumerate(shown[:STAIRCASES]):
-        plane.staircase(index + 1, layer, SERIES[index] if index < COLOURED else IDLE)
     for index, layer in enumerate(shown[:COLOURED]):
+        plane.staircases(index + 1, [layer], SERIES[index])
         entries[f"layer {index + 1}"] = plane.dots(
             layer, marker="os^DvP"[index], color=SERIES[index]
         )
     if later := [each for layer in shown[COLOURED:] for each in layer]:
+        plane.staircases(COLOURED + 1, shown[COLOURED:STAIRCASES], IDLE)
         entries["later"] = plane.dots(later, marker="o", color=IDLE)
     placed = {each for layer in shown for each in layer}
     plane.dots([each for each in plane.points if each not in placed], **HOLLOW)

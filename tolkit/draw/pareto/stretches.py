@@ -90,7 +90,7 @@ def attempt(
         alt = f"The least cover has {len(chosen)}: {listing(chosen)}. Witness: {points}."
         title(lanes, f"The least cover has {len(chosen)}")
     if front:
-        plane.staircase(1, front, INK)
+        plane.staircases(1, [front], INK)
     taken, outer = set(chosen), set(front)
     inner = [each for each in plane.points if each not in outer]
     entries = {

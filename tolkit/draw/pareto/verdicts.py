@@ -25,8 +25,7 @@ def reduction(reduction: Reduction, key: Key | None = None, *, ax: Axes | None =
     items, undecided = reduction.items, reduction.kept - reduction.forced
     plane = Plane(axes(ax, height=3.8), items, (False, True), ("size", "value"))
     fronts = reduction.layers[:STAIRCASES]
-    for number, layer in enumerate(fronts, 1):
-        plane.staircase(number, layer, tint(IDLE, 0.6))
+    plane.staircases(1, fronts, tint(IDLE, 0.6))
     if len(items) <= NAMED:
         _number_layers(plane)
     by_layer = [each for each, reason in reduction.reasons.items() if reason.rule == "layer"]

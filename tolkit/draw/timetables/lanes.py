@@ -28,7 +28,7 @@ from ..canvas import (
 from ..labels import fitted_names, label, name_rows
 from ..lettering import extent, wrap
 from ..marks import mark, marks
-from ..palette import FAINT, IDLE, INK, SMALL
+from ..palette import IDLE, INK, SMALL
 from ..scene import Moving, View, left_out, look, moving_label, scene
 from .clock import Clock
 
@@ -83,7 +83,7 @@ class Timetable:
         low, high = min(self.clock.ticks, default=0), max(self.clock.ticks, default=1)
         pad = (high - low) / 30 or 1
         ax.set(xlim=(low - pad, high + pad), xlabel=self.clock.caption, axisbelow=True)
-        ax.grid(axis="x", color=FAINT)
+        ax.xaxis.grid(True)
         name_rows(ax, {band: (0.5, band) for band in self.bands if band}, "band")
         left_out(ax, len(shown), len(problem.keys), "intervals")
         if self.clock.cuts:

@@ -16,7 +16,7 @@ from ...independent_sets.intervals import IntervalProblem, SweepStep
 from ..canvas import Picture, arrow, axes, brief, legend, listing, name, panels, real, room, title
 from ..labels import Placer, label
 from ..marks import mark
-from ..palette import CHOSEN, FAINT, FLOW, FOCUS, IDLE, INK, tint
+from ..palette import CHOSEN, FLOW, FOCUS, IDLE, INK, tint
 from ..scene import STUDIED, look, require_solution
 from .lanes import SHOWN, Timetable
 
@@ -58,7 +58,7 @@ def _storeys(
     table = Timetable(upper, problem, range(len(problem.keys)), by_day=False)
     lower.set(xlim=upper.get_xlim(), ylim=(-0.05 * top, 1.25 * top), ylabel="best weight")
     lower.set(xlabel=upper.get_xlabel(), axisbelow=True)
-    lower.grid(axis="x", color=FAINT)
+    lower.xaxis.grid(True)
     upper.set_xlabel("")
     upper.xaxis.set_tick_params(labelbottom=False)
     table.tick(lower)
