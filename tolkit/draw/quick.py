@@ -118,6 +118,7 @@ class Plot(Axes):
         self.xaxis, self.yaxis = XRuler(self, clear=False), YRuler(self, clear=False)
         for side, spine in self.spines.items():
             spine.register_axis(self.xaxis if side in ("top", "bottom") else self.yaxis)
+            spine.set_position(("outward", 0))  # Otherwise the first tick would do this.
 
 
 @lru_cache(64)
