@@ -18,26 +18,27 @@ import networkx as nx
 from tolkit import classify_scheme, draw, examples, max_multiflow, widgets
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## Trains between ports
+# ## Trains between terminals
 #
-# An invented railway has four ports, a to d, and three junctions. The number on a line is how many trains it takes each day, both directions together. There is freight between a and b, between b and c, and between c and d. Every train earns the same, so you want as many as possible.
+# An invented railway has four freight **terminals**, a to d, where trains start and end. Trains only pass through its three **inner nodes**, u, v and w. The number on an edge is its **capacity**: how many trains it takes each day, both directions together.
+#
+# There is freight between a and b, between b and c, and between c and d. Every train earns the same, so you want as many as possible.
+#
+# **Predict.** How many trains can run? The second graph is no railway: it only says which pairs are wanted.
 
 # %%
 graph, pairs = examples.railway()
 draw.network_and_scheme(graph, pairs)
 
-# %% [markdown]
-# **Predict.** How many trains can run? The right-hand graph is not track: it only says which pairs are wanted.
-
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Try the obvious plan: keep filling the shortest route that still has room. Three trains take a–w–b, two take b–v–c, and one takes a–w–v–b. Now every line into b and c is full.
+# Try the obvious plan: keep filling the shortest path that still has room. Three trains take a–w–b, two take b–v–c, and one takes a–w–v–b.
 
 # %%
 flow = max_multiflow(graph, pairs)
 draw.multiflow(flow, paths=[("awb", 3), ("bvc", 2), ("awvb", 1)])
 
 # %% [markdown]
-# Six trains, and no room for another. Each wanted pair has b or c at one end.
+# Six trains, and no room for another: every edge at b and c is full, and each wanted pair has b or c at one end.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # Yet seven can run.
@@ -46,58 +47,64 @@ draw.multiflow(flow, paths=[("awb", 3), ("bvc", 2), ("awvb", 1)])
 draw.multiflow(flow)
 
 # %% [markdown]
-# A train from b to c uses up both of the scarce ports. The better plan sends one of c's two trains to d instead, which frees a place at b for a train from a. With one commodity, an augmenting path would repair such a mistake by pushing flow back along an edge. Here, trains of different pairs do not cancel.
+# A train from b to c uses up room at both of the scarce terminals. The better plan sends one of c's two trains to d instead, which frees a place at b for a train from a. With one pair, an augmenting path would repair such a mistake by pushing flow back along an edge. Here, trains of different pairs do not cancel.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The problem
 #
-# The **network** is an undirected graph $G$ with a capacity $c(e)$ on each edge. The **scheme** $H$ is the graph of wanted pairs. Its nodes are the **terminals** $T$, and all other nodes are **inner**.
+# The **network** is an undirected graph $G$ with a capacity $\mathrm{cap}(xy) \ge 0$ on each edge $xy$. The **scheme** $H$ is the graph of wanted pairs. Its nodes are the terminals, and all other nodes of $G$ are inner.
 #
-# A **multiflow** $f$ puts an amount $f(L) \ge 0$ on each simple path $L$ that joins a wanted pair. We want the largest total that fits:
+# A **multiflow** puts an **amount** on each simple path that joins a wanted pair. The **load** of an edge is the sum of the amounts on the paths along it, in either direction. On the railway, a–w–b has amount 3 and a–w–v–b has amount 1, so the edge a–w has load 4. We want the largest total that fits, which is the network's **value**:
 #
-# $$v(c) = \max \sum_L f(L) \qquad \text{subject to} \qquad \sum_{L \ni e} f(L) \le c(e) \quad \text{for every edge } e.$$
+# $$\mathrm{val} = \max \sum_{\text{paths } P} \mathrm{amount}(P) \qquad \text{subject to} \qquad \mathrm{load}(xy) \le \mathrm{cap}(xy) \ \text{ for every edge } xy.$$
 #
-# | In the paper | Here |
-# |:--|:--|
-# | $G = (V, E)$ and $c$ | `graph`, and its `"capacity"` |
-# | $H = (T, U)$ | `pairs` |
-# | a chain $L$, and $f(L)$ | an entry of `flow.paths` |
-# | $\xi^f(e)$, the sum over the paths through $e$ | `flow.load(u, v)` |
-# | $v(G, c, H)$, or $v(c)$ | `flow.value` |
+# No pair has a quota, and a path may pass through other terminals. This is a linear program, so nothing in it says that the amounts are whole.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>The paper's notation</summary>
 #
-# Upright letters such as c and v name nodes, and italic ones such as $c$ and $v$ are the paper's symbols. No pair has a quota, and a path may pass through other terminals. This is a linear program, so nothing in it says that the amounts are whole.
+# The paper uses letters for quantities that we use for nodes, so we write those quantities as words.
+#
+# | In the paper | Here | In code |
+# |:--|:--|:--|
+# | $G = (V, E)$ and $c$ | the network and $\mathrm{cap}$ | `graph`, and its `"capacity"` |
+# | $H = (T, U)$ | the scheme | `pairs` |
+# | a chain $L$, and $f(L)$ | a path $P$, and its amount | an entry of `flow.paths` |
+# | $\xi^f(e)$ | $\mathrm{load}(xy)$ | `flow.load(x, y)` |
+# | $v(G, c, H)$, or $v(c)$ | $\mathrm{val}$ | `flow.value` |
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Half a train
 #
-# Here is the smallest network in which they are not: three ports, each with one unit of track to a hub, and all pairs wanted.
-#
-# **Predict.** How many whole trains fit? Can fractions do better?
+# Three terminals each have an edge of capacity 1 to a hub, and all three pairs are wanted. One whole train takes two of the edges, and strands the third. Three half trains fill them all, and send 3/2.
 
 # %%
 hub, all_pairs = examples.hub()
 draw.multiflow(max_multiflow(hub, all_pairs))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# One whole train takes two of the three edges, and strands the third. Three half trains fill them all.
+# The trouble is parity. A train that passes through an inner node uses *two* units there, one in and one out. So whole trains can never use up an odd total. Call the sum of the capacities at a node its **degree**.
 #
-# The trouble is parity. A train that passes through an inner node uses *two* units there, one in and one out. So whole trains can never use up an odd total.
+# > Capacities are **inner even** if they are whole, and every inner node has an even degree.
 #
-# > Capacities are **inner even** if they are whole, and add up to an even number at every inner node.
-#
-# Terminals are exempt, because a train may end there. The sum at a node is its *degree*, and our railway passes the test.
+# Terminals are exempt, because a train may end there. The hub has degree 3, and fails. On the railway, v has degree 3 + 2 + 2 + 1 = 8, and the other two pass as well.
 
 # %%
 draw.parity(graph, pairs)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** The line from u to v has capacity 2, and the value is 7. What is the value at 1? At 3? At 4?
+# **Predict, then drag.** The edge u–v has capacity 2, and the value is 7. What is the value when that capacity is 1? 3? 4?
 
 # %%
 widgets.parity_slider(flow, ("u", "v"))
 
-# %% [markdown]
-# **What to notice.** Up to 4, each unit of capacity here is worth half a train. One step makes both u and v odd, and the value ends in a half. A second step makes them even, and whole trains are back.
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** Up to 4, each unit of capacity here is worth half a train. One step makes both u and v odd, and the value ends in a half, as at capacity 3 below. A second step makes them even, and whole trains are back.
+
+# %%
+draw.multiflow(flow.with_capacities({("u", "v"): 3}))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Evenness is not enough
@@ -109,7 +116,7 @@ ring, five_pairs = examples.pentagon()
 draw.network_and_scheme(ring, five_pairs)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Still the value is not whole, so no plan of whole trains can reach it.
+# Still the value is 7/2, so no plan of whole trains can reach it.
 
 # %%
 draw.multiflow(max_multiflow(ring, five_pairs))
@@ -124,29 +131,47 @@ draw.multiflow(max_multiflow(ring, five_pairs))
 #
 # > An **anticlique** is a set of terminals that contains no wanted pair, and to which no terminal can be added.
 #
-# Why these? Put a fence round such a set. No train has both its ends inside, so every train that starts there must cross the fence. Chapter 9 turns that into an exact bound. The railway has three anticliques.
+# Why these? No train has both its ends in an anticlique, so every train that starts there must leave. Chapter 9 turns that into an exact bound.
+#
+# On the railway, start from a. Its partner b is ruled out. We may add c or d, but not both, since they are a wanted pair. So a lies in {a, c} and in {a, d}. Starting from b gives one more, {b, d}.
 
 # %%
 draw.anticliques(pairs)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# > The anticliques are **bipartite** if they can be put on two sides so that no two on the same side overlap. We then call the scheme bipartite too.
+# Two anticliques **overlap** if they share a terminal.
 #
-# The word is about the graph of overlaps, on the right. It does not say that $H$ is a bipartite graph. The ring of five pairs has five anticliques, and they overlap in an odd ring, so two sides are not enough.
+# > The anticliques are **bipartite** if they can be put on two **sides** so that no two on the same side overlap. We then call the scheme bipartite too.
+#
+# On the railway, {a, d} overlaps both of the others, so it stands alone on side 2. The word is about the graph of overlaps, and does not say that $H$ is a bipartite graph. The ring of five pairs has five anticliques that overlap in an odd ring, so two sides are not enough.
 
 # %%
 draw.anticliques(five_pairs)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then switch.** Are all six pairs of a, b, c, d bipartite, though they form triangles? Is ab with cd? And ab, cd and ef? Press Clear before each.
+# **Predict, then switch.** Which of these schemes are bipartite? All six pairs of a, b, c and d. The pairs ab and cd alone. The pairs ab, cd and ef.
 
 # %%
 widgets.pair_switches(pairs, spare="ef")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** More pairs need not be harder. With all pairs wanted, each anticlique is one terminal, and nothing overlaps. Two separate pairs have four anticliques in an even ring. A third separate pair doubles that to eight, and each terminal is in four of them.
+# **What to notice.** More pairs need not be harder. With all pairs wanted, each anticlique is one terminal, and nothing overlaps. Two separate pairs have four anticliques in an even ring, shown below. A third separate pair doubles that to eight, and each terminal is in four of them.
+
+# %%
+draw.anticliques([("a", "b"), ("c", "d")])
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Classifying a scheme, step by step
 #
-# `classify_scheme` gives the verdict with its reason. It stops as soon as a terminal is in three anticliques, for $k$ separate pairs have $2^k$.
+# 1. **List the anticliques.** For a few terminals, try every subset. Keep those that hold no wanted pair, and of these the ones that lie in no larger one.
+# 2. **Count.** If some terminal lies in three or more anticliques, stop: the scheme is **general**.
+# 3. **Choose sides.** Put any anticlique that has no side yet on side 1. Put those that overlap it on side 2, those that overlap *them* on side 1, and so on. When that runs out, start again, until every anticlique has a side.
+# 4. **Check.** If no two on one side overlap, the scheme is **bipartite**. Otherwise there is an odd ring, and we call it a **two-anticliques** scheme, since no terminal lies in more than two.
+#
+# On the railway, step 2 counts two anticliques for a and d, and one for b and c. Step 3 puts {a, c} on side 1, so {a, d} on side 2, so {b, d} on side 1. Step 4 finds that {a, c} and {b, d} do not overlap.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# `classify_scheme` gives the verdict with its reason. It grows the anticliques terminal by terminal, and stops at the first terminal in three, because $k$ separate pairs have $2^k$ anticliques.
 
 # %%
 for scheme in (pairs, five_pairs, [(0, 1), (2, 3), (4, 5)]):
@@ -156,7 +181,7 @@ for scheme in (pairs, five_pairs, [(0, 1), (2, 3), (4, 5)]):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The two theorems
 #
-# > **Theorem 1.** If the anticliques are bipartite and the capacities are inner even, some maximum multiflow is whole.
+# > **Theorem 1.** If the scheme is bipartite and the capacities are inner even, some maximum multiflow is whole.
 #
 # It extends four older results.
 #
@@ -172,19 +197,19 @@ for scheme in (pairs, five_pairs, [(0, 1), (2, 3), (4, 5)]):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # > **Theorem 2.** If no terminal lies in more than two anticliques and the capacities are inner even, some maximum multiflow is in halves.
 #
-# That covers the ring of five. The paper derives it from Theorem 1 by a construction from earlier work, which we leave out. Chapter 9 shows why a factor of two might help: an odd ring, gone round twice, is even.
+# That covers the ring of five. The paper derives it from Theorem 1 by a construction that it only cites. An optional section of chapter 10 gives a method of our own.
 #
 # Doubling any whole capacities makes them inner even. So each theorem also speaks about networks with odd nodes, at half the unit:
 #
-# | With whole capacities, amounts are multiples of | Inner even | Otherwise |
+# | With whole capacities, amounts can be multiples of | Inner even | Otherwise |
 # |:--|:-:|:-:|
 # | One pair | 1 | 1 |
 # | A bipartite scheme | 1 | 1/2 |
-# | No terminal in three anticliques | 1/2 | 1/4 |
-# | Any other scheme | no promise | no promise |
+# | A two-anticliques scheme | 1/2 | 1/4 |
+# | A general scheme | no promise | no promise |
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Quarters do occur. Here are the five pairs again, on nine unit edges with two odd junctions, x and y.
+# Quarters do occur. Here are the five pairs again, on nine edges of capacity 1 with three inner nodes, x, y and z. The first two are odd.
 
 # %%
 quarters = nx.Graph(["ay", "be", "bz", "cx", "cy", "dx", "dy", "dz", "ex"])
@@ -201,7 +226,7 @@ draw.multiflow(odd_ring)
 #
 # **Some optimum is whole, not every one.** The average of two different whole optima is optimal too, and a linear program may return fractions.
 #
-# **Other schemes are outside the paper.** For those the library solves the linear program, in floating point, and says so.
+# **General schemes are outside the paper.** For those alone the library solves the linear program, in floating point, and says so.
 
 # %%
 other = max_multiflow(nx.cycle_graph(6), [(0, 3), (1, 4), (2, 5)], capacity=None)
@@ -218,7 +243,7 @@ from scipy.optimize import linprog
 
 def value_by_paths(graph, pairs):
     paths = [path for s, t in pairs for path in nx.all_simple_edge_paths(graph, s, t)]
-    uses = [[(u, v) in path or (v, u) in path for path in paths] for u, v in graph.edges]
+    uses = [[(x, y) in path or (y, x) in path for path in paths] for x, y in graph.edges]
     limits = [size for _, _, size in graph.edges(data="capacity")]
     return -linprog([-1] * len(paths), A_ub=uses, b_ub=limits).fun
 
@@ -254,7 +279,7 @@ draw.curves(
 # ## Exercises
 #
 # ### 1. By hand
-# All three pairs of ports are wanted on this branch line. Run as many whole trains as you can.
+# All three pairs of terminals are wanted on this small network. Run as many whole trains as you can.
 
 # %%
 draw.network_and_scheme(*examples.branch_line())
@@ -366,7 +391,7 @@ check("whole_value_halved_paths", {"capacities": ..., "pairs": ...})  # {("a", "
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 4 (click to unfold)
 # Two hubs are worth 3/2 each, but whole trains strand an edge at each of them.
-two_hubs = {(port, centre): 1 for port in "abc" for centre in "yz"}
+two_hubs = {(end, centre): 1 for end in "abc" for centre in "yz"}
 assert check("whole_value_halved_paths", {"capacities": two_hubs, "pairs": ["ab", "ac", "bc"]})
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -376,9 +401,9 @@ assert check("whole_value_halved_paths", {"capacities": two_hubs, "pairs": ["ab"
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
 # <details><summary>Solution 5, with marking notes</summary>
 #
-# Double every capacity. All sums at nodes are now even, so Theorem 1 gives a whole maximum multiflow $f$ for $2c$.
+# Double every capacity. All degrees are now even, so Theorem 1 gives a whole maximum multiflow for the doubled capacities.
 #
-# Then $f/2$ fits $c$, and is in halves. It is a maximum: if some $g$ for $c$ sent more, $2g$ would fit $2c$ and send more than $f$.
+# Halve its amounts. It then fits the original capacities, and is in halves. It is a maximum: a multiflow that sent more could be doubled, and would beat the maximum for the doubled capacities.
 #
 # Of three anticliques, two must be on the same side. Those do not overlap, so no terminal lies in all three.
 #
@@ -393,6 +418,6 @@ assert check("whole_value_halved_paths", {"capacities": two_hubs, "pairs": ["ab"
 # - Fractions have two sources: an odd inner node in the network, and the way that the scheme's anticliques overlap.
 # - Inner even capacities and bipartite anticliques together give whole units. Two anticliques at most for each terminal give halves.
 #
-# **Next:** we have seen seven trains run, but not why eight cannot. [Chapter 9](09_one_cut.ipynb) proves it, and asks how much capacity a line can lose.
+# **Next:** we have seen seven trains run, but not why eight cannot. [Chapter 9](09_one_cut.ipynb) proves it, and asks how much capacity an edge can lose.
 #
 # **Reference.** A. V. Karzanov, *On multicommodity flow problems with integer optimal solutions*, Doklady Akademii Nauk SSSR 280(4), 1985 (in Russian). The earlier results are named as that paper cites them.

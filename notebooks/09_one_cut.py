@@ -8,14 +8,18 @@
 # - build the glued graph, and read the value and the family from one cut;
 # - compute how much capacity an edge can lose before the value falls.
 #
-# **You need** schemes, anticliques and inner evenness from [chapter 8](08_multiflows.ipynb).
+# **You need** schemes, anticliques, their two sides and inner evenness, from [chapter 8](08_multiflows.ipynb).
 #
 # **The paper:** Karzanov, the lemma and its corollary in §2, and all of §4.
 
 # %% slideshow={"slide_type": "skip"}
+from fractions import Fraction
+from itertools import combinations
+
 import networkx as nx
 
 from tolkit import (
+    classify_scheme,
     draw,
     examples,
     explore,
@@ -36,23 +40,18 @@ graph, pairs = examples.railway()
 flow = max_multiflow(graph, pairs)
 draw.multiflow(flow)
 
-# %% [markdown]
-# **Predict.** Which lines would you close to stop every train? What is their total capacity?
-
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Every train uses one of the closed lines, so their capacity is a bound. Try all 512 sets of lines.
+# With one pair you would show them a blockade: some edges whose closing stops every train. Each train uses one of them, so their capacity is a bound. Try all 512 choices of edges.
+
 
 # %%
-from itertools import combinations
-
-
 def stops_all(closed):
     rest = nx.restricted_view(graph, [], closed)
     return not any(nx.has_path(rest, s, t) for s, t in pairs)
 
 
-blockades = [lines for k in range(10) for lines in combinations(graph.edges, k) if stops_all(lines)]
-min(sum(graph.edges[line]["capacity"] for line in lines) for lines in blockades)
+blockades = [some for k in range(10) for some in combinations(graph.edges, k) if stops_all(some)]
+min(sum(graph.edges[ends]["capacity"] for ends in some) for some in blockades)
 
 # %% [markdown]
 # The cheapest blockade costs 8, and proves nothing about the eighth train. With several pairs, "maximum flow equals minimum cut" is false. We need a finer way to count.
@@ -60,52 +59,50 @@ min(sum(graph.edges[line]["capacity"] for line in lines) for lines in blockades)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Count every train twice
 #
-# Fence in the terminals, in groups that want nothing from each other. A train starts inside one fence and ends inside another, so it crosses **two**. Add up the capacity that crosses each fence, and halve it.
+# The **cut** of a set of nodes is the edges with just one end in the set. Put the terminals in sets that hold no wanted pair. A train then starts in one set and ends in another, so it crosses **two** cuts.
+#
+# Take the sets {c}, {a, d} and {b}. Their cuts have capacity 2, then 2 + 4 + 2 = 8, then 3 + 3 = 6. That makes room for 16 crossings, so for 8 trains at most. In the picture, an edge has one stroke across it for each cut that it is in.
 
 # %%
-fences = {"ac": "c", "ad": "ad", "bd": "b"}  # anticlique: the nodes inside its fence
-draw.cut_family(graph, pairs, fences)
-
-# %% [markdown]
-# The bars mark where an edge crosses a fence. These fences are drawn tight round the ports, and their bound is 8 again. But fences can move.
+draw.cut_family(graph, pairs, {"ac": "c", "ad": "ad", "bd": "b"})  # anticlique: its set
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Here is the same in the paper's words. Write $\partial X$ for the edges that leave a set of nodes $X$, its *cut*.
+# That is 8 again, but we were free to choose other sets. Here are the rules.
 #
-# > A **proper family** $\mathcal{X}$ has one set $X_A$ for each anticlique $A$. The sets are disjoint, and may be empty. Each terminal lies in a set whose anticlique contains it. Its **capacity** is
-# > $$c(\mathcal{X}) = \tfrac12 \sum_A c(\partial X_A).$$
+# > A **proper family** has one set of nodes $X_A$ for each anticlique $A$. The sets are disjoint, and may be empty. Each terminal lies in the set of an anticlique that contains it. The family's **capacity** is half the sum of its cuts:
+# > $$\tfrac12 \sum_A \mathrm{cap}(\text{cut of } X_A).$$
 #
-# An inner node may join any set, or none. A terminal that is in two anticliques chooses one.
+# An inner node may join any set, or none. A terminal that is in two anticliques chooses one of their two sets.
 #
-# > **No multiflow sends more than $c(\mathcal{X})$.**
+# > **No multiflow sends more than the capacity of a proper family.**
 #
 # *Proof.* The two ends of a path are a wanted pair, so no anticlique holds both. They lie in different sets, and the path uses an edge of each set's cut. So the cuts' capacities add up to at least twice the total sent. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then move.** Bring the capacity down to 7. Which junctions should join a set? Should any stay outside them all?
+# **Predict, then move.** Bring the capacity down to 7. Where must each node be, and should any stay outside all the sets? The terminals a and d have two sets to choose from. The capacity may have to rise before it falls.
 
 # %%
 widgets.family_game(flow)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Just one of the 256 proper families closes the gap, and it leaves v outside every set. An edge between two sets counts in full. An edge from a set to the outside counts *half*, which no blockade can do.
+# **What to notice.** Just one of the 256 proper families closes the gap, and it leaves v outside every set. An edge between two sets is in two cuts, and counts in full. An edge from a set to the outside counts *half*, which no blockade can do.
 
 # %%
 draw.multiflow(flow, family=flow.family)
 
 # %% [markdown]
-# Every barred edge is full, and every train crosses exactly two bars. So the trains and the fences prove each other optimal.
+# The cuts are 2, 6 and 6. Every edge in them is full, and every train crosses exactly two. So the trains and the family prove each other optimal.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The lemma
 #
-# > **Lemma.** If the scheme is bipartite, some proper family has $c(\mathcal{X}) = v(c)$, the value of a maximum multiflow.
+# > **Lemma.** If the scheme is bipartite, some proper family's capacity equals the value.
 #
-# We call such a family **minimum**. The lemma holds for any capacities, whole or not. For one pair it is the theorem of Ford and Fulkerson.
+# We call such a family **minimum**. The lemma holds for any capacities, whole or not, and for one pair it is the theorem of Ford and Fulkerson. We use it first, and prove it further down.
 #
-# > **Corollary.** If the capacities are also inner even, the value is whole.
+# > **Corollary.** If the capacities are also inner even, every proper family has a whole capacity. So the value is whole.
 #
-# *Proof.* Add up the capacities at each node of a set. Edges within it count twice, so the sum has the parity of its cut. Inner nodes add even amounts, and each terminal is in exactly one set. So all the cuts together have the parity of all the terminals together. That is even, because all the nodes together count every edge twice, and the inner ones are even. ∎
+# *Proof.* We show that the cuts add up to an even number. Add up the degrees in one set. Edges within it count twice, so the sum has the parity of its cut. Inner nodes have even degrees, and each terminal is in exactly one set. So all the cuts together have the parity of all the terminals' degrees together. That is even, because all the degrees count every edge twice, and the inner ones are even. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # Here is that count on the railway.
@@ -117,69 +114,55 @@ draw.parity(graph, pairs, flow.family)
 # A whole *value* is not yet a whole *multiflow*, as exercise 4 of chapter 8 shows. But it is the fact that chapter 10 builds on.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## Where the sets come from (optional)
-#
-# The proof of the lemma starts from linear programming duality. Give each edge a **length** $l(e) \ge 0$, so that every wanted pair is at least 1 apart. Each train then travels at least 1, so the **volume** $\sum_e c(e)\, l(e)$ bounds the value. By duality, the best lengths make that bound exact.
-
-# %%
-draw.lemma_sets(graph, pairs)
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# Now turn lengths into fences. Let $\mu(s, x)$ be the shortest distance from $s$ to $x$. For each anticlique $A$, measure how far away a node $x$ is, in two ways:
-#
-# $$r_A(x) = \min_{s \in A} \mu(s, x), \qquad d_A(x) = \min_{s, t \in A} \big(\mu(s, x) + \mu(x, t)\big).$$
-#
-# The **detour** $d_A$ goes out from $A$ and back. Its ends $s$ and $t$ may be equal, but may not both lie in one *other* anticlique, which would have as good a claim to $x$. The set $X_A$ takes the nodes whose detour is under 1/2. On side 2 it also takes detours of exactly 1/2, and nodes with $r_A = 0$ whose other detours are all at least 1/2.
-
-# %%
-source("lemma_family")
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then step.** The junction v is 1/2 away from every port. What is its detour, and will any set take it?
-
-# %%
-widgets.lemma_player(flow)
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** The detour of v is 1 for every anticlique, so no set takes it. Terminal a is in the anticlique {a, c}, and yet its detour there is 1. The trip a–a does not count, since a lies in {a, d} too. The trip from a to d does count for {a, d}, and has length 0.
-
-# %%
-draw.lemma_sets(graph, pairs, "ad")
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# The paper states three facts about these sets, and omits their details. Here are the reasons in outline.
-#
-# 1. **The family is proper.** The ends of two different anticliques' detours always include a wanted pair, so $d_A(x) + d_B(x) \ge 1$. If $A$ and $B$ are on the same side, the ends form two wanted pairs, and the sum is at least 2. So no node is claimed twice. The clause about $r_A$ finds a home for any terminal that is left over.
-# 2. **Every edge of a cut is full.** Its ends are at different distances, so its length is positive. By duality, only full edges have positive length.
-# 3. **A path in use crosses each cut at most once.** By duality it is a shortest path, of length exactly 1, which leaves no room to go out and come back.
-#
-# So the cuts are filled by paths that each cross just two of them, and $c(\mathcal{X}) = v(c)$.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
 # ## The glued graph
 #
-# Trying every family is exponential. But look at what we are minimising: a sum of cuts, one for each anticlique. So give each anticlique its own **copy** of the network, and cut them all at once. Add a source $s^0$ and a sink $t^0$.
+# Trying every family is exponential. But look at what we are minimising: a sum of cuts, one for each anticlique. So give each anticlique its own **copy** of the network, add one **source** and one **sink**, and cut all the copies at once.
 #
-# In a copy on side 1, let $X_A$ be the part that stays with the source. In a copy on side 2, let it be the part that stays with the *sink*. The rules for terminals then become wiring:
+# A cut between them leaves each node *with the source* or *with the sink*. We agree to read the sets like this:
 #
-# | A terminal that is | must be | so its node in the copy for $A$ is |
-# |:--|:--|:--|
-# | not in $A$ | outside $X_A$ | tied to $t^0$ on side 1, to $s^0$ on side 2 |
-# | in $A$ alone | inside $X_A$ | tied to $s^0$ on side 1, to $t^0$ on side 2 |
-# | in $A$ and in $B$ | in exactly one of $X_A$, $X_B$ | **glued** to its node in the copy for $B$ |
+# - in a copy on **side 1**, $X_A$ is the nodes with the **source**;
+# - in a copy on **side 2**, $X_A$ is the nodes with the **sink**.
 #
-# The last row is why the scheme must be bipartite. $A$ and $B$ overlap, so they are on opposite sides. The glued node is then in one set if it stays with the source, and in the other if not.
+# Why the opposite readings? Terminal a must be in exactly one of the sets of {a, c} and {a, d}. These overlap, so they are on opposite sides. **Glue** the two copies of a into one node. If that node is with the source, a is in the first set and not the second. If it is with the sink, the reverse holds. Either way the rule is kept, and this is why the scheme must be bipartite.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# The paper calls the result $\Gamma$. Each tied node is joined to $s^0$ or $t^0$ by an edge of infinite capacity.
+# Every other copy of a terminal has no choice, so we **tie** it to the source or the sink by an edge of infinite capacity. In the copy for $A$:
 #
-# **Predict.** The railway's three copies are glued at a and at d. How large is the minimum cut?
+# | A terminal that is | must be | on side 1 | on side 2 |
+# |:--|:--|:--|:--|
+# | not in $A$ | outside $X_A$ | tie it to the sink | tie it to the source |
+# | in $A$ and no other anticlique | inside $X_A$ | tie it to the source | tie it to the sink |
+# | in $A$ and in $B$ | in just one of $X_A$, $X_B$ | glue it to its copy for $B$ | glue it to its copy for $B$ |
+#
+# For the railway that gives:
+#
+# | Copy for | Side | a | b | c | d |
+# |:--|:-:|:-:|:-:|:-:|:-:|
+# | {a, c} | 1 | glued | sink | source | sink |
+# | {a, d} | 2 | glued | source | source | glued |
+# | {b, d} | 1 | sink | source | sink | glued |
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Here is the result, which the paper calls $\Gamma$. Terminal a is glued in two copies, and tied in the third. Inner nodes are never glued or tied.
 
 # %%
 draw.glued(graph, pairs)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# It is 14, twice the value, and each copy shows one set: the blue part on side 1, and the white part on side 2.
+# ### The value by one cut, step by step
+#
+# The input is a network with any capacities, and a bipartite scheme.
+#
+# 1. **Sides.** List the anticliques and put them on two sides, as in chapter 8.
+# 2. **Nodes.** For each anticlique $A$ and each node $x$ of the network, make a node $(x, A)$. The exception is a terminal $x$ that lies in two anticliques $A$ and $B$: then $(x, A)$ and $(x, B)$ are one and the same node. Add the source and the sink.
+# 3. **Edges.** For each anticlique $A$ and each edge $xy$, join $(x, A)$ to $(y, A)$ by an undirected edge of capacity $\mathrm{cap}(xy)$. If these two nodes are joined already, **add** to the capacity that is there.
+# 4. **Ties.** For each anticlique $A$ and each terminal $x$, give $(x, A)$ the infinite edge that the table above asks for. A glued node gets none.
+# 5. **Cut.** Find a minimum cut between the source and the sink. **Half** its capacity is the value.
+# 6. **Sets.** On side 1, $X_A$ holds each $x$ whose $(x, A)$ is with the source. On side 2, it holds each $x$ whose $(x, A)$ is with the sink.
+# 7. **Make them proper.** If a node is in two or more sets, remove it from all of them. What remains is a minimum family.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# On the railway, step 2 makes 3 × 7 nodes, less two for the gluing. Step 3 makes 3 × 9 edges, and step 4 makes eight ties. The minimum cut takes 2, 6 and 6 from the three copies. That is 14, so the value is 7.
 
 # %%
 draw.glued(graph, pairs, cut=True)
@@ -191,52 +174,196 @@ draw.glued(graph, pairs, cut=True)
 nx.minimum_cut_value(glued_graph(graph, pairs), "source", "sink")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# The library builds $\Gamma$ as a table that says where each node of each copy stands. Tied nodes simply *are* the source or the sink. It counts sides from 0.
+# **Why step 3 adds.** If two anticliques share *two* terminals, an edge between those terminals has both its ends glued. Its two copies become parallel edges, and a cut pays for both.
+#
+# The railway has no such edge, so take the path a–c–e–b, with capacities 2, 1 and 2, and the pairs ab, cd and de. The anticliques {a, c, e} and {b, c, e} share c and e. Their glued edge c–e has capacity 1 + 1 = 2, the minimum cut is 2, and the value is 1. Code that overwrites the edge answers 1/2.
+
+# %%
+path = nx.Graph()
+path.add_weighted_edges_from([("a", "c", 2), ("c", "e", 1), ("e", "b", 2)], "capacity")
+path.add_node("d")
+nx.minimum_cut_value(glued_graph(path, [("a", "b"), ("c", "d"), ("d", "e")]), "source", "sink")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Why it works.** A cut that spares the infinite edges gives sets that obey the rules for terminals, and any such sets give a cut. Its capacity is the sum of the sets' cuts. So every proper family is among the choices.
+#
+# The other choices have an inner node in two sets, since nothing forbids that. The paper calls them *semi-proper*. Step 7 makes one proper and never adds to its capacity (exercise 5). So the minimum cut is twice the least capacity of a proper family, which by the lemma is twice the value.
+#
+# The library does steps 2 and 4 as a table that says where each node of each copy stands. A tied node simply *is* the source or the sink, and sides count from 0.
 
 # %%
 source("glue")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## How much can a line lose?
+# ## How much can an edge lose?
 #
 # The course's question, for a network: an edge's **slack** is how much of its capacity it can lose before the value falls.
 #
-# **Predict, then drag.** The line from a to w is full: 4 trains of 4. Is its slack zero? Then try u–v, and u–w.
-
-# %% slideshow={"slide_type": "slide"}
-explore(flow, ("a", "w"))
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** The full line can lose 1, because a train moves to a–u–w. The *value* holds and the *paths* change. That is weaker than a tolerance in chapters 1 to 6, which keeps the solution itself.
-#
-# The curve is the lowest of many straight lines, one for each family. A family loses 0, 1/2 or 1 for each unit that the edge loses, as the edge has no bar, one or two. The slack ends where a sloping line comes down to the value.
+# **Predict, then drag.** The edge a–w is full: 4 trains of 4. How far can its capacity fall with seven trains still running? Then try u–v, and u–w.
 
 # %%
-print({u + v: flow.slack(u, v) for u, v in graph.edges})
-
-# %% [markdown]
-# The edges with no slack are exactly those with a bar in some minimum family.
+explore(flow, ("a", "w"), predict=True)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# So a few cuts find the slack. Close the edge, and find the family that then hurts most. Reopen the edge just far enough to satisfy that family, and ask again.
+# **What to notice.** The full edge can lose 1, because a train moves to a–u–w. The *value* holds and the *paths* change. That is weaker than a tolerance in chapters 1 to 6, which keeps the solution itself.
+
+# %%
+draw.multiflow(flow.with_capacities({("a", "w"): 3}))
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The value is the least of the families' capacities. When an edge loses 1, a family loses 0, 1/2 or 1, as the edge is in none of its cuts, one or two. The slack ends where the first falling family comes down to the value.
+#
+# So an edge **of positive capacity** has no slack exactly when it is in a cut of some minimum family. An edge of capacity 0 has nothing to lose, wherever it lies.
+
+# %%
+print({x + y: flow.slack(x, y) for x, y in graph.edges})
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The slack, step by step
+#
+# 1. Find the value, and call it the *target*. Then set the edge's capacity to 0.
+# 2. Find the value and a minimum family under the present capacities.
+# 3. If the value has reached the target, stop. The slack is the edge's original capacity less its present one.
+# 4. Otherwise count the family's cuts that the edge is in: one or two. Raise its capacity by 2 × (target − value) / count, which lifts this family to the target exactly. Go back to step 2.
+#
+# For a–w the target is 7. With the edge closed the value is 4, by the sets {c}, {a} and {b, d, u, v, w}. The edge is in two of their cuts, so it rises by 2 × (7 − 4) / 2 = 3. At capacity 3 the value is 7. The slack is 4 − 3 = 1.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The capacity never rises further than some family demands, so it stops at the least that will do. Each new family has a smaller count than the last, so there are at most two rises. The library counts the copies in which the cut of $\Gamma$ takes the edge, and its `divisor` is the 2.
 
 # %%
 source("slack")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
+# ## Proof of the lemma (optional)
+#
+# The plan has three stages. We give the edges *lengths* that prove the value. We let each anticlique take the nodes that are near it. Then three facts show that these sets are a minimum family. The paper states the facts without proof, and the proofs here are ours.
+#
+# ### Lengths
+#
+# Give each edge a **length** of 0 or more, so that every wanted pair is at least 1 apart. Think of it as a toll. Each train then pays at least 1, and an edge collects at most its capacity times its length. So for any multiflow,
+#
+# $$\text{total sent} \ \le\ \sum_{xy} \mathrm{load}(xy)\,\mathrm{length}(xy) \ \le\ \sum_{xy} \mathrm{cap}(xy)\,\mathrm{length}(xy).$$
+#
+# The last sum is the **volume**. We borrow one theorem, the duality of linear programs: *some lengths have a volume equal to the value.* With those lengths and a maximum multiflow, both signs above are equalities. So **every path in use has length exactly 1**, and **every edge of positive length is full**.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The railway is too easy to show every rule, so take this valley, with the pairs ab and cd. One train runs for each pair, and both cross the middle, where the capacities are 2. The outer edges have capacity 1.
+#
+# Each pair is 1/4 + 1/4 + 1/2 = 1 apart. The volume is 1 × 1/2 + 2 × 1/4 + 2 × 1/4 + 1 × 1/2 = 2, which is the value.
+
+# %%
+valley, two_pairs = examples.valley()
+half, quarter = Fraction(1, 2), Fraction(1, 4)
+lengths = {("c", "a"): half, ("a", "u"): quarter, ("u", "d"): quarter, ("d", "b"): half}
+draw.lemma_sets(valley, two_pairs, lengths=lengths)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### From lengths to sets
+#
+# Write $\mu(x, y)$ for the shortest distance. A **base** of an anticlique $A$ is two of its terminals, $s$ and $t$, that no other anticlique holds both of. They may be the same terminal, if it lies in $A$ alone. The **detour** of a node $x$ is the shortest trip from one end of a base, through $x$, to the other:
+#
+# $$\mathrm{detour}_A(x) = \min_{\text{bases } s,\, t \text{ of } A} \big(\mu(s, x) + \mu(x, t)\big).$$
+#
+# A node $x$ goes into $X_A$ if any of three rules says so:
+#
+# 1. **Near**, on either side: its detour for $A$ is under 1/2.
+# 2. **Tie**, on side 2 only: its detour for $A$ is exactly 1/2.
+# 3. **Left over**, on side 2 only: it is at distance 0 from a terminal of $A$, and its detour for every other anticlique is at least 1/2.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# In the valley every terminal lies in two anticliques, so each anticlique is its own only base.
+#
+# | Detour for | Side | c | a | u | d | b |
+# |:--|:-:|:-:|:-:|:-:|:-:|:-:|
+# | {a, c} | 1 | 1/2 | 1/2 | 1 | 3/2 | 5/2 |
+# | {b, d} | 1 | 5/2 | 3/2 | 1 | 1/2 | 1/2 |
+# | {a, d} | 2 | 3/2 | **1/2** | **1/2** | **1/2** | 3/2 |
+# | {b, c} | 2 | **3/2** | 3/2 | 3/2 | 3/2 | **3/2** |
+#
+# No detour is under 1/2, so both sets of side 1 stay empty. The tie rule gives a, u and d to {a, d}. Without it u would stay outside, and that set's cut would be 6 in place of 2.
+
+# %%
+draw.lemma_sets(valley, two_pairs, "ad", lengths=lengths)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# That leaves the terminals b and c in no set. The third rule gives them to {b, c}, although their detours there are 3/2. The two cuts are 2 each, so the family's capacity is 2, the value.
+
+# %%
+draw.lemma_sets(valley, two_pairs, "bc", lengths=lengths)
+
+# %% slideshow={"slide_type": "skip"}
+source("lemma_family")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then step.** Now do it for the railway, whose lengths are below. Which set takes u? Which takes v? And which of its two sets takes the terminal a?
+
+# %%
+widgets.lemma_player(flow)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** Here the first rule is enough. The base a, d has detour 0 through a, d, u and w. Terminal a lies in {a, c} too, but a, a is no base, so its detour there is 1. The detour of v is 1 for every anticlique, and no set takes it.
+
+# %%
+draw.lemma_sets(graph, pairs, "ad")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Three facts
+#
+# Recall that no terminal lies in three anticliques, and that terminals with no wanted pair among them lie in a common one. So a terminal $p$ outside $A$ **is wanted with an end of each base of $A$**: otherwise the three would lie in another anticlique. From this comes our tool.
+#
+# > A node $x$ of $X_A$ is within 1/4 of some terminal of $A$, and at least 1/2 from every terminal $p$ outside $A$.
+#
+# Under the first two rules, the nearer end of the base is within 1/4. One end is wanted with $p$, so at least 1 from $p$, and it is within 1/2 of $x$. Under the third rule, $x$ is at distance 0 from a terminal $s$ of $A$. Either $s$ and $p$ are wanted, and 1 apart. Or they are a base of another anticlique, whose detour through $x$ is at least 1/2.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Fact 1: the family is proper.**
+#
+# *No terminal is in a wrong set,* by the tool. *Every terminal is in some set.* One that lies in a single anticlique is a base by itself, with detour 0. Any other has an anticlique on side 2, whose third rule takes it unless a first rule does.
+#
+# *No node is in two sets.* On one side, $A$ and $B$ are disjoint. A node of $X_B$ is within 1/4 of a terminal outside $A$, so it is not in $X_A$. Now let $A$ be on side 1 and $B$ on side 2. A base of $A$ and a base of $B$ lie in no common anticlique, so they include a wanted pair, and the two detours add up to at least 1. A node of $X_A$ has its detour for $A$ under 1/2. That defeats all three rules for $B$.
+#
+# **Fact 2: every edge of a cut is full.** The rules look only at distances to terminals. The ends of an edge of length 0 have the same distances, and go to the same set. So an edge of a cut has positive length, and is full.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Fact 3: a path in use crosses each cut at most once.** Let it run from $p$ to $q$. It has length 1, so $\mu(p, x) + \mu(x, q) = 1$ for each node $x$ on it. Suppose that $x$ is in $X_A$.
+#
+# *One of $p$ and $q$ is in $A$.* Otherwise, by the tool, $x$ is 1/2 from both, and some terminal of $A$ is within 3/4 of both. It is wanted with neither, so it shares one anticlique with $p$ and another with $q$. With $A$ that makes three.
+#
+# So let $p$ be in $A$, which puts $x$ within 1/2 of $p$. We show that **every node $y$ between $p$ and $x$ is in $X_A$ too**. Then the path starts in the set, and never comes back once it has left.
+#
+# - *If $x$ entered by the first or second rule,* take its base $s, t$. It can be named so that $s$ is wanted with $q$, and $p, t$ is a base. (Name an end that is wanted with $q$ as $s$. If $p, t$ is then no base, both lie in a second anticlique. So $t$ is wanted with $q$ and $p, s$ is a base: swap the names.) As $s$ is at least 1 from $q$, it is no nearer to $x$ than $p$ is. So the trip from $p$ through $y$ and $x$ to $t$ is no longer than the detour of $x$, and the same rule takes $y$.
+# - *If only the third rule took $x$,* it is at distance 0 from a terminal $s$ of $A$. Were $s$ not wanted with $q$, they would share the second anticlique of $s$. Then $p, s$ would be a base with a detour of at most 1/2 through $x$. So $s$ is wanted with $q$. Then $x$ is 1 from $q$ and 0 from $p$, and $y$ has the same distances as $x$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Now add up. By fact 2, the cuts' capacities equal their loads. By facts 1 and 3, each path in use crosses the cuts of the two sets that hold its ends, once each, and no other. So the cuts add up to twice the value. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the paper needs care
 #
-# Sections 2 and 4 are right as printed. Three points can trip a reader.
+# Sections 2 and 4 are right as printed.
 #
-# **A cut of $\Gamma$ may give overlapping sets.** The wiring controls terminals only, so two copies can claim the same inner node. The paper calls such a family *semi-proper*; it is still a bound. To make it proper, keep of each set the part outside all the others. That never adds to the capacity (exercise 5).
+# **Step 7 is not in the paper.** It stops at a semi-proper family, which is enough for the value.
 #
-# **Two symbols mislead in our scan.** In the detour, "$s \ne t$" stands for the relation above, and allows $s = t$. The bound $nt + 2$, for $n$ nodes and $t$ terminals, counts the nodes of $\Gamma$, not its cuts.
-#
-# **The lemma needs a bipartite scheme.** On chapter 8's ring of five pairs the gluing cannot be done. It can if each anticlique gets *two* copies, one on each side: the odd ring of five becomes an even ring of ten. The cut is then four times the value. The paper does not give this; we have checked it against the linear program.
+# **The lemma needs a bipartite scheme.** On chapter 8's ring of five pairs the value is 7/2, although the capacities are inner even, so no proper family can equal it. The gluing fails too, for want of sides. It works again if each anticlique gets *two* copies, one on each side, and the cut is then four times the value. That is our addition, and chapter 10 builds on it.
 
 # %%
 ring, five_pairs = examples.pentagon()
 nx.minimum_cut_value(glued_graph(ring, five_pairs), "source", "sink") / 4
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>The paper's notation, and misprints in our scan</summary>
+#
+# | In the paper | Here |
+# |:--|:--|
+# | $\partial X$; $\mathcal{X}$ and $c(\mathcal{X})$ | the cut of $X$; a family and its capacity |
+# | $l$, $d_A$, $r_A$ | length, detour, and the distance to the nearest terminal of $A$ |
+# | $s \ne t$, in the detour | $s, t$ is a base. It is a relation of its own, and allows $s = t$ |
+# | $s^0$, $t^0$ | the source, the sink |
+#
+# The bound $nt + 2$ at the end of §4 counts the nodes of $\Gamma$, not its cuts. Later in §2, the last of the three counts after statement 4 prints $X_B$ where $X_D$ is meant.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A check, and the cost
@@ -244,8 +371,6 @@ nx.minimum_cut_value(glued_graph(ring, five_pairs), "source", "sink") / 4
 # The linear program shares nothing with the glued graph. Try them on every scheme with up to five of the ten pairs among five terminals, if either theorem covers it.
 
 # %%
-from tolkit import classify_scheme
-
 schemes = [each for k in range(1, 6) for each in combinations(combinations(range(5), 2), k)]
 schemes = [each for each in schemes if classify_scheme(each).kind != "general"]
 for seed, wanted in enumerate(schemes):
@@ -255,7 +380,7 @@ for seed, wanted in enumerate(schemes):
 print(f"One cut agrees with the linear program on {len(schemes)} schemes.")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Each terminal is in at most two anticliques, so there are few copies, and $\Gamma$ has $O(tn)$ nodes. With four terminals and all pairs it grows in step with the network, while the number of proper families is multiplied by five for each new node.
+# Each terminal is in at most two anticliques, so for $k$ terminals and $n$ nodes, $\Gamma$ has $O(kn)$ nodes. With four terminals and all pairs it grows in step with the network, while the number of proper families is multiplied by five for each new node.
 
 # %%
 ns = [5, 7, 10, 14]
@@ -267,7 +392,7 @@ draw.curves(ns, sizes, xlabel="nodes, n", ylabel="how many", log=True)
 # ## Exercises
 #
 # ### 1. By hand
-# All pairs are wanted on the branch line, so each port is an anticlique, and the value is 4. Find a minimum family, writing each set as a string of nodes. Then find two slacks.
+# All pairs are wanted on this small network, so each terminal is an anticlique, and the value is 4. Find a minimum family, writing each set as a string of nodes. Then find two slacks.
 
 # %%
 draw.network_and_scheme(*examples.branch_line())
@@ -281,14 +406,14 @@ check("family_by_hand", sets | {"slack of ay": ..., "slack of yz": ...})
 # %% [markdown] slideshow={"slide_type": "skip"}
 # <details><summary>Hint</summary>
 #
-# The cuts must add up to 8. Which fence round a is cheapest?
+# The cuts must add up to 8. Which set that holds a has the cheapest cut?
 #
 # </details>
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 1 (click to unfold)
-# The cuts are 2, 3 and 3. The edge yz has a bar, so it has no slack. The edge ay can fall to 2,
-# where the fence round a alone becomes as cheap as the one round a and y.
+# The cuts are 2, 3 and 3. The edge yz is in a cut, so it has no slack. The edge ay can fall to 2,
+# where the cut of a alone becomes as cheap as that of a and y.
 sets = {"set of a": "ay", "set of b": "b", "set of c": "c"}
 assert check("family_by_hand", sets | {"slack of ay": 2, "slack of yz": 0})
 
@@ -318,8 +443,8 @@ check("family_capacity", family_capacity)
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 2 (click to unfold)
 def family_capacity_solved(capacities, sets):
-    bars = [size for X in sets for (u, v), size in capacities.items() if (u in X) != (v in X)]
-    return sum(bars) / 2
+    cuts = [size for X in sets for (u, v), size in capacities.items() if (u in X) != (v in X)]
+    return sum(cuts) / 2
 
 
 assert check("family_capacity", family_capacity_solved)
@@ -362,7 +487,7 @@ assert check("all_pairs_value", all_pairs_value_solved)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 4. Find a counterexample
-# "Each of these two lines has slack, so we can take it from both." Find a network of at most eight nodes, and two edges with positive slack, where that lowers the value.
+# "Each of these two edges has slack, so we can take it from both." Find a network of at most eight nodes, and two edges with positive slack, where that lowers the value.
 
 # %%
 from tolkit.exercises import check
@@ -372,7 +497,7 @@ check("slacks_do_not_add", {"capacities": ..., "pairs": ..., "edges": ...})  # e
 # %% [markdown] slideshow={"slide_type": "skip"}
 # <details><summary>Hint</summary>
 #
-# One pair is enough. Let each line be the other's spare.
+# One pair is enough. Let each edge be the other's spare.
 #
 # </details>
 
@@ -389,22 +514,22 @@ assert check("slacks_do_not_add", {"capacities": diamond, "pairs": ["st"], "edge
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
 # <details><summary>Solution 5, with marking notes</summary>
 #
-# Take one edge $uv$, and count the sets that it leaves, before and after.
+# Take one edge $xy$, and count the sets that it leaves, before and after.
 #
-# Afterwards it leaves at most two: a set that alone contained $u$, and one that alone contained $v$. Suppose $X$ alone contained $u$, and the edge leaves what remains of $X$. If $v$ was not in $X$, the edge left $X$ before as well. Otherwise $v$ was removed because it lay in another set $Y$. That set did not contain $u$, so the edge left $Y$ before.
+# Afterwards it leaves at most two: a set that alone contained $x$, and one that alone contained $y$. Suppose $X$ alone contained $x$, and the edge leaves what remains of $X$. If $y$ was not in $X$, the edge left $X$ before as well. Otherwise $y$ was removed because it lay in another set $Y$. That set did not contain $x$, so the edge left $Y$ before.
 #
-# So each bar after has a bar before, and the two bars cannot claim the same one. In the second case $v$ is in no set afterwards, so there is only one bar. Otherwise they are bars of two different sets. No edge counts more often than it did.
+# So each set that the edge leaves afterwards is matched with one that it left before. In the second case $y$ is in no set afterwards, so there is only one match to make. Otherwise the two matches are different sets. No edge counts more often than it did.
 #
 # The new sets are disjoint. Each terminal was in exactly one set, so it stays there, and the family is proper.
 #
-# **Marks (4).** Counting edge by edge: 1. The case of an end in two sets: 1. No bar is used twice: 1. Terminals stay: 1.
+# **Marks (4).** Counting edge by edge: 1. The case of an end in two sets: 1. No set is matched twice: 1. Terminals stay: 1.
 #
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Recap
 #
-# - A proper family fences in the anticliques. Every path crosses two fences, so half their cuts bounds the value.
+# - A proper family gives each anticlique a set. Every path crosses two of their cuts, so half the cuts' sum bounds the value.
 # - For a bipartite scheme that bound is exact, and with inner even capacities it is whole.
 # - The best family is one minimum cut, in copies of the network glued at shared terminals.
 # - An edge's slack keeps the value, though the paths may have to move.

@@ -8,7 +8,7 @@
 # - take a network apart in whole units, and undo the splits into paths;
 # - follow the proof that a whole unit can always be split off.
 #
-# **You need** Theorem 1 from [chapter 8](08_multiflows.ipynb), and proper families from [chapter 9](09_one_cut.ipynb).
+# **You need** Theorem 1 from [chapter 8](08_multiflows.ipynb), and proper families and the glued graph from [chapter 9](09_one_cut.ipynb). The scheme is bipartite until we say otherwise.
 #
 # **The paper:** Karzanov, statements 1 to 4 in §2, and the algorithm of §3.
 
@@ -29,75 +29,69 @@ from tolkit import (
 )
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## Welding a junction
+# ## Giving up a choice
 #
-# On the invented railway, the junction w lets any train take any line. Suppose we weld one track from a to one track towards u, so that it runs past w without a switch. In effect, a and u have gained a direct line.
+# On the invented railway, a train that reaches w may leave by any edge. Suppose we reserve one unit of a–w and one unit of w–u for trains that run straight from a to u. In effect those two edges have each lost 1, and the edge a–u has gained 1.
 
 # %%
 graph, pairs = examples.railway()
 flow = max_multiflow(graph, pairs)
 draw.fork_split(graph, pairs, ("a", "w", "u"), 1)
 
-# %% [markdown]
-# **Predict.** Can welding ever raise the value? How many of these four tracks could you weld and still run seven trains?
-
 # %% [markdown] slideshow={"slide_type": "slide"}
-# A **fork** $\tau = xyz$ is a pair of edges $xy$ and $yz$. To **split off** an amount $a$ (the paper's letter, not our port a), take it from both, and add it to the **shortcut** $xz$. We also allow $x = z$: that takes $2a$ from $xy$, and throws it away.
+# A **fork** $x$–$y$–$z$ is two edges $xy$ and $yz$ that meet at $y$. To **split off** an amount $\delta$, take it from both, and add it to the **shortcut** $xz$. If there is no such edge, make one. The most that the two edges can give is $\beta$, the smaller of their capacities.
+#
+# **The ends may be the same node.** The fork $x$–$y$–$x$ is a trip to $y$ and straight back. It uses the edge $xy$ twice, so a split takes $2\delta$ from that edge, and $\beta$ is half its capacity. Its shortcut would be a loop, which no path needs, so we add nothing. This is how capacity that nobody needs gets thrown away, two units at a time, with every degree keeping its parity.
 #
 # Splitting never raises the value, since whatever uses the shortcut could have gone through $y$. It may lower it, since we have lost choices. So a fork has a tolerance:
 #
 # > $\alpha$ is the most that can be split off the fork with the value unchanged.
-#
-# | In the paper | Here |
-# |:--|:--|
-# | $c - a\theta_\tau$, the capacities after the split | `split_fork(graph, fork, a)` |
-# | $\beta_\tau$, the most that the two edges can give | `beta`: the smaller capacity, or half if $x = z$ |
-# | $\alpha_\tau$ | `fork_tolerance(graph, pairs, fork)` |
-# | $\mathcal{M}(c)$, the set of minimum families | `minimum_families(graph, pairs)` |
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** For the fork a–w–u, $\beta$ is 4. Where does the value start to fall, and how fast?
+# **Predict, then drag.** For the fork a–w–u, $\beta$ is 4. How much can you split off and still run seven trains? How fast does the value fall after that?
 
-# %% slideshow={"slide_type": "slide"}
+# %%
 widgets.fork_slider(flow, ("a", "w", "u"))
 
-# %% [markdown]
-# **What to notice.** The value is flat up to $\alpha = 2$. It then falls with slope −1, and from $\gamma = 3$ with slope −2. With a bipartite scheme, which we assume from here on, no fork has any other slope.
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** The value is flat up to $\alpha = 2$. It then falls with slope −1, and from $\gamma = 3$ with slope −2. No fork has any other slope, and this picture of all the families shows why.
+
+# %%
+draw.family_lines(graph, pairs, ("a", "w", "u"))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Why three slopes
 #
 # By chapter 9's lemma, the value is the least capacity of a proper family. So ask what a split does to one set's cut.
 #
-# If the set parts $y$ from both $x$ and $z$, its cut loses both edges of the fork and does not gain the shortcut: it falls by $2a$. In every other case the cut is unchanged. The family's capacity is half the sum, so it falls by $a$ for each such set. There are at most two: one round $y$, and one round $x$ and $z$.
-
-# %%
-draw.family_lines(graph, pairs, ("a", "w", "u"))
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# > **Statement 1.** The value has slope 0 up to $\alpha$, then −1 up to some $\gamma$, then −2 up to $\beta$. If $0 < \alpha < \beta$, splitting off $\alpha$ makes the set of minimum families strictly larger.
+# If the set separates $y$ from both $x$ and $z$, its cut loses on both edges of the fork, and does not gain the shortcut: it falls by $2\delta$. In every other case the cut is unchanged. The family's capacity is half the sum, so it falls by $\delta$ for each such set. There are at most two: one that holds $y$, and one that holds $x$ and $z$.
 #
-# *Proof.* The value is the lowest of lines with those three slopes, which gives the shape. A family that was minimum cannot fall while the value holds, so it stays minimum. And at $\alpha$ a falling line arrives from above, which is a new one. ∎
+# > **Statement 1.** The value has slope 0 up to $\alpha$, then −1 up to some $\gamma$, then −2 up to $\beta$. Any of the three stretches may be empty. If $0 < \alpha < \beta$, splitting off $\alpha$ keeps every minimum family and adds a new one.
+#
+# *Proof.* The value is the lowest of straight lines with those three slopes, which gives the shape. A family that was minimum cannot fall while the value holds, so it stays minimum. And at $\alpha$ a falling line arrives from above, which is a new one. ∎
 
 # %%
 after = split_fork(graph, ("a", "w", "u"), 2)
 len(minimum_families(graph, pairs)), len(minimum_families(after, pairs))
 
 # %% [markdown]
-# The new family is the fork's *rival*: like the rival of a weight in chapter 1, it is what ties at the tolerance and wins beyond it.
+# The new family is the fork's **blocker**. Like the rival of a weight in chapter 1, it is what ties at the tolerance and wins beyond it.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Two cuts find α
 #
-# Split off all of $\beta$, and measure the loss. If there is none, $\alpha = \beta$. Otherwise go back by half the loss, as if the slope were −2 throughout. That lands at $\alpha$, or on the stretch of slope −1. Measure again, and go back by the whole of any loss that is left.
+# Call the value that we are keeping the **target**. The **loss** at $\delta$ is the target less the value after splitting off $\delta$. To measure it, split a copy of the capacities, and cut its glued graph.
+#
+# 1. Measure the loss at $\beta$. If it is 0, then $\alpha = \beta$.
+# 2. Otherwise go back by half of it, as if the slope were −2 throughout: $\delta = \beta - \text{loss}/2$. That lands on $\alpha$, or on the stretch of slope −1.
+# 3. Measure the loss at $\delta$. Then $\alpha = \delta - \text{loss}$.
+#
+# For a–w–u the value at 4 is 4, a loss of 3. So we go back to 4 − 3/2 = 5/2. The value there is 13/2, a loss of 1/2, and $\alpha$ = 5/2 − 1/2 = 2. The trials need fractions even when the capacities are whole, so compute with exact ones.
 
 # %%
 draw.fork_curve(graph, pairs, ("a", "w", "u"))
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# Here the loss at 4 is 3, so we go back to 2.5. The loss there is 0.5, so $\alpha = 2$. In the code, `value` is one minimum cut in the glued graph, and `target` is the value that we are keeping.
-
-# %%
+# %% slideshow={"slide_type": "slide"}
 source("alpha")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -105,49 +99,143 @@ source("alpha")
 #
 # When all seven trains can run on edges that directly join a wanted pair, there is no routing left to do.
 #
-# **Predict, then play.** Get there by splitting. Start with a–w–b, which three trains use anyway. Then try b–w–v after Start again, and read why it fails.
+# **Predict, then play.** Get there by splitting. Before each split, say whether the value will hold. Begin with a–w–b. Then start again, and begin with b–w–v.
 
 # %%
 widgets.fork_game(flow)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** A bad fork is always refuted by a family, which shows the bottleneck that you made. And you never need to plan ahead: after *any* split that keeps the value, the game can still be won. That is what the proof below establishes.
+# **What to notice.** A bad fork is always refuted by a family. Here is the one for b–w–v: the set of {a, d} separates w from both b and v, so splitting off 1 takes its cut from 6 to 4.
+
+# %%
+draw.cut_family(split_fork(graph, ("b", "w", "v"), 1), pairs, flow.family)
+
+# %% [markdown]
+# And you never need to plan ahead. A whole split keeps the capacities inner even, so if it keeps the value, Theorem 1 still promises seven whole trains.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Splitting off, step by step
 #
-# So the algorithm is as simple as it could be. Visit each node, try each fork there once, and split off all that is safe. For whole trains, round $\alpha$ down.
+# The input is a bipartite scheme and inner even capacities. A missing edge has capacity 0, and $xy$ is the same edge as $yx$.
+#
+# 1. Find the value by the glued graph. It is the target from now on. Start an empty list of splits.
+# 2. Give each node $y$ one turn, in any order, **terminals included**. When its turn comes, list its neighbours: the nodes joined to it by positive capacity *now*, earlier shortcuts included.
+# 3. In that turn, take each unordered choice of two neighbours $x$ and $z$ once, **$x = z$ included**:
+#    - find $\beta$ from the present capacities, and pass on if it is 0;
+#    - find $\alpha$ by two cuts, and round it down to a whole number $\delta$;
+#    - if $\delta > 0$, split it off for good, and append $(x, y, z, \delta)$ to the list.
+# 4. After the last turn, make one path for each wanted pair that is joined by positive capacity: that single edge, with all its capacity as the amount. These amounts add up to the target. Any other edge that is left carries nothing.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# On the railway, let u go first. Its neighbours are v, w, a and d.
+#
+# | Fork | $\beta$ | Loss at $\beta$ | Second trial | $\alpha$ | Split |
+# |:--|:-:|:-:|:--|:-:|:--|
+# | v–u–v | 1 | 1 | at 1/2, a loss of 1/2 | 0 | none |
+# | v–u–w | 2 | 0 | not needed | 2 | u–v falls to 0, u–w to 2, and v–w rises to 3 |
+# | v–u–a | 0 | | | | none: u–v is used up |
+#
+# In the code, `value` is one minimum cut in the glued graph.
 
 # %%
 source("split_off")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# A fork that a family blocks is never worth another try, because no split raises a family's capacity.
-#
-# ## And put it together again
-#
-# Fill each edge that joins a wanted pair. Then undo the splits, the last first. When a shortcut shrinks, the trains that no longer fit go round through $y$, on exactly the capacity that has just come back. If a train then visits $y$ twice, cut out the loop.
+# **Predict, then step.** This is the algorithm's own run: nine splits, and then their undoing. When the splitting ends, what capacity will join a to b, b to c, and c to d?
 
 # %%
+by_the_paper = max_multiflow(graph, pairs, method="integer")
+widgets.fork_player(by_the_paper)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** The inner nodes are cut loose one by one. In the end a–b has 5, and b–c and c–d have 1 each. One unit is left on a–d, and stays empty, because nobody wants that pair.
+
+# %%
+left = graph
+for fork, amount in by_the_paper.forks:
+    left = split_fork(left, fork, amount)
+draw.multiflow(max_multiflow(left, pairs))
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## And put it together again
+#
+# The paths of step 4 run along shortcuts, which the real network lacks. So go through the list of splits **from the last to the first**, carrying on with the same capacities. For each $(x, y, z, \delta)$:
+#
+# 5. **Give the capacity back.** Add $\delta$ to $xy$ and to $yz$, and take $\delta$ from $xz$. If $x = z$, add $2\delta$ to $xy$ and go on to the next split.
+# 6. **Find the excess:** the load of $xz$ less its new capacity. If that is not positive, no path has to move.
+# 7. **Move it.** While there is excess, take any path on which $x$ and $z$ are next to each other, in either order. Move the smaller of its amount and the excess to a new path, with $y$ put in between $x$ and $z$. The rest of its amount stays where it was. Lower the excess by what moved.
+# 8. **Cut out a loop.** If that new path visits $y$ twice, delete everything after the first $y$, up to and including the second. If the result is a path that you have already, add the amounts.
+#
+# The excess is at most $\delta$, so it fits on the capacity that has just come back. Every amount stays whole.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The railway's second split was 1 off w–u–a. Undoing it takes the capacity of a–w from 5 back to 4. By then that edge carries 3 on a–w–b and 2 on a–w–v–b, so the excess is 1. One train moves from a–w–b to a–u–w–b, and the other two stay.
+#
+# That run makes no loop, but this siding does. One train is wanted from a to b, and v is a dead end. Splitting 1 off a–u–v is foolish, and yet it keeps the value.
+
+# %%
+siding, one_pair = examples.siding()
+draw.fork_split(siding, one_pair, ("a", "u", "v"), 1)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Go on with v–u–b and then a–v–b, and a is joined to b. Now undo the three.
+#
+# | Undo | The shortcut that goes | The train's path becomes |
+# |:--|:--|:--|
+# | a–v–b | a–b | a–v–b |
+# | v–u–b | v–b | a–v–u–b, as pictured |
+# | a–u–v | a–v | a–**u–v–u**–b, which step 8 cuts to a–u–b |
+
+# %%
+once = split_fork(siding, ("a", "u", "v"), 1)
+draw.multiflow(max_multiflow(once, one_pair), fork=("a", "u", "v"))
+
+# %% slideshow={"slide_type": "slide"}
 source("undo_splits")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then step.** This is the algorithm's own run: nine splits, and then their undoing. At the turn, which edges will be left, and with what capacity?
+# That is the whole of the paper's algorithm: the value, the splits, the direct paths, and the undoing.
 
 # %%
-widgets.fork_player(max_multiflow(graph, pairs, method="integer"))
-
-# %% [markdown]
-# **What to notice.** The junctions are cut loose one by one. At the turn only a–b, b–c and c–d carry anything. Each amount on the way back is a whole number, because each split was.
+source("karzanov")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## Why a whole unit can always go (optional)
+# ## Why one pass is enough
 #
-# One danger remains: perhaps every $\alpha$ is below 1 while trains still have to be routed. The proof of Theorem 1 rules that out, for a bipartite scheme and inner even capacities.
+# Later splits may give a node new edges after its turn. Still it needs no second turn.
 #
-# **Step 1: one unit is enough.** Suppose a fork has $\alpha \ge 1$. Splitting off 1 then keeps the capacities inner even, lowers their total, and loses no minimum family. So use induction: assume the theorem for all capacities with *more minimum families*, or with as many and a *smaller total*. That ends, since the families are finitely many, and with no capacity at all every one is minimum. So we can split, solve in whole units, and undo.
+# **When the turn of $y$ ends, no fork at $y$ has $\alpha \ge 1$.** Each fork was left with less than 1 to give, or with a blocker less than one unit of splitting away. The rest of the turn only shrinks the edges at $y$, and no split raises a family's capacity. So neither obstacle goes away.
 #
-# **Step 2: look where the flow goes.** Take any maximum multiflow, perhaps fractional. A fork with $x \ne z$ is **essential** if one of its paths runs along it. That path could take the shortcut, so $\alpha > 0$. If there is no essential fork, each path is one full edge, and the flow is whole already.
+# **From then on, no whole maximum multiflow passes through $y$.** Suppose that one did, in some later network. Undo the splits back to the end of that turn, but leave the loops in. Some train then runs $x$–$y$–$z$, perhaps with $x = z$. It could take the shortcut, so that fork had $\alpha \ge 1$ after all.
+#
+# **So at the end every path is a single edge.** Theorem 1 gives the last network a whole maximum multiflow, and it passes through no node.
+#
+# This needs both of the details in bold in steps 2 and 3. A train may pass through a terminal, so terminals need turns. And without $x = z$, give v the first turn on the siding. It has no fork, so nothing happens. The two splits at u then send the train through v, whose turn is over. The fork u–v–u would have thrown the dead end away in time.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# So suppose that every essential fork has $\alpha < 1$. The proof will show that this cannot hold everywhere, but it can at one node. In this wheel the pair st is wanted; p and q are terminals too, but their partner r is cut off. Here is a maximum multiflow in halves, and its four essential forks at y.
+# ## Proof of Theorem 1 (optional)
+#
+# We have leant on Theorem 1, and still owe its proof. The goal is to find one fork with $\alpha \ge 1$, since induction does the rest. Here is the road.
+#
+# | Step | What it shows |
+# |:-:|:--|
+# | 1 | One fork with $\alpha \ge 1$ is enough. So suppose that there is none |
+# | 2, 3 | Then every fork that a maximum multiflow uses has $\alpha = 1/2$ exactly |
+# | 4 | So some maximum multiflow is in halves |
+# | 5 | Its half trains fill a blocker's cuts, with nothing to spare |
+# | 6 | That forces a ring of forks, and across the ring lies a fork with $\alpha \ge 1$ after all |
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Step 1: one unit is enough.** Fix the nodes and the scheme, and use induction on inner even capacities. Assume the theorem for all those with *more minimum families*, or with as many and a *smaller total*. That ends, since the families are finitely many, and with no capacity at all every one is minimum.
+#
+# Splitting 1 off a fork with $\alpha \ge 1$ keeps the capacities inner even, lowers their total, and loses no minimum family. So we can split, solve in whole units, and undo.
+#
+# **From here on, suppose that every fork has $\alpha < 1$.** This is a statement about the capacities, so it holds whichever multiflow we look at.
+#
+# **Step 2: look where the flow goes.** Take any maximum multiflow, perhaps fractional. A fork with $x \ne z$ is **essential** if one of its paths runs along it. That path could take the shortcut, so $\alpha$ is at least its amount. If there is no essential fork, each path is one full edge, and the flow is whole already.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The supposition will prove impossible, so no picture can show all of it. But it can hold for the essential forks at one node. In this wheel every capacity is 1, and the pair st is wanted. The nodes p and q are terminals too, but their partner r is cut off. Here is a maximum multiflow of six half trains, and its four essential forks at y.
 
 # %%
 wheel, wanted = examples.wheel()
@@ -156,14 +244,16 @@ spokes = max_multiflow(wheel, wanted)
 draw.essential_forks(spokes, "y", paths=halves)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Step 3: such an α is exactly 1/2** (statement 2). Every family has whole capacity, by chapter 9's parity argument. The one that stops the fork, its **blocker**, starts at least 1 above the value, and comes down to it in less than one unit. So it starts exactly 1 above, with slope −2: one set holds $x$ and $z$, and another holds $y$.
+# **Step 3: an essential fork has $\alpha = 1/2$** (statement 2). Every family has a whole capacity, by chapter 9's corollary. The fork's blocker therefore starts at least 1 above the value, and comes down to it in less than one unit. So it starts exactly 1 above, with slope −2: one set holds $x$ and $z$, and another holds $y$.
+#
+# Here is a blocker of s–y–p. Its capacity is 4, and the value is 3.
 
 # %%
-blocker = {"spq": "sp", "tpq": "tqy", "sr": "r"}  # It stops the fork s–y–p.
+blocker = {"spq": "sp", "tpq": "tqy", "sr": "r"}
 draw.cut_family(wheel, wanted, blocker)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Step 4: so halves suffice.** Split off that 1/2. The blocker becomes minimum, and by statement 1 the minimum families have grown. Now double all capacities. They are inner even again, with the same minimum families, so the induction applies although the total is larger.
+# **Step 4: so halves suffice.** Split off that 1/2. By statement 1 there are now more minimum families. Double all capacities: they are inner even again, with those same minimum families. So the induction applies, although the total is larger.
 
 # %%
 half_split = split_fork(wheel, ("s", "y", "p"), Fraction(1, 2))
@@ -172,56 +262,137 @@ print(len(minimum_families(half_split, wanted)))
 draw.cut_family(half_split, wanted, blocker)
 
 # %% [markdown]
-# Halve the whole solution of the doubled problem, and undo the split. We have a maximum multiflow in halves. Of all those, take one that uses the least capacity, which step 6 needs. (The wheel's flow is not the least, but it shows the counts.)
+# Halve the whole solution of the doubled problem, and undo the split. That is a maximum multiflow in halves. Of all those, take one whose loads add up to the least. It is a **new** multiflow, with its own essential forks. But we supposed $\alpha < 1$ for *every* fork, so step 3 holds for these too. And each of its paths with more than one edge carries exactly 1/2, or its forks would have $\alpha \ge 1$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Step 5: the blocker is almost tight.** Every path of more than one edge now carries exactly 1/2, or its forks would have $\alpha \ge 1$. The blocker's cuts have just 2 units more than the paths' ends need. Each edge of the fork has two bars, and its half train crosses all four only to come back to the same set. That spends both units. So every barred edge is full, and every other path crosses just two bars.
+# **Step 5: nothing to spare.** Take an essential fork and its blocker, and count crossings. The wheel's flow is not the least, but it shows the sum.
+#
+# | | In general | In the wheel |
+# |:--|:--|:--|
+# | The cuts have room for | 2 × (value + 1) | 4 + 4 + 0 = **8** |
+# | The paths' ends need | 2 × value | 2 × 3 = **6** |
+# | So there is to spare | 2 | **2** |
+#
+# Both edges of the fork are in two cuts. So the half train along it makes four crossings only to come back to the set that it left. That spends 4 × 1/2 = 2, which is all there is. Hence every edge of the cuts is full, and every other path makes just the two crossings that its ends need.
 
 # %%
 draw.multiflow(spokes, paths=halves, family=blocker, fork=("s", "y", "p"))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Step 6: rings.** Those tight counts force the half trains to pair up on each edge. The paper draws two conclusions, and gives no more of their proofs than the counts.
+# **Step 6: rings.** From those counts the paper draws two conclusions, and it gives no more of their proofs. Both speak of step 4's multiflow, and **both assume that every essential fork has $\alpha < 1$.**
 #
-# > **Statement 3.** If essential forks $x_1yx_2,\ x_2yx_3,\ \dots,\ x_kyx_1$ form a ring round $y$, with $k \ge 3$, then $x_1yx_3$ has $\alpha \ge 1$.
+# > **Statement 3.** Under that assumption, let essential forks $x_1$–$y$–$x_2$, $x_2$–$y$–$x_3$, …, $x_k$–$y$–$x_1$ form a ring round $y$, with $k \ge 3$ and **all of $x_1, \dots, x_k$ different**. Then $x_1$–$y$–$x_3$ has $\alpha \ge 1$.
 # >
-# > **Statement 4.** If there is no such ring at any node, every path is a single edge.
+# > **Statement 4.** Under that assumption, if there is no such ring at any node, every path is a single edge.
 #
-# Either way we are done. For a feeling of why: a full edge at $y$ carries an even number of halves, so a half train that comes in on it has a companion, which leaves by another fork. Following companions must come round in a ring.
+# A ring contradicts our supposition, and no ring leaves a whole multiflow. Either way the theorem holds. ∎
+#
+# For a feeling of why rings appear: a full edge at $y$ carries an even number of halves. So a half train that comes in on it has a companion, which leaves by another fork. Following companions must come round in a ring.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# In the wheel the ring is s, p, t, q. Skip one step, and the fork s–y–t gives a whole unit, though no path of ours ran along it. Its shortcut passes behind y, and joins s to t directly.
+# In the wheel the ring is s, p, t, q. Skip one node, and the fork s–y–t gives a whole unit, though no path of ours ran along it.
 
 # %%
 print({fork: str(fork_tolerance(wheel, wanted, tuple(fork))) for fork in ("syp", "pyt", "syt")})
 draw.fork_split(wheel, wanted, ("s", "y", "t"), 1)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
+# Statement 3 is false without either condition. Let nodes repeat, and s, p, s, p is a ring in the wheel, but s–y–s has $\alpha = 0$. Drop the assumption, and take just the four spokes, with the pairs sp, pt, tq and qs. Four half trains form a ring of essential forks, each with $\alpha = 1$. Yet nobody wants the shortcut of s–y–t.
+
+# %%
+star, square = nx.star_graph("ysptq"), [("s", "p"), ("p", "t"), ("t", "q"), ("q", "s")]
+{fork: fork_tolerance(star, square, tuple(fork), capacity=None) for fork in ("syp", "syt")}
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Theorem 2 by flows and forks (optional)
+#
+# On chapter 8's ring of five pairs, Theorem 2 promises halves. It is tempting to split off safe halves until done. But a half split can make a node odd, and then nothing promises the next half.
+#
+# **Whose is what.** The theorem is Karzanov's, and the paper only cites its construction. **The method below is ours**, and is not that construction. It rests on one result of Karzanov and Lomonosov, which we state without its source at hand, and do not prove.
+#
+# For a group $L$ of terminals, let $\lambda_L$ be the maximum flow from $L$ to the other terminals. Two groups *cross* if they overlap, neither contains the other, and some terminal is in neither.
+#
+# > **Locking theorem.** In an inner even network, take any groups of which no three cross pairwise. Then one whole multiflow sends $\lambda_L$ between $L$ and the other terminals, for every group $L$ at once.
+#
+# That multiflow may join any two terminals, wanted or not. So the plan is to find how many trains should end at each terminal, and to allow so few more that most paths *must* join wanted pairs.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The input is inner even capacities, and a scheme with no terminal in three anticliques.
+#
+# 1. **Go round twice.** Build the glued graph with two copies for each anticlique, one on each side. Glue a terminal of $A$ and $B$ twice: $A$ on side 1 to $B$ on side 2, and $B$ on side 1 to $A$ on side 2. Let each tied node *be* the source or the sink. Find a whole maximum flow, of size $F$. The edges with an odd amount of unused capacity form cycles: push 1 round each.
+#
+# The odd ring of five anticliques has become an even ring of ten copies. In any cut each terminal lies in two sets, so a train crosses four cuts, and the value is at most $F/4$. Here $F = 14$.
+
+# %%
+ring, five_pairs = examples.pentagon()
+draw.locking(ring, five_pairs, "copies")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# 2. **One flow for each anticlique.** On each edge, take the flow in its copy on side 1, subtract that on side 2, and halve. This is a whole flow out of the anticlique. What it sends out of a terminal $s$, less what it brings in, is the **supply** $m(s)$. Both anticliques of $s$ give the same supply, and the supplies add up to $F/2$.
+# 3. **No negative supplies.** If $m(s) < 0$, join $s$ to a wanted partner through a new *dummy* node, by two edges of capacity $-m(s)$. In the flow of each anticlique that holds one of these two terminals, send that much along the route, away from that terminal. Both their supplies rise by as much.
+# 4. **Maximum flows.** The groups are the anticliques, and one more group $\{s\}$, with no flow yet, for each terminal that lies in only one. So every terminal is in two groups. By augmenting paths, raise each group's flow to its maximum $\lambda_L$. Call its supplies $m_L(s)$.
+#
+# Here the supplies of a to e are 2, 2, 1, 1 and 1. None is negative, and the five flows are at their maxima already.
+
+# %%
+draw.locking(ring, five_pairs, "flows")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# 5. **Hang new terminals.** For $s$ in the groups $A$ and $B$, let $M(s) = m_A(s) + m_B(s) - m(s)$. Double all capacities, and join $s$ to a new terminal $s'$ by an edge of capacity $2M(s)$. The new terminals take the old ones' places in the groups, and all the old nodes are now inner and even.
+# 6. **Split off.** Give each old node one turn, dummies too, as before. But now keep a cut of $2\lambda_L$ for *every* group. Split off $\beta$ on trial, rounded down, and let the loss be the worst shortfall of any group. The amount to split is that $\beta$ less half the loss, rounded down.
+# 7. **Undo.** Fill the edges between new terminals of wanted pairs, and undo the splits. Drop the paths through dummies, take the new terminals off the ends, and halve the amounts.
+#
+# Here $M(\text{a}) = 2 + 2 - 2 = 2$, so a′ hangs on a by an edge of capacity 4. Step 6 leaves seven whole trains between wanted pairs, and step 7 halves them to 7/2.
+
+# %%
+draw.locking(ring, five_pairs, "hung")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Why enough of the paths are wanted.** No three groups overlap pairwise, so the locking theorem applies. The new edges are wide enough to leave each group its cut of $2\lambda_L$. (We omit that check, which uncrosses two cuts.) So, as before, one pass brings a locking multiflow onto direct edges.
+#
+# Let $W$ of its trains have ends that share no group: these are the wanted pairs. Let $S$ have ends that share exactly one. The first kind leaves four groups, and the second two. Count the groups left, and then the ends:
+#
+# $$4W + 2S = 2\sum_L \lambda_L = 2\sum_s \big(M(s) + m(s)\big), \qquad 2W + 2S \le 2\sum_s M(s).$$
+#
+# Subtract, and $W \ge \sum m(s) = F/2$. Halved, that is $F/4$, the bound of step 1. A dummy route adds as much to this count as it can carry away.
+#
+# The library first splits off whole amounts, using the ten copies for the value, and turns to this method only for what is left.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the paper needs care
 #
 # Section 3 is right as printed, but terse.
 #
-# **Round down α.** The integer step reads $c - [b]\theta$ in our scan, with no $b$ defined. It means $\lfloor \alpha \rfloor$. Without rounding, the method still keeps the value, but it can split halves where whole units would do.
+# **Round down α.** The paper gives the algorithm for real capacities first, with no rounding. That keeps the value and clears every edge outside the scheme, but it can split halves where whole units would do.
 
 # %%
 for method in ("real", "integer"):
     splits = max_multiflow(graph, pairs, method=method).forks
     print(f"{method:8}", ", ".join(f"{amount} {''.join(fork)}" for fork, amount in splits[:5]), "…")
 
-# %% [markdown]
-# **Some capacity may be left.** Only the real form clears every edge outside the scheme. In whole units, an odd edge between two terminals can remain. It carries nothing.
-
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Theorem 2 gives no algorithm here.** For the ring of five pairs, halves exist, so it is tempting to split off safe halves until done. But splitting a half can make a node odd, and then the theorem promises nothing about the next half. The odd hub of chapter 8 shows such a dead end for whole units: its value is 3/2, yet every α is below 1.
+# **Rounding needs evenness.** The odd hub of chapter 8 has value 3/2, yet every α is below 1, so the pass would split nothing. For whole capacities with odd nodes, double them first, and halve the amounts at the end.
 
 # %%
 hub, all_pairs = examples.hub()
 {fork: str(fork_tolerance(hub, all_pairs, tuple(fork))) for fork in ("ayb", "ayc", "byc", "aya")}
 
 # %% [markdown]
-# For Theorem 2's schemes the library therefore checks that its splits reached the value, and otherwise finishes with an integer program.
-#
 # **The last remark has no method.** The paper ends by saying that $O(n)$ forks at each of the $n$ nodes can be enough, but not how to choose them. We claim only the bound below.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>The paper's notation, and misprints in our scan</summary>
+#
+# | In the paper | Here | In code |
+# |:--|:--|:--|
+# | $\tau = xyz$, scanned as $xuz$ | the fork $x$–$y$–$z$ | `(x, y, z)` |
+# | $c - a\theta_\tau$ | the capacities after splitting off $\delta$ | `split_fork(graph, fork, amount)` |
+# | $\alpha_\tau$, $\beta_\tau$ | $\alpha$, $\beta$ | `fork_tolerance(graph, pairs, fork)` gives $\alpha$ |
+# | $\mathcal{M}(c)$ | the minimum families | `minimum_families(graph, pairs)` |
+#
+# The integer step reads $c - [b]\theta_\tau$, with no $b$ defined: it means $\lfloor \alpha \rfloor$. The last of the three counts after statement 4 prints $X_B$ where $X_D$ is meant: the fork's own path crosses every *other* cut at most once.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A check that trusts nothing
@@ -234,9 +405,9 @@ def verify(graph, pairs, flow):
     for nodes, amount in flow.paths:
         assert {nodes[0], nodes[-1]} in map(set, pairs) and amount == int(amount) > 0
         assert nx.is_simple_path(graph, list(nodes))
-    for u, v, size in graph.edges(data="capacity"):
-        along = [a for nodes, a in flow.paths if {u, v} in map(set, nx.utils.pairwise(nodes))]
-        assert sum(along) <= size
+    for x, y, size in graph.edges(data="capacity"):
+        along = [path for path in flow.paths if {x, y} in map(set, nx.utils.pairwise(path.nodes))]
+        assert sum(path.amount for path in along) <= size
     for s, t in pairs:  # Each path has to leave two sets.
         assert sum((s in X) != (t in X) for X in flow.family.values()) == 2
     cuts = sum(nx.cut_size(graph, X, weight="capacity") for X in flow.family.values())
@@ -252,13 +423,12 @@ print("40 whole multiflows, each proved maximum by its family.")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## How the cost grows
 #
-# There are $O(n^3)$ forks among $n$ nodes, and each takes at most two cuts in a graph of $O(tn)$ nodes, for $t$ terminals. That is the paper's $O(n^3 \sigma(tn))$, where $\sigma$ is the cost of a maximum flow. The size of the capacities does not appear.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
+# There are $O(n^3)$ forks among $n$ nodes, and each takes at most two cuts in a graph of $O(kn)$ nodes, for $k$ terminals. That is the paper's $O(n^3 \sigma(kn))$, where $\sigma$ is the cost of a maximum flow. The size of the capacities does not appear.
+#
 # The default method splits the same kind of forks in a better order. It drops unused capacity first, and follows the flow in the glued graph. On these sparse networks both try only a few forks for each node.
 
 
-# %%
+# %% slideshow={"slide_type": "slide"}
 def tried(n, method):
     return sum(max_multiflow(*examples.random_network(n), method=method).forks_tried.values())
 
@@ -274,7 +444,7 @@ draw.curves(ns, counts, xlabel="nodes, n", ylabel="forks tried", log=True)
 # ## Exercises
 #
 # ### 1. By hand
-# All pairs are wanted on the branch line, and the value is 4. Find α for three forks.
+# All pairs are wanted on this small network, and the value is 4. Find α for three forks.
 
 # %%
 draw.network_and_scheme(*examples.branch_line())
@@ -293,7 +463,7 @@ check("alpha_by_hand", {"ayb": ..., "byz": ..., "aya": ...})
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 1 (click to unfold)
-# A train runs along a–y–b, and β is 1. The minimum family parts y from both b and z, so it falls
+# A train runs along a–y–b, and β is 1. The minimum family separates y from both b and z, so it falls
 # at once. The edge ay can lose 2, and the fork a–y–a takes two for each unit.
 assert check("alpha_by_hand", {"ayb": 1, "byz": 0, "aya": 1})
 
@@ -380,9 +550,9 @@ assert check("alphas_do_not_add", {"capacities": ways, "pairs": ["st"], "forks":
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
 # <details><summary>Solution 5, with marking notes</summary>
 #
-# Let the amount be $a$. The sum at $y$ falls by $2a$. If $x \ne z$, each of them loses $a$ on one edge and gains $a$ on the shortcut. If $x = z$, its sum falls by $2a$. No parity changes, and the capacities stay whole.
+# Let the amount be $\delta$. The degree of $y$ falls by $2\delta$. If $x \ne z$, each of them loses $\delta$ on one edge and gains $\delta$ on the shortcut. If $x = z$, its degree falls by $2\delta$. No parity changes, and the capacities stay whole.
 #
-# If a cut contains the shortcut $xz$, then $y$ is on the side of one end, so the cut also contains exactly one of $xy$ and $yz$. It gains $a$ and loses $a$. Any other cut gains nothing.
+# If a cut contains the shortcut $xz$, then $y$ is with just one of its ends, so the cut also contains exactly one of $xy$ and $yz$. It gains $\delta$ and loses $\delta$. Any other cut gains nothing.
 #
 # So no family's capacity rises. By the lemma the value is the least of those capacities, so it does not rise either.
 #
@@ -395,7 +565,7 @@ assert check("alphas_do_not_add", {"capacities": ways, "pairs": ["st"], "forks":
 #
 # - Splitting off a fork commits capacity to a route. Its tolerance α is how much can be committed before the value falls.
 # - The value falls with slopes 0, −1 and −2, so two cuts find α.
-# - With a bipartite scheme and inner even capacities, whole splits take the network apart, and undoing them gives whole paths.
+# - With a bipartite scheme and inner even capacities, one pass of whole splits takes the network apart, and undoing them gives whole paths.
 # - The course's one question has now had three answers. A weight's tolerance keeps the *solution*. A discarding rule keeps *some optimum*. A fork's α keeps the *value*, and that was enough to build a solution.
 #
 # **Next:** [chapter 11](11_your_own_data.ipynb) puts all three to work on a file of yours.

@@ -4,7 +4,8 @@ import pickle
 import random
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, count
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -15,6 +16,7 @@ import tolkit
 from tolkit import TolkitError, TooLarge, max_multiflow, multiflow_value
 from tolkit.core import progress
 from tolkit.multiflows import cuts, linear_program, solve
+from tolkit.multiflows.fast import forks as fast_forks
 from tolkit.multiflows.fast.paths import undo_quickly
 from tolkit.multiflows.multiflow import history
 from tolkit.multiflows.network import edge
@@ -179,9 +181,18 @@ def test_the_fast_undo_agrees_with_the_plain_one():
 def test_every_long_stage_can_show_progress(monkeypatch):
     shown = set()
     monkeypatch.setattr(progress, "PATIENCE", -1)
+    monkeypatch.setattr(fast_forks, "MANY_EDGES", 50)
     monkeypatch.setattr(tqdm, "tqdm", lambda items, desc, **_: shown.add(desc) or items)
     max_multiflow(nx.star_graph(60), list(combinations(range(1, 61), 2)), capacity=None)
     assert shown >= {"pairs", "anticliques", "gluing", "edges at one node", "undoing splits"}
+
+
+def test_short_stages_add_up_to_a_bar(monkeypatch):
+    shown, clock = [], count(1, 0.25)
+    monkeypatch.setattr(progress, "time", SimpleNamespace(monotonic=lambda: next(clock)))
+    monkeypatch.setattr(tqdm, "tqdm", lambda items, desc, **_: shown.append(desc) or items)
+    max_multiflow(network("h0:2 h1:2 h2:2"), TRIANGLE)  # No loop here has over three turns.
+    assert shown
 
 
 def test_a_long_path():

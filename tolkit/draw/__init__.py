@@ -9,6 +9,7 @@ from .graphs.streets import streets
 from .graphs.trees import forest_passes, rehung, relaxation, search_trees
 from .multiflows.families import cut_family, lemma_sets
 from .multiflows.gluing import glued
+from .multiflows.locking import locking
 from .multiflows.proof import essential_forks, parity
 from .multiflows.schemes import anticliques, network_and_scheme
 from .multiflows.splits import family_lines, fork_curve, fork_split
@@ -47,6 +48,7 @@ __all__ = [
     "knapsack_table",
     "layers",
     "lemma_sets",
+    "locking",
     "merge_graph",
     "multiflow",
     "network_and_scheme",

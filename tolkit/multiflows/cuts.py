@@ -28,10 +28,7 @@ MAX_GLUED = 1_500_000
 
 @listed("glue")
 def glue(size: int, terminals: Sequence[int], copies: Sequence[Copy]) -> Array:
-    """Return place[copy, node]: where each node of each copy stands in the glued graph.
-
-    O(n) for each copy of n nodes.
-    """
+    """Return place[copy, node]: where each node of each copy stands in Γ. O(n) for each copy."""
     place = 2 + np.arange(len(copies) * size).reshape(len(copies), size)
     for terminal in progress(terminals, "gluing"):
         homes = {copy: row for row, copy in enumerate(copies) if terminal in copy[0]}
@@ -141,9 +138,10 @@ class Gluing:
 
     @listed("slack")
     def slack(self, capacities: Capacities, ends: Edge, value: Exact) -> Exact:
-        """Return how much an edge can lose: close it, then reopen it as far as each cut demands.
+        """Return how much an edge can lose, in O(k) cuts for k copies.
 
-        Each cut crosses the edge in fewer copies than the last, so O(k) cuts for k copies.
+        Close it, then reopen it as far as each cut demands.
+        Each cut takes the edge in fewer copies than the last.
         """
         needed: Exact = 0
         while (cut := self.cut({**capacities, ends: needed})).value < value:

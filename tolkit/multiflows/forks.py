@@ -61,10 +61,7 @@ def alpha(capacities: Capacities, fork: Triple, value: Value, target: Exact) -> 
 
 @listed("split_off")
 def split_off(capacities: Capacities, nodes: Sequence[int], value: Value, whole: bool) -> Run:
-    """Try every fork once, node by node, and split off α, or ⌊α⌋ for a `whole` answer.
-
-    O(n³) forks among n nodes, at two cuts each.
-    """
+    """Try every fork once, node by node, and split off α, or ⌊α⌋ if `whole`. O(n³) cuts."""
     target = value(capacities)
     splits: list[Split] = []
     tried: Counter[int] = Counter()

@@ -58,19 +58,16 @@ class DualMetric:
 
 @listed("lemma_family")
 def lemma_family(sides: Sides, nearest: Table, detour: Table) -> Family:
-    """Give each anticlique the nodes whose detour is under 1/2. Ties go to the second side.
-
-    O(k²n) for k anticliques and n nodes.
-    """
+    """Give each of the k anticliques its nodes, by the three rules on detours. O(k²n)."""
     family = {}
     for mine in sides[0]:
-        family[mine] = KeySet(x for x, d in detour[mine].items() if d < HALF)
+        family[mine] = KeySet(x for x, trip in detour[mine].items() if trip < HALF)
     for mine in sides[1]:
         others = [table for anticlique, table in detour.items() if anticlique != mine]
         family[mine] = KeySet(
             x
-            for x, d in detour[mine].items()
-            if d <= HALF or (nearest[mine][x] == 0 and all(its[x] >= HALF for its in others))
+            for x, trip in detour[mine].items()
+            if trip <= HALF or (nearest[mine][x] == 0 and all(its[x] >= HALF for its in others))
         )
     return family
 

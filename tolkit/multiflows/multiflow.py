@@ -15,6 +15,7 @@ from ..core import report
 from ..core.errors import TolkitError
 from ..core.exact import Exact, Number, show
 from ..core.keys import Key, KeySet
+from ..core.progress import one_wait
 from .cuts import Cut, Gluing
 from .fast.paths import undo_quickly
 from .forks import Split, split
@@ -215,6 +216,7 @@ def _rounded(amount: Number, value: Number) -> float:
     return float(round(Fraction(amount), places))
 
 
+@one_wait()
 def multiflow_value(graph: Any, pairs: Pairs, *, capacity: str | None = "capacity") -> Number:
     """Return the most that can be sent between the pairs in all, without finding the paths.
 
@@ -247,6 +249,7 @@ def value_of(network: Network) -> Number:
     return network.restore(Gluing(network).value(network.capacities))
 
 
+@one_wait()
 def max_multiflow(
     graph: Any, pairs: Pairs, *, capacity: str | None = "capacity", method: str = "auto"
 ) -> Multiflow:

@@ -80,8 +80,7 @@ class Network:
                 size if type(size) is int else decimal(size)
             )
         floats = bool(sizes) and isinstance(sizes[0], float)
-        spots = read_positions(graph)
-        return cls(keys, capacities, loops, scheme, floats, spots if all(spots) else ())
+        return cls(keys, capacities, loops, scheme, floats, read_positions(graph))
 
     @cached_property
     def pairs(self) -> dict[Edge, Edge]:

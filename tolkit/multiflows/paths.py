@@ -42,9 +42,9 @@ def reroute(path: Route, fork: Triple) -> Route:
 
 @listed("undo_splits")
 def undo_splits(paths: Amounts, capacities: Capacities, splits: Sequence[Split]) -> Amounts:
-    """Take back each split, last first. What no longer fits its shortcut goes round through y.
+    """Take back each split, last first. O(m + pn) for each, with m edges and p paths of n nodes.
 
-    O(m + pn) for each split, with m edges, p paths and n nodes.
+    What no longer fits its shortcut goes round through y.
     """
     for fork, amount in progress(splits[::-1], "undoing splits"):
         capacities = split(capacities, fork, -amount)

@@ -1,12 +1,10 @@
 """A maximum flow in the glued graph that is mended, not recomputed, when capacities change."""
 
 from collections.abc import Iterable
-from itertools import pairwise
 from typing import NamedTuple
 
 from ...core.maximum_flow import Flow
 from ..network import Edge
-from ..paths import traced
 
 
 class Wall(NamedTuple):
@@ -99,4 +97,13 @@ class GluedFlow:
 
 
 def _joined(middle: int, before: dict[int, int], after: dict[int, int]) -> list[Edge]:
-    return list(pairwise(traced(before, middle) + traced(after, middle)[-2::-1]))
+    arcs = []
+    node = middle
+    while before[node] != node:
+        arcs.append((before[node], node))
+        node = before[node]
+    node = middle
+    while after[node] != node:
+        arcs.append((node, after[node]))
+        node = after[node]
+    return arcs

@@ -21,7 +21,7 @@ from ..forks import Run, Split, Triple
 from ..network import Capacities, Edge, Network
 from .cuts import GluedFlow
 
-MANY_EDGES = 50
+MANY_EDGES = 300
 """A node with more edges than this may be slow enough to need its own progress bar."""
 
 
