@@ -1,30 +1,30 @@
-"""One slider step in each explorer, in a real kernel and a real browser, beside `interact`."""
+"""One step of every widget beside the explorer's, and each explorer's beside `interact`."""
 
 import json
 import statistics
 from functools import partial
 
-import nbformat
-
 from tests.browser.lab import BROWSER, chromium, serve
 from tests.notebooks.chapters import FOLDER
-from tests.notebooks.rebuild import METADATA
 
-from .harness import Note
-from .sliders import RESULTS
+from .harness import RUNS, Note, spread
+from .sliders import RESULTS, WIDGETS, step
 
 # From moving the handle until the new picture is decoded, for each value but the last two.
 DRAG = """async widget => {
-    const slider = widget.querySelector('.noUi-target').noUiSlider, times = [];
+    const ours = widget.querySelector('input[type=range]'), times = [];
+    const theirs = widget.querySelector('.noUi-target')?.noUiSlider;
     const picture = () => widget.querySelector('img');
-    for (let index = 0; index < slider.options.range.max - 1; index++) {
+    for (let index = 0; index < (ours?.max ?? theirs.options.range.max) - 1; index++) {
         const before = picture().src, began = performance.now();
         await new Promise(done => {
             const watcher = new MutationObserver(() => {
                 if (picture()?.src && picture().src != before) done(watcher.disconnect());
             });
             watcher.observe(widget, {subtree: true, childList: true, attributes: true});
-            slider.set(index);
+            if (theirs) return theirs.set(index);
+            ours.value = index;
+            ours.dispatchEvent(new Event('input'));
         });
         await picture().decode();
         times.push((performance.now() - began) / 1000);
@@ -34,13 +34,21 @@ DRAG = """async widget => {
 }"""
 
 
+def beside_the_explorer(name):
+    makers = WIDGETS[name], WIDGETS["explore, intervals"]
+    turns = [[step(make()) for make in makers] for _ in range(RUNS)]
+    ours, explorer = (statistics.median(side) * 1000 for side in zip(*turns, strict=True))
+    ratios = spread([ours / explorer for ours, explorer in turns])
+    return f"{ours:.0f} ms against {explorer:.0f} ms, {ratios} as long"
+
+
 def compared(place, ours, peer, reach):
     verdict = "met" if peer / ours >= reach else "SHORT"
     times = f"{ours * 1000:.0f} ms against {peer * 1000:.0f} ms"
     return f"{place} {times}, {peer / ours:.1f}× as fast (aim {reach}×, {verdict})"
 
 
-def measure(name):
+def beside_interact(name):
     if BROWSER is None:
         return "skipped; no chromium on PATH"
     cells = [
@@ -50,20 +58,16 @@ def measure(name):
         "pair.peer",
         "open('times.json', 'w').write(str(pair.in_kernel()))",
     ]
-    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
-    notebook.metadata.update(METADATA)
-    with chromium() as browser, serve(browser) as lab:
-        nbformat.write(notebook, lab.folder / "sliders.ipynb")
-        widgets = lab.run("sliders")[:2]
-        *kernel, peak = json.loads((lab.folder / "times.json").read_text())
-        browser = []
-        for widget in widgets:
-            widget.scroll_into_view_if_needed()
-            browser.append(statistics.mean(widget.evaluate(DRAG)))
-    places = compared("kernel", *kernel, 4), compared("browser", *browser, 2)
-    return f"{'; '.join(places)}; peak {peak:.1f} MB"
+    with chromium() as browser, serve(browser, viewport={"width": 1340, "height": 1400}) as lab:
+        widgets = lab.run(lab.write("sliders", *cells))[:2]
+        kernel = json.loads((lab.folder / "times.json").read_text())
+        lab.page.locator(".tolkit-picture img[src]").wait_for()
+        seen = [statistics.mean(widget.evaluate(DRAG)) for widget in widgets]
+    return f"{compared('kernel', *kernel, 4)}; {compared('browser', *seen, 2)}"
 
 
 def rows():
+    for name in WIDGETS:
+        yield Note(f"One step of {name}", partial(beside_the_explorer, name))
     for name in RESULTS:
-        yield Note(f"One slider step, {name}", partial(measure, name))
+        yield Note(f"Beside interact, {name}", partial(beside_interact, name))

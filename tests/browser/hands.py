@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-PATIENCE = 60_000  # Milliseconds.
+PATIENCE = 30_000  # Milliseconds.
 
 # A point of the region that nothing covers: its middle if possible.
 REACH = """shape => {

@@ -151,8 +151,3 @@ class Lab:
     def errors(self):
         """Return every traceback or warning so far, those in a widget's callbacks included."""
         return self.page.evaluate("window.complaints")
-
-    def slide_to(self, slider, index):
-        """Put a `.noUi-target` at its `index`-th value, or at that number."""
-        slider.evaluate("(target, index) => target.noUiSlider.set(index)", index)
-        self.settle()

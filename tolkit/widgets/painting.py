@@ -1,6 +1,7 @@
 """Pictures as pixels, at any density. A Stage paints only its moving parts again."""
 
-import io
+import struct
+import zlib
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
@@ -65,7 +66,18 @@ def paint(picture: Picture, pixels: int | None = None) -> Image.Image:
 
 
 def encode(image: Image.Image) -> bytes:
-    """Return a PNG, compressed just enough to be quick."""
-    png = io.BytesIO()
-    image.save(png, "png", compress_level=1)
-    return png.getvalue()
+    """Return an RGB image as a PNG.
+
+    Pillow tries every filter on every row. That takes three times as long, and on flat colours
+    it saves nothing, so here each row just begins with a 0 for "no filter".
+    """
+    rows = image.tobytes("raw", "RGB", 3 * image.width + 1)  # It pads each row's end with a 0.
+    chunks = {
+        b"IHDR": struct.pack(">2I5B", *image.size, 8, 2, 0, 0, 0),
+        b"IDAT": zlib.compress(b"\0" + rows[:-1], 1),
+        b"IEND": b"",
+    }
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        for kind, data in chunks.items()
+    )

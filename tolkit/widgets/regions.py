@@ -20,6 +20,9 @@ Region: TypeAlias = dict[str, Any]
 FINGER = 26
 """The least width and height of a region."""
 
+CROWD = 300
+"""Of more points than this, none can be told from its neighbours by a click."""
+
 
 def height_of(figure: Figure) -> float:
     """Return a picture's height."""
@@ -36,10 +39,10 @@ def place(ax: Axes, points: Any) -> Any:
     return _placed(ax.figure.figure, ax.transData.transform(points))
 
 
-def box(points: Any) -> Region:
+def box(points: Any, least: float = FINGER) -> Region:
     """Return the box round some placed points, large enough for a finger."""
     low, high = np.min(points, axis=0), np.max(points, axis=0)
-    size = np.maximum(high - low, FINGER)
+    size = np.maximum(high - low, least)
     return {"box": np.round([*(low + high - size) / 2, *size], 1).tolist()}
 
 
@@ -97,7 +100,13 @@ def marked(
 ) -> list[Region]:
     """Return a region for each mark of these kinds whose key `does` something."""
     found = ((each.artist, does(each.key)) for each in marks(drawn, *kinds))
-    return stacked(outline(artist) | action for artist, action in found if action)
+    regions = [outline(artist) | action for artist, action in found if action]
+    clouds = marks(drawn, "points") if "point" in kinds else []
+    if sum(len(each.key) for each in clouds) <= CROWD:
+        for artist, _, keys in clouds:  # Many points share an artist.
+            spots = zip(place(artist.axes, artist.get_xydata()), map(does, keys), strict=True)
+            regions += [box([spot], FINGER / 2) | action for spot, action in spots if action]
+    return stacked(regions)
 
 
 def stacked(regions: Iterable[Region]) -> list[Region]:

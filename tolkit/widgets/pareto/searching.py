@@ -1,5 +1,8 @@
 """Replay the substitution search, vertex by vertex."""
 
+from typing import Any
+
+from ...core.exact import show
 from ...core.solution import Solution
 from ...draw.canvas import listing
 from ...draw.pareto.searches import search_tree, trials_of
@@ -22,8 +25,9 @@ def search_player(solution: Solution, subproblem: int = 0) -> Widget:
         picture = search_tree(solution, now.track, count=now.step)
         steps = {branch.path: step for step, branch in enumerate(trial.tree, 1)}
 
-        def back_to(path: object) -> Region | None:
-            return touch("Go back to this vertex", f"step={steps[path]}") if path in steps else None
+        def back_to(path: Any) -> Region:
+            step = show(steps.get(path, 0))
+            return touch(f"Go back to vertex {step}", f"step={step}")
 
         won = now.step == len(trial.tree) and trial.substitute
         regions = marked(picture.figure, ["node"], back_to)

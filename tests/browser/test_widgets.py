@@ -1,0 +1,227 @@
+"""The widgets in JupyterLab, with the real mouse and keys and only the settings that we ship."""
+
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from .hands import PATIENCE, Hands
+from .lab import PANEL
+
+SETUP = """from tolkit import *
+from tolkit import examples, widgets
+festival, fair = interval_mwis(examples.festival()), mwis(examples.street_fair())
+targets, night = examples.telescope()
+search = solve_knapsack(*examples.cargo(), method="substitution", record=True)
+stalls = mwis(examples.stalls())"""
+GALLERY = {
+    "jazz": 'explore(festival, "Jazz")',
+    "predict": 'explore(festival, "Jazz", predict=True)',
+    "nodes": 'explore(stalls, "B")',
+    "items": 'explore(solve_knapsack(targets, night), "Saturn")',
+    "edges": 'explore(max_multiflow(*examples.railway()), ("a", "w"))',
+    "plane": 'widgets.two_weights(stalls, "B", "C")',
+    "sweep": "widgets.sweep_player(festival)",
+    "cut": "widgets.cut_builder(fair)",
+    "pairs": "widgets.edge_switches(examples.clash_list())",
+    "points": 'widgets.capacity_slider(targets, night, "Saturn")',
+    "tree": "widgets.search_player(search, 1)",
+    "segments": 'widgets.segment_editor(*examples.towers(), "Cedar")',
+}
+
+
+@pytest.fixture(scope="module")
+def gallery(lab):
+    """Return a function that gives hands on one widget of a notebook that has them all."""
+
+    def hands(name):
+        if not lab.page.evaluate(f"{PANEL}?.context?.path == 'gallery.ipynb'"):
+            lab.run(lab.write("gallery", SETUP, *GALLERY.values()))
+        place = [*GALLERY].index(name) + 1
+        lab.page.evaluate(f"{PANEL}.content.scrollToItem({place}, 'center')")
+        cell = lab.page.locator(f'.jp-Cell[data-windowed-list-index="{place}"]')
+        return Hands(cell.locator(".tolkit-widget"))
+
+    return hands
+
+
+@pytest.fixture(autouse=True)
+def no_complaints(lab):
+    yield
+    assert not lab.errors()
+
+
+def test_dragging_an_act_flips_the_verdict_just_past_the_tolerance(gallery):
+    jazz = gallery("jazz")
+    (x, y), mouse, seen = jazz.find("Jazz"), jazz.page.mouse, {}
+    mouse.move(x, y)
+    expect(jazz.root.get_by_text("Jazz: drag up or down")).to_be_visible()
+    mouse.down()
+    for step in range(1, 11):
+        mouse.move(x, y + 12 * step)
+        sentence = jazz.sentence
+        seen[float(jazz.value("weight"))] = sentence.split(".")[0]
+        assert f"Jazz at {jazz.value('weight')}," in sentence
+        assert sentence in jazz.picture.get_attribute("alt")
+    mouse.up()
+    assert list(seen) == [9 - step / 2 for step in range(1, 11)]
+    assert (seen[5.5], seen[5], seen[4]) == (
+        "Still optimal",
+        "Tied, so still optimal",
+        "Beaten by 1",
+    )
+    assert "With Opera at 10," in jazz.click("Opera")
+    assert "With Rock at 9," in jazz.drag("Rock", up=24)  # One gesture chooses it and moves it.
+
+
+def test_keys_stay_in_the_widget(gallery, lab):
+    jazz, keys, cells = gallery("jazz"), lab.page.keyboard, f"{PANEL}.content.widgets.length"
+    count = lab.page.evaluate(cells)
+    jazz.root.get_by_role("combobox", name="element").focus()
+    keys.type("dd")
+    assert "With Disco at 6," in jazz.sentence
+    jazz.click("Jazz")
+    keys.type("dda")
+    keys.press("ArrowLeft")
+    assert "With Jazz at 8.5," in jazz.sentence
+    jazz.slider("weight").focus()
+    keys.type("9/2\n")
+    assert jazz.sentence.startswith("Beaten by 0.5.")
+    assert jazz.value("weight") == "4.5"
+    keys.press("ControlOrMeta+a")
+    keys.type("soon\n")
+    expect(jazz.root.get_by_role("textbox")).to_have_value("4.5")
+    keys.press("Tab")
+    keys.press("Enter")  # Reset.
+    assert "With Jazz at 9," in jazz.sentence
+    assert lab.page.evaluate(cells) == count
+
+
+def test_a_prediction_is_marked_tested_and_answered(gallery):
+    jazz = gallery("predict")
+    jazz.drag("Jazz", up=-72)
+    expect(jazz.root.get_by_text("your guess: 6")).to_be_visible()
+    assert "Now drag it down" in jazz.press("Mark my guess")
+    assert "tolerance" not in jazz.drag("Jazz", up=-96)
+    assert jazz.value("weight") == "5"
+    assert "is 4: it can fall to 5. You guessed 6, 1 away." in jazz.drag("Drag to move", right=-60)
+    expect(jazz.root.get_by_text("your guess: 6")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "label"),
+    [("nodes", "E", "weight"), ("items", "Pluto", "value"), ("edges", "u–v", "capacity")],
+)
+def test_any_element_is_clicked_and_dragged(gallery, name, key, label):
+    explorer = gallery(name)
+    assert f"With {key} at " in explorer.click(f"{key}: ")
+    before = float(explorer.value(label))
+    assert f"With {key} at " in explorer.drag(f"{key}: ", up=30)
+    assert float(explorer.value(label)) > before
+
+
+def test_the_point_of_two_weights_follows_the_mouse(gallery):
+    plane = gallery("plane")
+    x, y = plane.find("Drag the point")
+    assert plane.drag("Drag the point", right=-150, up=-70).startswith("Beaten by")
+    assert plane.find("Drag the point") == pytest.approx([x - 150, y + 70], abs=15)
+
+
+def test_players_follow_clicks(gallery):
+    sweep = gallery("sweep")
+    assert sweep.click("Jazz").startswith("Jazz: skipping it")
+    tree = gallery("tree")
+    second = [tree.press("Next ▶") for _ in range(3)][1]
+    assert tree.press("◀ Back") == second
+    tree.root.locator("[data-tip='Go back to vertex 1']").click()
+    assert tree.sentence != second
+    assert tree.value("step") == "1"
+    assert "Pluto" in gallery("points").click("Pluto")
+
+
+def test_nodes_are_clicked_across_the_cut(gallery):
+    import tolkit
+
+    cut, chosen = gallery("cut"), tolkit.mwis(tolkit.examples.street_fair()).chosen
+    inside = [node for node in "ABCDEFGH" if (node in "ABCD") == (node in chosen)]
+    assert "No cut is cheaper" in cut.click(*(f"{node}: " for node in inside))
+    assert cut.root.get_by_role("button", pressed=True).all_inner_texts() == inside
+
+
+def test_edges_are_clicked_off_and_on(gallery):
+    pairs = gallery("pairs")
+    first = pairs.sentence
+    assert "chord" in pairs.click("A–B")
+    assert pairs.click("A–B") == first
+    assert "asteroidal" in pairs.click("C: ", "F: ")
+
+
+def test_a_segment_is_dragged_by_its_end_and_by_its_point(gallery):
+    editor = gallery("segments")
+    editor.drag("Birch: drag its right end", right=-50)
+    expect(editor.root.get_by_role("combobox")).to_have_value("Birch")
+    ends = float(editor.value("left end")), float(editor.value("right end"))
+    editor.drag("Birch: drag its point", right=-35, up=-35)
+    assert float(editor.value("left end")) < ends[0]
+    assert float(editor.value("right end")) > ends[1]
+
+
+def test_a_finger_drags_a_picture_that_is_sharp_and_fits_a_tablet(gallery, lab):
+    jazz = gallery("jazz")
+    screen = lab.page.context.new_cdp_session(lab.page)
+    tablet = {"width": 768, "height": 1024, "deviceScaleFactor": 2, "mobile": False}
+    screen.send("Emulation.setDeviceMetricsOverride", tablet)
+    try:
+        jazz = gallery("jazz")
+        fits = """root => { const image = root.querySelector('img');
+            return image.width < 620 && image.width > root.offsetWidth - 10
+                && Math.abs(image.naturalWidth - 2 * image.width) < 2 }"""
+        lab.page.wait_for_function(fits, arg=jazz.root.element_handle())
+        x, y = jazz.find("Rock")
+        for kind, up in [("touchStart", 0), ("touchMove", 12), ("touchMove", 24), ("touchEnd", 0)]:
+            points = [{"x": x, "y": y - up}] * (kind != "touchEnd")
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        expect(jazz.status).to_contain_text("With Rock at 9,", timeout=PATIENCE)
+        assert jazz.find("Rock") == pytest.approx([x, y], abs=1)
+    finally:
+        screen.send("Emulation.clearDeviceMetricsOverride")
+        lab.page.set_viewport_size({"width": 1280, "height": 721})
+        lab.page.set_viewport_size({"width": 1280, "height": 720})
+
+
+def test_a_widget_says_when_its_kernel_is_gone(gallery, lab):
+    jazz = gallery("jazz")
+    jazz.click("Folk")
+    lab.page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+    expect(jazz.root.get_by_role("alert")).to_contain_text("asleep")
+    expect(jazz.slider("weight")).to_be_disabled()
+    assert f"With Folk at {jazz.value('weight')}," in jazz.sentence
+
+
+def test_run_save_restart_and_reopen(lab):
+    lab.open("00_start_here")
+    lab.menu("Run", "Run All Cells")
+    jazz = Hands(lab.page.locator(".tolkit-widget").first)
+    expect(jazz.status).to_be_in_viewport()
+    expect(jazz.root.get_by_role("slider")).to_be_in_viewport()
+    before = jazz.sentence
+    assert jazz.drag("Jazz", up=-40) != before
+
+    def save():
+        lab.command("docmanager:save")
+        cells = json.loads((lab.folder / "00_start_here.ipynb").read_text())["cells"]
+        assert json.dumps(cells).count("To wake it") == 2  # As HTML and as text.
+
+    save()
+    lab.page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
+    expect(jazz.root.get_by_role("alert")).to_contain_text("To wake it", timeout=PATIENCE)
+    expect(jazz.root.get_by_role("slider")).to_be_disabled()
+    save()  # This is when JupyterLab's own saved state would be lost.
+    lab.open("00_start_here")
+    output = lab.page.locator(".jp-OutputArea", has_text="To wake it")
+    expect(output.get_by_role("img", name="Jazz")).to_be_visible()
+    assert "model not found" not in lab.page.inner_text("body")
+    save()
+    assert not list(lab.folder.glob("*.py"))
+    lab.menu("Run", "Run All Cells")
+    assert Hands(lab.page.locator(".tolkit-widget").first).sentence == before
