@@ -97,7 +97,7 @@ def _student_copy(folder: Path, notebooks: list[Path], nbgrader: bool) -> list[s
     if nbgrader:
         write_all(folder, grader.nbgrader_files(student_files(notebooks, solutions=True)))
         return [f"An nbgrader course is in {folder}. Its source folder holds the solutions."]
-    write_all(folder, student_files(notebooks) if notebooks else editions.stamped(student_files()))
+    write_all(folder, student_files(notebooks))
     return [f"The notebooks without their solutions are in {folder}."]
 
 

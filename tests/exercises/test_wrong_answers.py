@@ -1,6 +1,7 @@
 """The chapters prove that each checker accepts its solution. Here each refuses a tempting one."""
 
 import math
+import re
 
 import networkx as nx
 import pytest
@@ -9,6 +10,7 @@ from tolkit.exercises import check, names
 
 HUB = {"capacities": {("a", "y"): 1, ("b", "y"): 1, ("c", "y"): 1}, "pairs": ["ab", "ac", "bc"]}
 LINE = {"capacities": {("s", "x"): 3, ("x", "y"): 1, ("y", "t"): 3}, "pairs": ["st"]}
+RING = dict.fromkeys(["ab", "bc", "cd", "de", "ea"], 1)
 SLACKS = {"slack of ay": 2, "slack of yz": 0}
 SETS = {"set of a": "ay", "set of b": "b", "set of c": "c"}
 COLUMNS = {"start": "In", "end": "Out", "weight": "Total", "dayfirst": True, "decimal": ","}
@@ -39,7 +41,30 @@ def half_the_degrees(capacities, terminals):
     return sum(size for ends, size in capacities.items() for end in ends if end in terminals) / 2
 
 
+def only_xyz(path, fork):
+    walk = path.replace("xz", "xyz").replace("zx", "zyx")
+    return walk[: walk.find("y")] + walk[walk.rfind("y") :]
+
+
 WRONG = [
+    ("small_radius", [(0, 2, 3), (1, 3, 2)], "differ in more places"),
+    ("small_radius", [(0, 2, 3), (1, 3, 3)], "unique"),
+    ("small_radius", [(0, 2), (1, 3)], "rows (start, end, weight)"),
+    ("hidden_error", [(0, 10, 3), (1, 2, 2), (3, 4, 2)], "Keep its optimum right"),
+    ("hidden_error", [(0, 2, 3), (1, 3, 2)], "inside another"),
+    ("hidden_error", [(6, 9, 0.6), (2, 5, 0.7), (4, 7, 1.3)], "Every printed tolerance is right"),
+    ("far_reaching_rival", nx.cycle_graph(5), "odd cycle"),
+    ("reroute", only_xyz, "smallest failure"),
+    ("deep_optimum", ([(1, 1)], ...), "Give both"),
+    ("most_new_ground", [(0, 5), (6, 12)], "5"),
+    ("slacks_do_not_add", LINE | {"edges": ...}, "Still to fill in: 'edges'"),
+    ("slacks_do_not_add", LINE | {"edges": ["sx", "st"]}, "edge"),
+    ("alphas_do_not_add", LINE | {"forks": ["sxs", "syt"]}, "edge"),
+    (
+        "alphas_do_not_add",
+        {"capacities": RING, "pairs": list(RING), "forks": "abc, bcd"},
+        "bipartite",
+    ),
     ("heaviest_by_cut", heavier_side, "smallest failure"),
     ("far_reaching_rival", nx.path_graph(3), "reach 5 edges"),
     ("intervals_by_hand", dict.fromkeys("abcdef", (0, 1)), "no such edge"),
@@ -85,11 +110,13 @@ def test_a_tempting_answer_is_refused_with_its_reason(name, answer, words):
     verdict = check(name, answer)
     assert (verdict.passed, verdict.attempted) == (False, True)
     assert words in verdict.message
+    assert name == "reader_options" or not re.search(r"\w=|shape the exercise", verdict.message)
 
 
 @pytest.mark.parametrize("name", names())
 def test_nonsense_neither_passes_nor_raises(name):
-    for answer in (..., -7, "what", [], {}, [[]], {"a": 1}, lambda *given: 1 / 0):
+    assert not check(name, ...).attempted
+    for answer in (-7, "what", object(), [], {}, [[]], {"a": 1}):
         verdict = check(name, answer)
         assert not verdict.passed
         assert verdict.message

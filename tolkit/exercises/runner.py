@@ -47,9 +47,11 @@ class Outcome(NamedTuple):
 
 
 class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
-    """Also copies functions under `functools.cache`, which pickle would look up by name."""
+    """Also copies a notebook's `exit`, and its functions under `functools.cache`."""
 
     def reducer_override(self, thing: Any) -> Any:
+        if type(thing).__name__.endswith("ExitAutocall"):
+            return functools.partial, (sys.exit,)
         if isinstance(thing, type(functools.cache(len))) and thing.__module__ == "__main__":
             return functools.cache, (thing.__wrapped__,)
         return super().reducer_override(thing)

@@ -73,7 +73,7 @@ def serve() -> None:
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     for stream in (0, 1):  # The learner's code must not read or write the pipes.
         os.dup2(os.open(os.devnull, os.O_RDWR), stream)
-    builtins.input = refuse_input
+    vars(builtins).update(input=refuse_input, display=print)
 
     def send(kind: str, content: Any) -> None:
         try:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
 from ..core.errors import TolkitError
@@ -67,11 +67,11 @@ def heading(cell: Cell) -> str:
     return found[-1] if found and not is_solution(cell) else ""
 
 
-def sections(cells: Iterable[Cell]) -> list[list[Cell]]:
-    """Cut the cells before each heading."""
+def sections(cells: Iterable[Cell], starts: Callable[[Cell], object] = heading) -> list[list[Cell]]:
+    """Cut the cells before each heading, or wherever else a section `starts`."""
     groups: list[list[Cell]] = []
     for cell in cells:
-        if heading(cell) or not groups:
+        if starts(cell) or not groups:
             groups.append([])
         groups[-1].append(cell)
     return groups

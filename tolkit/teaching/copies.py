@@ -1,5 +1,6 @@
 """Copies of the course for learners. A file that is already there is never touched."""
 
+import hashlib
 import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
@@ -19,13 +20,13 @@ def course_folder() -> Path:
     raise TolkitError("This installation has no notebooks; install tolkit again.")
 
 
-def notebook_files(sources: Sequence[Path] = ()) -> dict[str, bytes]:
-    """Return these notebooks or folders of them, by default the course's, with their data folder.
+def notebook_files(sources: Sequence[Path]) -> dict[str, bytes]:
+    """Return these notebooks or folders of them, with their data folder.
 
     The paired scripts stay behind: beside an edited notebook, a fresh one would undo the edits.
     """
     files: dict[str, bytes] = {}
-    for source in sources or [course_folder()]:
+    for source in sources:
         folder = source if source.is_dir() else source.parent
         notebooks = sorted(source.glob("*.ipynb")) if source.is_dir() else [source]
         if not notebooks or notebooks[0].suffix != ".ipynb":
@@ -38,12 +39,30 @@ def notebook_files(sources: Sequence[Path] = ()) -> dict[str, bytes]:
     return files
 
 
+def fingerprint(content: str | bytes) -> str:
+    """Return eight digits that tell one text from another, whatever its line ends."""
+    data = content if isinstance(content, bytes) else content.encode(errors="replace")
+    return hashlib.sha256(data.replace(b"\r\n", b"\n").strip()).hexdigest()[:8]
+
+
+def course_files() -> dict[str, bytes]:
+    """Return the course, with the fingerprints of its edition stamped in each notebook."""
+    files = notebook_files([course_folder()])
+    data = [fingerprint(files[name]) for name in files if not name.endswith(".ipynb")]
+    for name in filter(lambda name: name.endswith(".ipynb"), files):
+        notebook = load(files[name], name)
+        cells = " ".join(fingerprint(cell["source"]) for cell in notebook["cells"])
+        notebook["metadata"]["tolkit"] = {"cells": cells, "data": " ".join(data)}
+        files[name] = dump(notebook)
+    return files
+
+
 def student_files(sources: Sequence[Path] = (), *, solutions: bool = False) -> dict[str, bytes]:
     """Return notebooks to hand out, with their data and the modules beside them that they import.
 
-    Cells tagged "solution" are dropped. Hints and checkers stay.
+    Cells tagged "solution" are dropped. Hints and checkers stay. No `sources` means the course.
     """
-    files = notebook_files(sources)
+    files = notebook_files(sources) if sources else course_files()
     for name in [name for name in files if name.endswith(".ipynb")]:
         notebook = load(files[name], name)
         kept = [cell for cell in notebook["cells"] if not is_solution(cell)]

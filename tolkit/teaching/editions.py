@@ -5,7 +5,6 @@ edition is known, and a cell with any other fingerprint is the learner's work. T
 had no stamps, and its fingerprints are in first_edition.json.
 """
 
-import hashlib
 import json
 import shutil
 from collections.abc import Iterator, Mapping
@@ -15,28 +14,10 @@ from typing import NamedTuple
 
 from ..core.errors import TolkitError
 from .cells import Cell, Notebook, checked, dump, heading, is_solution, load, new_cell, sections
-from .copies import notebook_files, numbered, write_new
+from .copies import course_files, fingerprint, numbered, write_new
 
 IMPORT = "from tolkit.exercises import check"
 STRAYS = "## Your cells from the earlier edition"
-
-
-def fingerprint(content: str | bytes) -> str:
-    """Return eight digits that tell one text from another, whatever its line ends."""
-    data = content if isinstance(content, bytes) else content.encode(errors="replace")
-    return hashlib.sha256(data.replace(b"\r\n", b"\n").strip()).hexdigest()[:8]
-
-
-def stamped(files: Mapping[str, bytes]) -> dict[str, bytes]:
-    """Return the course's `files`, with a stamp in each notebook."""
-    data = [fingerprint(files[name]) for name in files if not name.endswith(".ipynb")]
-    copies = dict(files)
-    for name in filter(lambda name: name.endswith(".ipynb"), files):
-        notebook = load(files[name], name)
-        cells = " ".join(fingerprint(cell["source"]) for cell in notebook["cells"])
-        notebook["metadata"]["tolkit"] = {"cells": cells, "data": " ".join(data)}
-        copies[name] = dump(notebook)
-    return copies
 
 
 def _stamp(notebook: Notebook, name: str) -> dict[str, str]:
@@ -75,15 +56,18 @@ class Work(NamedTuple):
 
 def _work(notebook: Notebook, name: str) -> Iterator[Work]:
     """Yield what the learner wrote. A changed example or solution is not theirs to carry on."""
-    given = set(_stamp(notebook, name)["cells"].split())
+    cells, given = notebook["cells"], set(_stamp(notebook, name)["cells"].split())
 
     def written(cell: Cell) -> bool:
         return bool(cell["source"].strip()) and fingerprint(cell["source"]) not in given
 
     def ours(cell: Cell) -> bool:
-        return str(cell.get("id")).startswith("cell-")
+        return str(cell.get("id")).startswith("cell-") or not written(cell)
 
-    for section in sections(notebook["cells"]):
+    course = [cell for cell in cells if ours(cell) and not checked(cell)]
+    if 2 * sum(map(written, course)) > len(course):  # An unknown edition: its text is not theirs.
+        given |= {fingerprint(cell["source"]) for cell in course}
+    for section in sections(cells, lambda cell: ours(cell) and heading(cell)):
         asking = [cell for cell in section if checked(cell)]
         answer = next(filter(ours, asking), None) or next(iter(asking), None)
         practice = bool(answer) or any(map(is_solution, section))
@@ -133,7 +117,7 @@ def carry_over(old: Notebook, new: Notebook, name: str) -> int:
 
 def update(folder: Path) -> list[str]:
     """Replace the chapters of other editions, after copying the folder. Say what was done."""
-    course = stamped(notebook_files())
+    course = course_files()
     old = outdated(folder, course)
     if not old:
         return ["Your chapters are of the newest edition."]
@@ -159,7 +143,7 @@ def update(folder: Path) -> list[str]:
 
 def copy_course(folder: Path) -> list[str]:
     """Write the files that `folder` lacks, and touch no other. Say what was found."""
-    course = stamped(notebook_files())
+    course = course_files()
     written, old = write_new(folder, course), outdated(folder, course)
     report = [f"The course is in {folder}: {len(written)} files copied."]
     kept = [name for name in course if name not in old and (folder / name).is_file()]

@@ -30,14 +30,14 @@ def literal(text: str) -> str:
 
 
 def page(title: str, documents: list[tuple[str, str]]) -> bytes:
-    """Set each (footer, Markdown) from a new page. What follows a `##` heading stays together."""
+    """Set each (footer, Markdown) from a new page. A question or an answer stays together."""
     style, body = STYLE, ""
     for number, (footer, markdown) in enumerate(documents):
         words = "".join(each if each.isalnum() else f"\\{ord(each):06x}" for each in footer)
         style += (
             f'@page p{number} {{ @bottom-center {{ content: "{words}"; font: 9pt sans-serif }} }}\n'
         )
-        parts = re.split(r"(?=<h2>)", str(_markdown(markdown)))
+        parts = re.split(r"(?=<h2>|<h3>|<p><strong>Answer)", str(_markdown(markdown)))
         sections = "".join(f"<section>{part}</section>\n" for part in parts)
         body += f'<article style="page: p{number}">{sections}</article>\n'
     head = f'<!doctype html>\n<html lang="en"><meta charset="utf-8"><title>{escape(title)}</title>'

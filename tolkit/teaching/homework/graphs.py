@@ -51,7 +51,7 @@ def flow_instance(rng: Random) -> tuple[Any, Solution]:
 @question(3)
 def flow_and_cut(rng: Random) -> Question:
     graph, best = flow_instance(rng)
-    keys = rng.choice(sorted(best.chosen)), rng.choice(sorted(set(graph) - best.chosen))
+    keys = sorted(rng.choice(sorted(side)) for side in (best.chosen, set(graph) - best.chosen))
     source_side = {key for key in graph if (key in "ABC") == (key in best.chosen)}
     return Question(
         f"A bipartite graph has X = {{A, B, C}}, Y = {{D, E, F}}, {_described(graph)}"
@@ -73,7 +73,7 @@ def flow_and_cut(rng: Random) -> Question:
                 },
             ),
             tolerances(
-                f"By continuing your flow, find the tolerances of {_names(keys)}.", best, keys
+                f"By continuing your flow, find the tolerances of {' and '.join(keys)}.", best, keys
             ),
         ],
         partial(draw.graph, graph),

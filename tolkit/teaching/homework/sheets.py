@@ -11,6 +11,8 @@ from itertools import islice
 from string import ascii_lowercase
 from typing import Any
 
+from PIL import Image
+
 from ...core.errors import TolkitError, TooLarge
 from ...core.progress import progress
 from ...core.report import as_html
@@ -76,6 +78,14 @@ def _record(number: int, question: Question | Proof) -> dict[str, Any]:
     return about | {"fields": {label: [marks, field.as_data()] for label, field, marks in entries}}
 
 
+def _png(picture: Any) -> bytes:
+    """Keep few colours, since every picture is stored five times."""
+    full, small = io.BytesIO(), io.BytesIO()
+    picture.save(full, format="png", dpi=110, pil_kwargs={"compress_level": 0})
+    Image.open(full).convert("RGB").quantize(64, Image.Quantize.MAXCOVERAGE).save(small, "png")
+    return small.getvalue()
+
+
 def _joined(parts: Sequence[str]) -> str:
     return "\n\n".join(part.strip() for part in parts if part) + "\n"
 
@@ -98,9 +108,8 @@ def _documents(paper: Paper, student: dict[str, Any], code: str, seed: int) -> d
         )
         asked, attached = [head, question.text], {}
         if isinstance(question, Question) and question.picture:
-            png, path = io.BytesIO(), f"pictures/variant-{variant:03}-{number}.png"
-            question.picture().save(png, format="png", dpi=110, metadata={"Software": None})
-            pictures[path] = base64.b64encode(png.getvalue()).decode()
+            path = f"pictures/variant-{variant:03}-{number}.png"
+            pictures[path] = base64.b64encode(_png(question.picture())).decode()
             attached[path.removeprefix("pictures/")] = {"image/png": pictures[path]}
             asked.append(f"![The picture for question {number}]({path})")
         sheet += [*asked, *_blanks(question)]
@@ -153,7 +162,7 @@ def homework_files(
     drawn = islice(papers(wanted, seed), variants)
     code = hashlib.sha256(f"{seed} {wanted} {names[0]}".encode()).hexdigest()[:6]
     for variant, (paper, name, row) in enumerate(
-        zip(progress(drawn, "variants"), names, rows, strict=True), 1
+        zip(drawn, progress(names, "variants"), rows, strict=True), 1
     ):
         slug = "-".join(re.findall(r"\w+", name))[:40]
         stem = f"{variant:03}-{slug}" if slug else f"variant-{variant:03}"

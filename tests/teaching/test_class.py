@@ -1,0 +1,148 @@
+"""From a roster to a gradebook."""
+
+import csv
+import json
+import re
+import shutil
+
+import openpyxl
+import pytest
+
+from tests.homework.keys import read_key, without_pictures
+from tolkit import cli
+from tolkit.teaching.homework.sheets import PLACEHOLDER
+from tolkit.teaching.roster import read_roster
+
+NAMES = ["=1+1", "<b>Zoë</b> $x$", "NA", "../李 明", *(f"Student {n}" for n in range(5, 61))]
+
+
+def gradebook(folder):
+    with (folder / "gradebook.csv").open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.fixture(scope="module")
+def set_work(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("class")
+    rows = ["ID;Name", *(f"{n:04};{name}" for n, name in enumerate(NAMES))]
+    (folder / "class.csv").write_text("\n".join(rows), encoding="utf-16")
+    options = ["--roster", str(folder / "class.csv"), "--chapters", "1", "7", "--seed", "9"]
+    with without_pictures():
+        assert cli.main(["homework", str(folder / "week"), *options]) == 0
+    return folder / "week"
+
+
+@pytest.fixture
+def week(set_work, tmp_path):
+    return shutil.copytree(set_work, tmp_path / "week")
+
+
+def hand_in(week, variant, changes=None, name=None, proof="Because."):
+    """Copy the printed key into a notebook, as text, but for `changes` to what follows a label."""
+    [path] = (week / "notebooks").glob(f"{variant:03}-*")
+    keys = read_key((week / "keys" / f"{path.stem}.md").read_text(encoding="utf-8"))
+    typed = {label: repr(text) for key in keys for label, text in key.answers.items()}
+    typed |= changes or {}
+    notebook = json.loads(path.read_bytes())
+    for cell in notebook["cells"]:
+        source = "".join(cell["source"]).replace(PLACEHOLDER, proof)
+        cell["source"] = re.sub(r'("\d\w (.*)": )\.\.\.', lambda m: m[1] + typed[m[2]], source)
+    returned = week / "returned" / (name or path.name)
+    returned.parent.mkdir(exist_ok=True)
+    returned.write_text(json.dumps(notebook))
+    return returned
+
+
+def test_sixty_students_get_their_known_marks(week, tmp_path, capsys):
+    trap = tmp_path / "was run"
+    expected = dict.fromkeys(range(1, 61), ("8", "6", "marked"))
+    for variant in range(1, 41):
+        hand_in(week, variant, proof=f"Proof of {variant}: <script>a < b</script> ```")
+    for variant in range(41, 51):
+        hand_in(week, variant, {"tolerance of A": "99", "radius": "...", "cover": '"ABCDEFG"'})
+        expected[variant] = ("5", "4", "marked")
+    hand_in(week, 51, name="late/my homework (final).json")
+    hand_in(week, 52, {"radius": "..."})
+    hand_in(week, 52, name="again.ipynb")
+    broken = hand_in(week, 53)
+    broken.write_bytes(broken.read_bytes()[:900])
+    hand_in(week, 54, {"radius": f"open({str(trap)!r}, 'w')", "front": '"A, B'})
+    hand_in(week, 55, {"best set": "{{{ oops"})
+    hand_in(week, 1, name="056-Student-56.ipynb")
+    shutil.copy(week / "notebooks" / "057-Student-57.ipynb", week / "returned")
+    (week / "returned" / "photo.jpg").write_bytes(bytes(range(256)))
+    (week / "returned" / "deep.ipynb").write_text("[" * 100_000)
+    expected |= {53: ("", "", "broken"), 54: ("6", "4", "marked"), 55: ("7", "6", "marked")}
+    expected |= {56: ("", "", "wrong sheet"), 57: ("0", "0", "marked")}
+    expected |= dict.fromkeys((58, 59, 60), ("", "", "missing"))
+
+    assert cli.main(["mark", str(week)]) == 0
+    rows, said = gradebook(week / "marks"), capsys.readouterr().out
+    assert {int(r["variant"]): (r["Q1 (8)"], r["Q3 (6)"], r["status"]) for r in rows} == expected
+    assert [row["total"] for row in (rows[0], rows[40], rows[59])] == ["14", "9", ""]
+    assert [row["Name"] for row in rows] == ["'=1+1", *NAMES[1:]]
+    assert rows[7]["ID"] == "0007" and not rows[7]["notes"]
+    assert not trap.exists()
+    for words in ("51: renamed", "52: doubled", "53: broken", "54: unreadable: 1c", "60: missing"):
+        assert f"Student {words}" in said
+    assert "Not marked: photo.jpg" in said and "Not marked: deep.ipynb" in said
+
+    assert len(list((week / "marks" / "feedback").iterdir())) == 60
+    feedback = (week / "marks" / "feedback" / "041-Student-41.html").read_text(encoding="utf-8")
+    assert "9 of 22 marks so far" in feedback and "It is not 99" in feedback
+    proofs = (week / "marks" / "proofs" / "question-2.html").read_text(encoding="utf-8")
+    assert all(proofs.count(f"Proof of {n}: &lt;script&gt;") == 1 for n in range(1, 41))
+    assert "&lt;b&gt;Zoë&lt;/b&gt; $x$" in proofs and "<script>" not in proofs
+    assert proofs.count("Marking.") == 3
+
+
+def test_marks_typed_for_proofs_are_added_and_no_gradebook_is_overwritten(week, capsys):
+    hand_in(week, 5)
+    cli.main(["mark", str(week)])
+    cli.main(["mark", str(week)])
+    path = week / "marks" / "gradebook.csv"
+    text = path.read_text(encoding="utf-8").replace(",", ";")
+    path.write_text(text.replace(";5;8;;6;;", ";5;8;9;6;;"), encoding="utf-8")
+    assert cli.main(["mark", str(week)]) == 1
+    assert "Student 5 has '9' for Q2" in capsys.readouterr().err
+    path.write_text(text.replace(";5;8;;6;;", ";5;8;2,5;6;4;"), encoding="utf-8")
+    typed = path.read_bytes()
+    hand_in(week, 6)
+    assert cli.main(["mark", str(week)]) == 0
+    assert [row["total"] for row in gradebook(week / "marks-2")[4:7]] == ["20.5", "14", ""]
+    assert path.read_bytes() == typed
+
+
+def test_a_folder_without_a_record_is_refused_kindly(tmp_path, capsys):
+    assert cli.main(["mark", str(tmp_path)]) == 1
+    assert "marked by hand" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("Ann Lee\nBo Ek\n", ["Ann Lee", "Bo Ek"]),
+        ("Lee, Ann\nEk, Bo\n", ["Lee Ann", "Ek Bo"]),
+        ("name\nLee, Ann\n\nEk, Bo", ["Lee, Ann", "Ek, Bo"]),
+        ("Algorithms 101\n\nSurname\tFirst name\tNo.\nLee\tAnn\t1\n", ["Ann Lee"]),
+        ("Matrikelnummer;Name;Vorname\n1;Müller;Jörg\n;;\n", ["Jörg Müller"]),
+        ('Student,ID\n    Points Possible,\n"Lee, Ann",7\n', ["Lee, Ann"]),
+        ("id,name\n1,Ann Lee\n2,Ann Lee\n3,\n", ["Ann Lee (1)", "Ann Lee (2)", "3"]),
+        ("Hallgató,Kód\nAnn Lee,X1\nBo Ek,X2\n", ["Ann Lee", "Bo Ek"]),
+        ("17,Ann Lee\n18,Bo Ek\n", ["Ann Lee", "Bo Ek"]),
+        ("Student ID\n007\n1e5\n", ["007", "1e5"]),
+        ("Student Number,Student Name (as enrolled)\n1,Ann Lee\n", ["Ann Lee"]),
+        ("Ann,Lee\nBo,Nome\nCy,Last\n", ["Ann Lee", "Bo Nome", "Cy Last"]),
+    ],
+)
+def test_a_roster_may_be_any_ordinary_table(tmp_path, text, names):
+    (tmp_path / "class.csv").write_bytes(text.encode("cp1252"))
+    assert read_roster(tmp_path / "class.csv").names == names
+
+
+def test_a_roster_may_be_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Spring term"], [], ["ID", "Given name", "Family name"], [20250001, "Ann", "Lee"]):
+        book.active.append(row)
+    book.save(tmp_path / "class.xlsx")
+    assert read_roster(tmp_path / "class.xlsx")[1:] == ([["20250001", "Ann", "Lee"]], ["Ann Lee"])
