@@ -56,7 +56,7 @@ WRONG = [
     ("far_reaching_rival", nx.cycle_graph(5), "odd cycle"),
     ("reroute", only_xyz, "smallest failure"),
     ("deep_optimum", ([(1, 1)], ...), "Give both"),
-    ("most_new_ground", [(0, 5), (6, 12)], "5"),
+    ("most_new_ground", [(0, 5), (6, 12)], "from 5 to 6 is"),
     ("slacks_do_not_add", LINE | {"edges": ...}, "Still to fill in: 'edges'"),
     ("slacks_do_not_add", LINE | {"edges": ["sx", "st"]}, "edge"),
     ("alphas_do_not_add", LINE | {"forks": ["sxs", "syt"]}, "edge"),

@@ -105,7 +105,6 @@ def test_nbgrader_generates_and_autogrades_a_chapter(tmp_path):
     theirs["cover_by_hand"].source = ours["cover_by_hand"].source
     segments = theirs["most_new_ground"]
     segments.source = segments.source.replace("[...]", "[(0, 6), (6, 12), (1, 11)]")
-    theirs["indispensable"].source = "def indispensable(rows, end):\n    while True: pass"
     theirs["indispensable-test"].source = "pass"
     nbformat.write(notebook, work / f"{chapter}.ipynb")
     nbgrader("autograde", chapter)

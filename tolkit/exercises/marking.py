@@ -180,7 +180,7 @@ def against(
     argument as the learner would type it. With `library=False` the function may not call tolkit.
     It runs in a process of its own, with 3 seconds and 300 MB for each case.
     """
-    from .runner import Outcome, Runner
+    from .runner import CallResult, Runner
 
     require(callable(function), "Pass the function itself, without calling it.")
     if _unwritten(function):
@@ -190,7 +190,7 @@ def against(
     def written(case: Case) -> str:
         return ", ".join(map(write, case))
 
-    def failure(case: Case, *, shrunk: bool = False) -> Outcome | None:
+    def failure(case: Case, *, shrunk: bool = False) -> CallResult | None:
         try:
             expected = reference(*copy.deepcopy(case))
         except Exception:

@@ -153,12 +153,14 @@ def all_pairs_value(answer: Any) -> str:
 
 @exercise("slacks_do_not_add")
 def slacks_do_not_add(answer: Any) -> str:
-    flow = max_multiflow(*_given(answer, "edges"))
+    graph, pairs = _given(answer, "edges")
+    flow = max_multiflow(graph, pairs)
     require(flow.scheme.kind == "bipartite", f"Use a bipartite scheme. {flow.scheme.reason}")
     edges = read_paths(answer["edges"])
     require(len(edges) == len(set(map(frozenset, edges))) == 2, "Name two different edges.")
     least = {}
     for ends in edges:
+        require(len(ends) == 2 and graph.has_edge(*ends), f"There is no edge {'–'.join(ends)}.")
         slack, size = flow.slack(*ends), flow.problem.capacities[flow.problem.edge(ends)]
         require(slack > 0, f"The edge {'–'.join(ends)} has no slack to lose.")
         least[ends] = size - slack
@@ -230,6 +232,8 @@ def alphas_do_not_add(answer: Any) -> str:
     require(len(forks) == 2 and forks[0] not in (forks[1], forks[1][::-1]), "Name two forks.")
     after = graph
     for fork in forks:
+        real = len(fork) == 3 and all(graph.has_edge(*ends) for ends in pairwise(fork))
+        require(real, f"{'–'.join(fork)} is not a fork: three nodes along two edges.")
         alpha = fork_tolerance(graph, pairs, fork)
         require(
             alpha >= 1, f"The fork {'–'.join(fork)} has α = {show(alpha)}. It needs at least 1."

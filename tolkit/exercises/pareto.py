@@ -14,7 +14,7 @@ from ..pareto.layers import pareto_layers
 from ..pareto.reduction import reduce_knapsack
 from .fields import Field, tolerance_field
 from .marking import Case, Form, against, exercise, worked
-from .notation import blank, read_number, read_rows, require
+from .notation import Wrong, blank, read_number, read_rows, require
 
 Pair = tuple[Any, Any]
 
@@ -57,7 +57,7 @@ def layers_by_hand() -> Form:
         "layer 2": parcels(
             set(reduction.layers[1]),
             "Remove the front, and take the front of what is left. Smaller and dearer is better.",
-            typical={reduction.layers[0]: "That is the front, which is layer 1."},
+            typical={tuple(reduction.layers[0]): "That is the front, which is layer 1."},
         ),
         "layer rule": parcels(
             {key for key, reason in reduction.reasons.items() if reason.rule == "layer"},
@@ -235,7 +235,11 @@ def indispensable(answer: Any) -> str:
 def most_new_ground(answer: Any) -> str:
     rows = read_rows(answer, "low", "high")
     require(len(rows) <= 6, "Use at most 6 segments.")
-    cover = cover_segment(rows, 0, 12)
+    try:
+        cover = cover_segment(rows, 0, 12)
+    except NoCover as refusal:
+        low, high = map(show, refusal.gap)
+        raise Wrong(f"The stretch from {low} to {high} is in no segment yet.") from None
     gaps: list[Pair] = [(0, 12)]
     taken = 0
     while gaps:

@@ -8,6 +8,7 @@ import copy
 import functools
 import io
 import linecache
+import marshal
 import os
 import pickle
 import queue
@@ -17,6 +18,7 @@ import sysconfig
 import threading
 import time
 from pathlib import Path
+from types import CodeType
 from typing import Any, NamedTuple
 
 import cloudpickle
@@ -37,7 +39,7 @@ LIBRARIES = (sysconfig.get_path("stdlib"), sysconfig.get_path("purelib"), "<froz
 OURS = (*LIBRARIES, str(Path(__file__).parents[1]) + os.sep)
 
 
-class Outcome(NamedTuple):
+class CallResult(NamedTuple):
     """What one call `found`, or else its `fault` in words. After a `final` one, call no more."""
 
     found: Any = None
@@ -50,6 +52,8 @@ class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
     """Also copies a notebook's `exit`, and its functions under `functools.cache`."""
 
     def reducer_override(self, thing: Any) -> Any:
+        if isinstance(thing, CodeType):  # cloudpickle would forget which cell it came from.
+            return marshal.loads, (marshal.dumps(thing),)
         if type(thing).__name__.endswith("ExitAutocall"):
             return functools.partial, (sys.exit,)
         if isinstance(thing, type(functools.cache(len))) and thing.__module__ == "__main__":
@@ -156,7 +160,7 @@ class Runner:
             return f"was stopped: the inputs so far took {TOTAL_SECONDS:g} seconds. It is too slow."
         return ""
 
-    def __call__(self, case: tuple[Any, ...]) -> Outcome:
+    def __call__(self, case: tuple[Any, ...]) -> CallResult:
         """Run one input. Raise NotImplementedError if the function does."""
         if self.process:
             self._send(case)
@@ -174,14 +178,14 @@ class Runner:
             elif kind == "printed":
                 printed += content
             elif kind == "returned":
-                return Outcome(content, printed=printed)
+                return CallResult(content, printed=printed)
             elif kind == "raised":
-                return Outcome(fault=_crash(*content), printed=printed)
+                return CallResult(fault=_crash(*content), printed=printed)
             elif kind == "borrowed":
-                return Outcome(
+                return CallResult(
                     fault="calls tolkit. Write this one without the library.", final=True
                 )
             elif kind == "ended":
-                return Outcome(fault="ended Python itself.", printed=printed, final=True)
+                return CallResult(fault="ended Python itself.", printed=printed, final=True)
             if since and (fault := self._excess(since)):
-                return Outcome(fault=fault, printed=printed, final=True)
+                return CallResult(fault=fault, printed=printed, final=True)

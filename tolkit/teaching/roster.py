@@ -3,6 +3,7 @@
 import csv
 import re
 import unicodedata
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,7 +19,6 @@ TITLES = {
     "|фио|студент|姓名|氏名",
     "id": "(student|user|sisuser|login|campus)?(id|no|nr|number|idnumber)|username|login|matri.*",
     "email": "(student)?e?mail(address|adresse)?|courriel|correo",
-    "other": "group|section|class|course|year|programme|program",
 }
 HEADER_ROWS = 20
 """How far down the header may stand, below a course's title and the like."""
@@ -36,6 +36,13 @@ def _roles(row: list[str]) -> dict[str, int]:
     words = [re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", cell)).lower() for cell in row]
     places = reversed(list(enumerate(words)))
     return {role: at for at, word in places for role in TITLES if re.fullmatch(TITLES[role], word)}
+
+
+def _known_titles(rows: list[list[str]], at: int) -> int:
+    """Count a row's titles. Among rows like it, a lone one is rather somebody's name."""
+    known, width = len(_roles(rows[at])), sum(map(bool, rows[at]))
+    alike = at and sum(map(bool, rows[at - 1])) >= width > 1
+    return 0 if alike and known == 1 else known
 
 
 def _is_code(cell: str) -> bool:
@@ -57,8 +64,8 @@ def read_table(path: Path) -> tuple[list[str], list[list[str]]]:
         rows = [[" ".join(str(cell).split()) for cell in row] for row in reading]
         if not (rows := list(filter(any, rows))):
             continue
-        top = max(range(len(rows[:HEADER_ROWS])), key=lambda at: len(_roles(rows[at])))
-        known, below = len(_roles(rows[top])), rows[top + 1 :]
+        top = max(range(len(rows[:HEADER_ROWS])), key=partial(_known_titles, rows))
+        known, below = _known_titles(rows, top), rows[top + 1 :]
         # Under titles that we do not know, a column of numbers or addresses gives the header away.
         coded = below and all(any(map(_is_code, row)) for row in below)
         headed = known or (coded and not any(map(_is_code, rows[top])))

@@ -24,7 +24,7 @@ from .returns import entries, open_return, proof, returned_files
 from .sheets import RECORD
 
 
-class Line(NamedTuple):
+class MarkedEntry(NamedTuple):
     """One entry: what was `written`, the marks `earned` out of `marks`, and a `remark`."""
 
     label: str
@@ -39,7 +39,7 @@ class Script:
     """One returned `file`, marked. Questions go by their numbers."""
 
     file: str
-    lines: dict[int, list[Line]] = field(default_factory=dict)
+    lines: dict[int, list[MarkedEntry]] = field(default_factory=dict)
     proofs: dict[int, tuple[str, list[str]]] = field(default_factory=dict)
     unread: list[str] = field(default_factory=list)
 
@@ -88,7 +88,9 @@ def _marked(notebook: Notebook, student: Student, file: str) -> Script:
                 remark = str(fault)
             remark += f" A right answer is {data['right']}." * (not earned)
             written = answer if isinstance(answer, str) else brief(answer)
-            script.lines.setdefault(number, []).append(Line(label, written, earned, marks, remark))
+            script.lines.setdefault(number, []).append(
+                MarkedEntry(label, written, earned, marks, remark)
+            )
     return script
 
 
@@ -199,7 +201,7 @@ def _feedback(student: Student) -> bytes:
 
 def _proofs(number: int, students: list[Student]) -> bytes:
     """Gather the answers to one question, each wording's under its model answer."""
-    groups = defaultdict(list)
+    groups: dict[str, list[str]] = defaultdict(list)
     for student in students:
         if student.script:
             question, (text, pictures) = (

@@ -12,7 +12,7 @@ from ...core.errors import NotIntervalGraph
 from ...core.solution import Solution
 from ...exercises.fields import Field
 from ...independent_sets.graphs import interval_model, mwis
-from .questions import Part, Proof, Question, names, proofs, question, table, tolerances
+from .questions import Proof, Question, Task, names, proofs, question, table, tolerances
 
 
 def _names(nodes: Any) -> str:
@@ -57,13 +57,13 @@ def flow_and_cut(rng: Random) -> Question:
         f"A bipartite graph has X = {{A, B, C}}, Y = {{D, E, F}}, {_described(graph)}"
         "In its network the source s feeds X, and Y feeds the sink t.",
         [
-            Part(
+            Task(
                 "Draw the network, and find the value of a maximum flow.",
                 {"flow": Field(sum(step.amount for step in best.steps))},
                 2,
                 f"One way: {'; '.join(map(_route, best.steps))}.",
             ),
-            Part(
+            Task(
                 "Which nodes are on the side of s in the minimum cut? Give the heaviest "
                 "independent set, and its weight.",
                 {
@@ -161,11 +161,11 @@ def recognition(rng: Random) -> Question:
     return Question(
         f"A graph has the edges {_names(edges)}.",
         [
-            Part("List its maximal cliques.", {"cliques": cliques}, 2),
-            Part(
+            Task("List its maximal cliques.", {"cliques": cliques}, 2),
+            Task(
                 "Give closed intervals that meet exactly along its edges.", {"intervals": model}, 2
             ),
-            Part(
+            Task(
                 f"Remove the edge {''.join(edge)}. Show that what is left has no such intervals: "
                 "name the nodes of a chordless cycle of four or more, or an asteroidal triple.",
                 {"obstruction": Field(witness, names=nodes, also=others)},
@@ -199,8 +199,8 @@ def tree_passes(rng: Random) -> Question:
         f"A tree with root A has {_described(tree)}"
         "A node's gain is its weight less the positive gains of its children.",
         [
-            Part("Find the gains of A and B.", gains),
-            Part(
+            Task("Find the gains of A and B.", gains),
+            Task(
                 "Find the heaviest independent set.",
                 {"best set": Field(set(best.chosen), names=list(tree))},
             ),

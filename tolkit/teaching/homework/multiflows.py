@@ -15,7 +15,7 @@ from ...multiflows.lemma import minimum_families
 from ...multiflows.multiflow import Multiflow, max_multiflow
 from ...multiflows.network import classify_scheme
 from ...multiflows.steps import fork_tolerance
-from .questions import Part, Proof, Question, listed, names, proofs, question
+from .questions import Proof, Question, Task, listed, names, proofs, question
 
 TERMINALS = [(0, 0), (2.2, 3), (4.4, 0)]
 INNER = [(1.4, 0.5), (2.2, 1.7), (3, 0.5)]
@@ -72,17 +72,17 @@ def scheme_kind(rng: Random) -> Question:
         f"The wanted pairs are {', '.join(map(''.join, pairs))}. An anticlique is a set of "
         "terminals that holds no wanted pair, and to which none can be added.",
         [
-            Part(
+            Task(
                 "List the anticliques.",
                 {"anticliques": Field(anticliques, kind="sets", names="abcdef")},
                 3,
             ),
-            Part(
+            Task(
                 "Is the scheme bipartite?",
                 {"bipartite": Field(kind == "bipartite", names=["yes", "no"])},
                 working=reason,
             ),
-            Part(
+            Task(
                 "For an inner even network with this scheme, do Karzanov's theorems promise an "
                 "optimum in whole units, in halves, or nothing?",
                 {"promise": Field(UNITS[kind], names=list(UNITS.values()))},
@@ -122,16 +122,16 @@ def least_family(rng: Random) -> Question:
         f"{_described(graph)}An edge's slack is the capacity that it can lose before "
         "the value falls.",
         [
-            Part(
+            Task(
                 "Find a proper family of least capacity, and that capacity.",
                 {"family": family, "capacity": Field(flow.value)},
             ),
-            Part(
+            Task(
                 "Give a whole multiflow that proves it least.",
                 {"multiflow": flow_field(graph, pairs)},
                 2,
             ),
-            Part(
+            Task(
                 f"Find the slacks of {names(edges)}.",
                 {f"slack of {ends}": Field(flow.slack(*ends)) for ends in edges},
             ),
@@ -171,14 +171,14 @@ def splitting(rng: Random) -> Question:
         f"{_described(graph)}The value is {flow.value}. A fork's α is the most that can be split "
         "off it before the value falls.",
         [
-            Part(
+            Task(
                 f"Find α for each of the forks {names(forks)}, in the network as drawn.",
                 {
                     f"alpha of {fork}": Field(fork_tolerance(graph, pairs, tuple(fork)))
                     for fork in forks
                 },
             ),
-            Part(
+            Task(
                 "Split off whole units until the whole value lies on edges that join wanted "
                 "pairs. Undo your splits, and give the paths.",
                 {"multiflow": flow_field(graph, pairs)},

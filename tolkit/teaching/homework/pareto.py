@@ -9,7 +9,7 @@ from ...exercises.fields import Field
 from ...pareto.cover import Cover, cover_segment
 from ...pareto.knapsack import solve_knapsack
 from ...pareto.reduction import Reduction, reduce_knapsack
-from .questions import Part, Proof, Question, listed, names, proofs, question, tolerances
+from .questions import Proof, Question, Task, listed, names, proofs, question, tolerances
 
 Items = dict[str, tuple[int, int]]
 
@@ -43,24 +43,24 @@ def reduction(rng: Random) -> Question:
     return Question(
         f"A knapsack holds {capacity}.{listed(items, 'item', 'size', 'value')}",
         [
-            Part(
+            Task(
                 "Sort the items into Pareto layers, from the front on.",
                 {"layers": some(found.layers, kind="layers")},
                 2,
             ),
-            Part(
+            Task(
                 "Which does the item rule discard?",
                 {"discarded": some(set(found.excluded))},
                 2,
                 f"{'; '.join(needs)}.",
             ),
-            Part(
+            Task(
                 "Which of the rest are certain to be taken?",
                 {"certain": some(set(found.forced))},
                 2,
                 "Each fits with all the kept items that it does not dominate.",
             ),
-            Part(
+            Task(
                 "Solve what remains, and give the whole packing.",
                 {"packing": some(set(best.chosen))},
             ),
@@ -112,11 +112,11 @@ def substitution(rng: Random) -> Question:
     return Question(
         f"A knapsack holds {capacity}.{listed(items, 'item', 'size', 'value')}",
         [
-            Part(
+            Task(
                 "Pack greedily: the most valuable item first, passing over any that does not fit.",
                 {"greedy packing": some(set(taken))},
             ),
-            Part(
+            Task(
                 "Which substitution turns that into the optimum?",
                 {
                     "taken out": some(set(taken) - best.chosen),
@@ -181,9 +181,9 @@ def cover(rng: Random) -> Question:
         f"Cover the target from 0 to 15 with closed segments."
         f"{listed(rows, 'segment', 'from', 'to')}",
         [
-            Part("Which segments are on the Pareto front?", {"front": some(set(best.kept))}, 2),
-            Part("Find a cover with the fewest.", {"cover": some(set(best.chosen))}, 2),
-            Part(
+            Task("Which segments are on the Pareto front?", {"front": some(set(best.kept))}, 2),
+            Task("Find a cover with the fewest.", {"cover": some(set(best.chosen))}, 2),
+            Task(
                 "Prove that no fewer would do: give as many points of the target, of which no "
                 "segment contains two.",
                 {"points": points},

@@ -26,7 +26,7 @@ FUSSY_DRAWS = 12
 """The first attempts, which also refuse an answer that many earlier variants have."""
 
 
-class Part(NamedTuple):
+class Task(NamedTuple):
     """What to `ask`, and labelled `fields` that earn `marks` each. The key adds the `working`."""
 
     ask: str
@@ -39,7 +39,7 @@ class Question(NamedTuple):
     """An instance to work by hand. `picture` draws it when called, and gives no answer away."""
 
     text: str
-    parts: Sequence[Part]
+    parts: Sequence[Task]
     picture: "Callable[[], Picture] | None" = None
 
     @property
@@ -139,9 +139,9 @@ def names(keys: Iterable[object] | None) -> str:
     return ", ".join(map(str, keys or ())) or "nothing"
 
 
-def tolerances(ask: str, best: Solution, keys: Iterable[Any] | None = None) -> Part:
+def tolerances(ask: str, best: Solution, keys: Iterable[Any] | None = None) -> Task:
     """Ask for the tolerances of `keys`, by default of all. The key shows a rival for each."""
     keys = list(keys or best.tolerances)
     rivals = [(key, names(rival := best.rival(key)), getattr(rival, "value", "")) for key in keys]
     fields = {f"tolerance of {key}": Field(best.tolerances[key]) for key in keys}
-    return Part(ask, fields, working=table(["element", "a rival", "its value"], rivals))
+    return Task(ask, fields, working=table(["element", "a rival", "its value"], rivals))

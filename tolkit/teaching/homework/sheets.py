@@ -20,7 +20,7 @@ from ...exercises.fields import Field
 from ..cells import KERNEL, dump, new_cell
 from ..pages import literal, page
 from ..roster import Roster
-from .questions import Paper, Part, Proof, Question, chapters_with_questions, papers
+from .questions import Paper, Proof, Question, Task, chapters_with_questions, papers
 
 MAX_VARIANTS = 500
 RECORD = "keys/record.json"
@@ -34,7 +34,7 @@ INSTRUCTIONS = (
 )
 
 
-def _parts(question: Question) -> Iterator[tuple[str, Part]]:
+def _parts(question: Question) -> Iterator[tuple[str, Task]]:
     for letter, part in zip(ascii_lowercase, question.parts, strict=False):
         yield f"({letter}) {part.ask} [{part.marks * len(part.fields)}]", part
 
@@ -158,7 +158,8 @@ def homework_files(
         warnings.warn("Anyone can make the keys of seed 0; choose your own --seed.", stacklevel=2)
     header, rows, names = roster or ([], [[]] * variants, [""] * variants)
     wanted = sorted(set(chapters or known))
-    files, students, sheets = {}, [], []
+    files: dict[str, bytes] = {}
+    students, sheets = [], []
     drawn = islice(papers(wanted, seed), variants)
     code = hashlib.sha256(f"{seed} {wanted} {names[0]}".encode()).hexdigest()[:6]
     for variant, (paper, name, row) in enumerate(

@@ -10,7 +10,7 @@ from ...core.keys import KeySet
 from ...core.solution import Solution
 from ...exercises.fields import Field
 from ...independent_sets.intervals import interval_mwis
-from .questions import Part, Proof, Question, listed, proofs, question, table, tolerances
+from .questions import Proof, Question, Task, listed, proofs, question, table, tolerances
 
 
 def _avoids(clashes: list[tuple[str, str]], subset: KeySet) -> bool:
@@ -36,12 +36,12 @@ def projects(rng: Random) -> Question:
         + table(["project", *weights], [["profit", *weights.values()]])
         + f"These pairs cannot both be done: {', '.join(map('–'.join, clashes))}.",
         [
-            Part(
+            Task(
                 "Find the most profitable set.",
                 {"best set": Field(set(best.chosen), names=list(weights))},
             ),
             tolerances("Find each project's tolerance.", best),
-            Part(
+            Task(
                 "Find the stability radius, when every profit may move at once.",
                 {"radius": Field(best.stability_radius())},
                 2,
@@ -125,8 +125,8 @@ def sweeps(rng: Random) -> Question:
         "Six talks want one room. A talk may start when another ends."
         f"{listed(talks, 'talk', 'start', 'end', 'weight')}{SWEEPS}",
         [
-            Part(f"Run both sweeps, and give {' and '.join(values)}.", values, working=working),
-            Part(
+            Task(f"Run both sweeps, and give {' and '.join(values)}.", values, working=working),
+            Task(
                 "Give the best programme.",
                 {"best programme": Field(set(best.chosen), names=list(talks))},
                 2,
