@@ -80,7 +80,7 @@ def test_the_workbench_and_its_downloads(kind):
     bench = widgets.workbench()
     upload(bench, "names.csv", FILES[kind])
     files = downloads(bench)
-    for bench.tabs.selected_index in (2, 3):
+    for bench.tabs.index in (2, 3):
         for part in parts(bench):
             if isinstance(part, ipywidgets.HTML):
                 assert_no_markup(part.value)

@@ -94,7 +94,7 @@ def test_a_directed_file_stays_directed():
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("from,to\nx,y\ny,x", [("x", "y", None)] * 2),
+        ("from,to\nx,y\nx,y", [("x", "y", None)] * 2),
         ("u,v,weight\n1,2,3", [(1, 2, 3)]),
         ("Source,Target\n01,1", [("01", "1", None)]),
         ("1 2\n2 3\n3 1\n", [(1, 2, None), (1, 3, None), (2, 3, None)]),
@@ -114,7 +114,7 @@ def test_edge_tables(text, expected):
 
 def test_the_caller_chooses_columns_and_hears_of_doubts():
     assert links(read("x,y,km\np,q,5", source="x", target="y", capacity="km")) == [("p", "q", 5)]
-    with pytest.warns(UserWarning, match="Pass capacity= to use one of 'km'"):
+    with pytest.warns(UserWarning, match="pass capacity='km' or capacity=False"):
         read("from,to,km\np,q,5")
     with pytest.warns(UserWarning, match="'Oslo' and 'oslo' are two different nodes"):
         read("from,to\nOslo,Bern\nBern,oslo")
@@ -151,7 +151,6 @@ def test_the_caller_chooses_columns_and_hears_of_doubts():
         ("x.csv", "from,to,capacity\np,q,-1\n", "line 2: '-1' in column 'capacity' is a negative"),
         ("x.csv", "Oslo,Bern\nRome,Graz\n", "The columns are 'Oslo', 'Bern'"),
         ("x.csv", "p,q\nq,r,5\nr,s,6\n", "line 1: this row does not fit"),
-        ("x.csv", ",p,q\np,0,1\nq,1,0\n", "line 1: this row does not fit"),
     ],
 )
 def test_a_refusal_names_the_line_and_the_cause(name, text, message, save):

@@ -37,7 +37,8 @@ def test_talks_warn_of_their_weights_and_their_days(data):
     with pytest.warns(UserWarning) as caught:
         talks = read_intervals(data / "intervals/34-talk-times.csv")
     assert "group='day'" in str(caught[0].message)
-    assert "'talk_id'" in str(caught[1].message)
+    assert "group='track'" in str(caught[1].message)
+    assert "'talk_id'" in str(caught[2].message)
     assert [str(cell) for cell in talks[0]] == ["09:00:00", "10:30:00", "1"]
 
 

@@ -83,7 +83,7 @@ TITLES = {
     "name": ["Title", "EVENT", "Task name"],
     "item": ["Name", "Project"],
     "start": ["Begin", "FROM", "Start Date", "start_time", "StartTime", "Check-in", "Start (UTC)"],
-    "end": ["Finish", "TO", "End Date", "end_time", "endTime", "Check-out", "Planned end"],
+    "end": ["Finish", "TO", "End Date", "end_time", "endTime", "Planned end"],
     "weight": ["Weight", "WEIGHT (kg)", "weight_kg"],
     "value": ["Profit", "SCORE", "Value [€]", "Expected profit"],
     "source": ["From", "Node 1", "source_id"],

@@ -29,7 +29,6 @@ def read(text, **options):
         ("", "the file is empty"),
         (",,,\n,,,\n", "no column looks like the start"),
         (HEAD + "a,1,2,3\n\nb,1,,3\n", "line 4: the cell in column 'end' is empty"),
-        (HEAD + ",1,2,3\n", "line 2: the cell in column 'name' is empty; fill it in or pass name="),
         (HEAD + '"a\nb",1,2,3\nc,1,2,NaN\n', "line 4: 'NaN' in column 'weight' is not a number"),
         (HEAD + "a,1,2,10²\n", "'10²' in column 'weight' is not a number"),
         (HEAD + "a,1,2,1_000\n", "is not a number"),
@@ -40,17 +39,14 @@ def read(text, **options):
         ("start,end,weight,notes\n1,2,3,x\n1,2,3", "line 3: the row has 3 cells"),
         ("start,end,weight,notes\n1,2,3,\n1,2,1,200,\n", "line 3: the row has 5 cells"),
         ('start,end,notes\n1,2,"x\n3,4,y\n5,6,z\n', "line 2: a quote opens here"),
-        ('start,end,notes\n1,2,"x\n3,4,y\n5,6,z"\n', "line 2: a quote opens here"),
         (HEAD + 'a,1,2,"3', "line 2: a quote opens here"),
         ("a,0,1,2\n" + HEAD + "b,1,2,3\n", "line 1: this row does not fit"),
         (HEAD + "a,5,2,3\n", "line 2: the end '2' is before the start '5'"),
         (HEAD + "a,2025-03-05,2025-03-04,3\n", "line 2: the end '2025-03-04' is before"),
-        (HEAD + "a,22:00,02:00,3\n", "Past midnight"),
         (HEAD + "a,03/04/2025,05/04/2025,1\n", "line 2: '03/04/2025' in column 'start' is ambig"),
         (HEAD + "a,13/04/2025,04/15/2025,1\n", "'04/15/2025' in column 'end' is not a date with"),
         (HEAD + "a,2025-02-27,2025-02-30,1\n", "'2025-02-30' in column 'end' is not a date"),
         (HEAD + "a,4 March,6 March,1\n", "line 2: '4 March'"),
-        (HEAD + "a,2025-03-04 09:00,10:00,1\n", "'10:00' in column 'end' is a time without a date"),
         (HEAD + "a,2025-03-04T09:00Z,2025-03-04T10:00,1\n", "with no zone"),
         (HEAD + "a,9:00 EST,12:00 PST,1\n", "give zones as offsets"),
         ("start;end;weight\n1;2;1.234\n", "line 2: '1.234' in column 'weight' is ambiguous"),
@@ -59,7 +55,7 @@ def read(text, **options):
         (HEAD + "a,1,2,$5\nb,1,2,€5\n", "line 3: '€5' in column 'weight' is not in '$'"),
         ("start,end,value,score\n1,2,3,4\n", "could be 'value' or 'score'; pass weight="),
         ("start,start,end\n1,2,3\n", "could be 'start' or 'start'"),
-        ("Plan\n\nx,y,z\n1,2,3\n", "line 3: no column looks like the start; pass start=. The col"),
+        ("Plan\n\nx,y,z\n1,2,3\n", "line 3: no column looks like the start. The columns are 'x'"),
         ("1,2,3\n4,5,6\n", "There is no header"),
     ],
 )
@@ -161,8 +157,7 @@ def test_day_counts_of_a_spreadsheet():
 @pytest.mark.parametrize(
     ("text", "remark"),
     [
-        ("start,end,seats,room\n1,2,30,A", "counts 1. Pass weight= to use one of 'seats', or"),
-        ("day,start,end\nMon,9:00,10:00\nTue,9:00,10:00", "pass group='day'"),
+        ("start,end,seats,room\n1,2,30,A", "counts 1. Numbers are in 'seats'."),
         ("Date,start,end\n2025-03-04,9,10\n2025-03-05,9,10", "pass group='Date'"),
         ("start,end\n45720,45722", "read as numbers"),
         ("start,end\n2025-03-04 00:00,2025-03-06 00:00", "does not include its last date"),
@@ -236,7 +231,7 @@ def book(**sheets):
 def test_sheets(save):
     head = ["start", "end", "weight"]
     path = save(book(About=[["Hello"]], May=[head, [1, 2, 0.1 + 0.2]], June=[head, [3, 4, 1.234]]))
-    with pytest.warns(UserWarning, match="only the sheet 'May' was read; pass sheet= for 'June'"):
+    with pytest.warns(UserWarning, match="only the sheet 'May' was read, not 'June'"):
         assert read_intervals(path) == {0: (1, 2, Fraction("0.3"))}
     assert read_intervals(path, sheet="June") == {0: (3, 4, Fraction("1.234"))}
     with pytest.raises(TolkitError, match="The sheets are 'About', 'May', 'June'"):

@@ -1,26 +1,64 @@
 import base64
 import csv
+import html
 import io
 import re
-from datetime import UTC, datetime
 
+import ipywidgets
+import pandas as pd
 import pytest
 
+from tests.files.test_cases import CASES
 from tests.notebooks.chapters import FOLDER
-from tests.widgets.controls import choose, control, press
 from tolkit import widgets
+
+ROOM = "Room (rows in different ones never clash)"
+
+
+def parts(widget):
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from parts(child)
+
+
+def control(widget, description):
+    [found] = [each for each in parts(widget) if getattr(each, "description", "") == description]
+    return found
+
+
+def press(widget, description):
+    """Unlike click(), this lets a handler's exception through."""
+    button = control(widget, description)
+    for handler in button._click_handlers.callbacks:
+        handler(button)
+
+
+def screen(bench, tab=0):
+    bench.tabs.index = tab
+    shown = " ".join(each.value for each in parts(bench) if isinstance(each, ipywidgets.HTML))
+    return " ".join(html.unescape(re.sub("<.*?>", " ", shown)).split())
 
 
 def upload(bench, name, text):
-    content = text.encode()
-    file = {"name": name, "type": "", "size": len(content), "content": memoryview(content)}
-    bench.upload.value = [file | {"last_modified": datetime.now(UTC)}]
+    """Send the messages that the button sends."""
+    content, about = text.encode(), {"ticket": name, "name": name, "size": len(text.encode())}
+    for pieces in ([], [content[:9]], [content[9:]]):
+        bench.upload._handle_custom_msg(about, pieces)
 
 
 def downloads(bench):
-    bench.tabs.selected_index = 1
+    bench.tabs.index = 1
     links = re.findall(r'download="(.*?)" href="data:.*?base64,(.*?)"', bench.report.links.value)
     return {name: base64.b64decode(content) for name, content in links}
+
+
+def rows(bench, name):
+    return list(csv.reader(io.StringIO(downloads(bench)[name].decode("utf-8-sig"))))[1:]
+
+
+def add_pair(bench, one, other):
+    control(bench, "Traffic between").value, control(bench, "and").value = one, other
+    press(bench, "Add this pair")
 
 
 @pytest.mark.parametrize(
@@ -32,43 +70,88 @@ def test_each_sample_is_solved_and_its_code_does_the_same(name, value):
     assert bench.result.value == names["result"].value == value
 
 
+def test_a_dataframe():
+    frame = pd.DataFrame({"value": [60, 100, 120], "size": [10, 20, 30]})
+    bench, names = widgets.workbench(frame), {"frame": frame}
+    assert "set “Budget or capacity”" in bench.sentence
+    control(bench, "Budget or capacity").value = "50"
+    exec(bench.code, names)
+    assert bench.result.value == names["result"].value == 220
+
+
 def test_an_ambiguous_upload_is_settled_in_the_form():
     bench = widgets.workbench()
-    upload(
-        bench,
-        "mine.csv",
-        "name,start,end,fee\nx,01/01/2025,05/01/2025,3\ny,02/02/2025,03/02/2025,4",
-    )
+    upload(bench, "mine.csv", "Who,a,b,fee\nx,01/01/2025,05/01/2025,3\ny,02/02/2025,03/02/2025,4")
     assert bench.result is None
     assert "Set “03/04 is”" in bench.sentence
-    for reading, value in [("3 April", 7), ("March 4", 4)]:
-        choose(bench, "03/04 is", reading)
+    for control(bench, "03/04 is").value, value in [("3 April", 7), ("March 4", 4)]:
         assert bench.result.value == value
-    report = csv.DictReader(io.StringIO(downloads(bench)["mine-report.csv"].decode("utf-8-sig")))
-    rows = [(row["name"], row["chosen"], row["tolerance"]) for row in report]
-    assert rows == [("x", "no", "1"), ("y", "yes", "1")]
+    assert "Column 'a' is only a guess. See “Start”." in screen(bench)
+    assert [row[::5] for row in rows(bench, "mine-report.csv")] == [["x", "1"], ["y", "1"]]
 
 
-def test_a_budget_asks_for_its_capacity():
+def test_rooms_are_asked_for_in_plain_words():
+    bench = widgets.workbench(CASES / "day_and_room.csv")
+    assert "Not used: Room." in screen(bench)
+    assert "may clash. See “Room”." in screen(bench)
+    control(bench, "Rooms to fill at once").value = "2"
+    assert bench.result.value == 30 + 25 + 28 + 18
+    assert sorted(row[-1] for row in rows(bench, "day_and_room-best choice.csv")) == [*"1122"]
+    bench.tabs.index = 0
+    control(bench, "Rooms to fill at once").value = "two"
+    assert (bench.result, "not a number of rooms" in bench.sentence) == (None, True)
+    control(bench, "Rooms to fill at once").value = ""
+    control(bench, ROOM).value = "Room"
+    assert (bench.result.value, "⚠" in screen(bench)) == (96, False)
+
+
+def test_a_budget_shows_its_whole_choice_and_its_ranges():
     bench = widgets.workbench()
-    upload(bench, "bag.csv", "item,size,value\ntent,4,9\nstove,3,5")
-    assert bench.result is None
-    control(bench, "capacity").value = "6"
-    assert bench.result.chosen == {"tent"}
+    upload(bench, "bag.csv", "Vorhaben,size,value\na,6,10\nb,5,3\nc,2,1")
+    control(bench, "Budget or capacity").value = "9"
+    assert "best choice. name size value a 6 10 c 2 1" in screen(bench, 1)
+    assert [row[-2:] for row in rows(bench, "bag-report.csv")[:2]] == [["4", "7"], ["3", "∞"]]
+    assert rows(bench, "bag-capacity.csv") == [["9", "8", "11", "1"]]
 
 
-def test_pairs_are_added_and_removed():
+def test_the_first_pair_replaces_the_example():
     bench = widgets.workbench(FOLDER / "data" / "island_cables.csv")
-    press(bench, "Hub–Rock ✕")
-    assert bench.result is None
-    choose(bench, "traffic between", "Alder")
-    choose(bench, "and", "Cedar")
-    press(bench, "Add this pair")
-    assert bench.result.value == 8
+    assert "Hub–Rock is only an example" in screen(bench)
+    add_pair(bench, "Alder", "Cedar")
+    assert (bench.result.value, "⚠" in screen(bench)) == (8, False)
+    upload(bench, "two.csv", "from,to,capacity\na,b,3\nb,c,4\nd,e,5")
+    add_pair(bench, "a", "c")
+    add_pair(bench, "e", "d")
+    assert "total a c 3 e d 5 The paths. path amount a – b – c 3 e – d 5" in screen(bench, 1)
+    bench.tabs.index = 0
+    press(bench, "a–c ✕")
+    assert bench.result.value == 5
+
+
+def test_a_calendar_asks_for_its_window():
+    bench = widgets.workbench()
+    event = "SUMMARY:x\nDTSTART:20250303T090000\nDURATION:PT1H\nRRULE:FREQ=WEEKLY"
+    upload(bench, "a.ics", f"BEGIN:VCALENDAR\nBEGIN:VEVENT\n{event}\nEND:VEVENT\nEND:VCALENDAR")
+    control(bench, "Read the days").value = "2025-03-01 to 2025-03-31"
+    assert bench.result.value == 5
+
+
+def test_a_mended_copy_keeps_the_choices_that_still_stand():
+    bench, body = widgets.workbench(), "\nA,1,3,5,1\nB,2,4,6,2"
+    upload(bench, "mine.csv", "Place,start,end,fee,Guests" + body)
+    control(bench, ROOM).value = "Place"
+    control(bench, "Worth (fee, score)").value = "Guests"
+    assert bench.result.value == 3
+    upload(bench, "mine.csv", "Place,start,end,fee,People" + body)
+    assert (bench.result.value, "no longer has 'Guests'" in screen(bench)) == (11, True)
+    control(bench, "Worth (fee, score)").value = "People"
+    assert bench.result.value == 3
 
 
 def test_a_bad_file_leaves_nothing_of_the_last_result(tmp_path):
     bench = widgets.workbench(FOLDER / "data" / "park_budget.csv")
+    bench.upload._handle_custom_msg({"ticket": "1", "name": "huge.csv", "size": 10**9}, [])
+    assert (bench.result, "over the limit of 100 MB" in bench.sentence) == (None, True)
     upload(bench, "cut.csv", "start,end,weight\n1,3,7\n2,,5")
     assert (bench.result, bench.code) == (None, "")
     assert "line 3" in bench.sentence
@@ -78,10 +161,10 @@ def test_a_bad_file_leaves_nothing_of_the_last_result(tmp_path):
 
 def test_a_long_report_is_saved_beside_what_is_there(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("tolkit.workbench.results.MAX_LINKED", 1)
+    monkeypatch.setattr("tolkit.workbench.report.MAX_LINKED", 1)
     (tmp_path / "park_budget-report.csv").write_text("mine")
     bench = widgets.workbench(FOLDER / "data" / "park_budget.csv")
-    bench.tabs.selected_index = 1
+    bench.tabs.index = 1
     for number in (2, 3):
         press(bench, "Save the report beside this notebook")
         assert b"Playground" in (tmp_path / f"park_budget-report-{number}.csv").read_bytes()

@@ -32,20 +32,27 @@ class Role:
     hints: str = ""
     required: bool = True
 
+    def ranked(self, header: Sequence[object], taken: Collection[int] = ()) -> list[list[int]]:
+        """Return the positions of the usual titles, of the rare ones, and of the other hints."""
+        titles = {place: words(title) for place, title in enumerate(header) if place not in taken}
+        ranks = []
+        for names in (self.usual.split(), self.rare.split()):
+            found = [place for place, title in titles.items() if "".join(title) in names]
+            ranks.append(sorted(found, key=lambda place: names.index("".join(titles[place]))))
+        hints, known = set(self.hints.split()), ranks[0] + ranks[1]
+        hinted = [place for place, title in titles.items() if len(title) < 5 and hints & set(title)]
+        return [*ranks, [place for place in hinted if place not in known]]
+
     def matches(self, header: Sequence[object], taken: Collection[int] = ()) -> list[int]:
         """Return the positions of the titles that fit best."""
-        titles = {place: words(title) for place, title in enumerate(header) if place not in taken}
-        for names in (self.usual.split(), self.rare.split()):
-            if found := [place for place, title in titles.items() if "".join(title) in names]:
-                return sorted(found, key=lambda place: names.index("".join(titles[place])))
-        hints = set(self.hints.split())
-        return [place for place, title in titles.items() if len(title) < 5 and hints & set(title)]
+        return next(filter(None, self.ranked(header, taken)), [])
 
 
 NAME = Role(
     "name",
     "name title label subject summary item task job event talk project booking activity course "
-    "session meeting lecture guest customer client product article object titel nom nombre",
+    "session meeting lecture guest customer client product article object titel nom nombre "
+    "act who projekt projet proyecto bezeichnung kurs titre titulo название",
     "id description key code",
     "name title",
     required=False,
@@ -55,14 +62,14 @@ START = Role(
     "start starts begin begins beginning from startdate starttime startdatetime begindate "
     "begintime fromdate datefrom fromtime timefrom chromstart checkin checkindate "
     "beginn anfang von debut inicio начало",
-    "left lo low s t0 arrival arrive arrivaldate pickup opens",
+    "left lo low s t0 t1 arrival arrive arrivaldate pickup opens",
     "start starts starting started begin begins from checkin",
 )
 END = Role(
     "end",
     "end ends finish stop to until till enddate endtime enddatetime finishdate finishtime "
     "todate dateto totime timeto chromend checkout checkoutdate ende bis fin конец",
-    "right hi high e f t1 departure depart departuredate dropoff return closes",
+    "right hi high e f t1 t2 departure depart departuredate dropoff return closes",
     "end ends ending ended finish finished stop until to checkout",
 )
 WEIGHT = Role(
@@ -76,21 +83,38 @@ WEIGHT = Role(
 GROUP = Role("group", "group chrom chromosome chr seqname seqnames", required=False)
 ROOM = Role(
     "room",
-    "room hall venue stage track studio court machine resource location place raum saal salle sala",
-    hints="room hall venue",
+    "room rooms hall venue stage track studio court machine resource location place raum saal "
+    "salle sala aula lieu ort zimmer зал аудитория",
+    "auditorium classroom lab theatre theater screen pitch field lane desk table gate platform "
+    "channel building site area zone cabin apartment vehicle where",
+    "room hall venue stage location court",
     required=False,
 )
-DAY = Role("day", "date datum fecha дата", "day weekday dayofweek tag jour", "date day", False)
+DAY = Role(
+    "day",
+    "date datum fecha дата",
+    "day days weekday dayofweek tag wochentag jour dia день",
+    "date day days",
+    required=False,
+)
+DURATION = Role(
+    "duration",
+    "duration length runtime dauer duree duracion длительность",
+    "minutes mins min hours hrs days nights",
+    "duration",
+    required=False,
+)
 SIZE = Role(
     "size",
-    "size sizes weight weights cost costs volume mass gewicht kosten poids cout peso вес",
+    "size sizes weight weights cost costs volume mass "
+    "gewicht kosten poids cout coste costo peso вес",
     "w wt kg time hours duration effort price",
     "size weight cost volume mass",
 )
 VALUE = Role(
     "value",
     "value values profit profits score benefit utility gain revenue wert nutzen valeur valor",
-    "v p val worth points return npv impact probability price",
+    "v p val worth votes points return npv impact probability price",
     "value profit score benefit utility revenue",
 )
 SOURCE = Role(

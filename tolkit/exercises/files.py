@@ -6,12 +6,15 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
+from ..core.errors import TolkitError
 from ..core.exact import show
 from ..core.solution import Solution
 from ..examples.timetables import random_intervals
 from ..files import read_intervals
 from ..independent_sets.intervals import interval_mwis
-from .marking import against, by_hand, exercise, require
+from .fields import Field, tolerance_field
+from .marking import Form, against, exercise, worked
+from .notation import Wrong, require
 
 COTTAGE = """Guest,From,To,Price
 A,2025-07-01,2025-07-04,300
@@ -25,6 +28,8 @@ r1;03/04/2025;05/04/2025;50;1.200
 r2;05/04/2025;09/04/2025;80;2.400
 """
 
+EXAMPLE = r'"start,end,weight\n01/02/2025,03/02/2025,5".'
+
 
 def _read(text: str, **options: Any) -> Any:
     with warnings.catch_warnings():
@@ -32,26 +37,28 @@ def _read(text: str, **options: Any) -> Any:
         return read_intervals(io.StringIO(text), **options)
 
 
-@exercise("cottage_by_hand")
-def _(answer: Any) -> None:
+@worked("cottage_by_hand")
+def cottage_by_hand() -> Form:
     days, nights = (interval_mwis(_read(COTTAGE, whole_days=whole)) for whole in (True, False))
-    expected = {
-        "by days": days.value,
-        "by nights": nights.value,
-        "tolerance of C, by nights": nights.tolerances["C"],
+    better = "Some plan without a clash earns more than that."
+    return {
+        "by days": Field(days.value, low=better, high="Two stays that share a date now clash."),
+        "by nights": Field(
+            nights.value,
+            low=f"{better} One guest may arrive on the day that another leaves.",
+            high="Every plan that earns so much gives some night to two guests.",
+        ),
+        "tolerance of C, by nights": tolerance_field(nights, "C"),
     }
-    advice = [
-        "Two stays that share a date now clash.",
-        "One guest may arrive on the day that another leaves.",
-        "Find the best plan that includes C.",
-    ]
-    by_hand(answer, expected, advice)
 
 
 @exercise("reader_options")
-def _(answer: Any) -> None:
+def reader_options(answer: Any) -> None:
     require(isinstance(answer, Mapping), "Give a dict of keyword arguments for read_intervals.")
-    (start, end, weight, *_), _ = _read(LEDGER, **answer).values()
+    try:
+        (start, end, weight, *_), _ = _read(LEDGER, **answer).values()
+    except TolkitError as error:  # Here the reader's advice is the lesson.
+        raise Wrong(str(error)) from None
     require(start == date(2025, 4, 3), f"The first stay begins on 2025-04-03, not on {start}.")
     departure = f"The room is free again on 2025-04-05, not on {end}; see whole_days."
     require(end == date(2025, 4, 5), departure)
@@ -59,7 +66,7 @@ def _(answer: Any) -> None:
 
 
 @exercise("worth_checking")
-def _(answer: Any) -> str:
+def worth_checking(answer: Any) -> str:
     def doubtful(rows: Any, percent: int) -> set[Any]:
         best: Solution = interval_mwis(rows)
         return {key for key, room in best.tolerances.items() if 100 * room < percent * rows[key][2]}
@@ -72,8 +79,8 @@ def _(answer: Any) -> str:
 
 
 @exercise("dates_both_ways")
-def _(answer: Any) -> str:
-    require(isinstance(answer, str), "Give the text of a CSV file, with its header.")
+def dates_both_ways(answer: Any) -> str:
+    require(isinstance(answer, str), "Give the text of a CSV file, such as " + EXAMPLE)
     day, month = (interval_mwis(_read(answer, dayfirst=first)).value for first in (True, False))
     require(day != month, f"Both readings are valid, but both give {show(day)}.")
     return f"Day first, the optimum is {show(day)}. Month first, it is {show(month)}."

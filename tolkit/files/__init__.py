@@ -1,7 +1,8 @@
 """Readers for tables and graphs, as people save them.
 
-A file passes through `source` (bytes and text), `layout` (where the header is) and `table` (which
-column is which, and the rows); `amounts` and `moments` read the cells.
+A file passes through `source` (bytes and text), `formats` (what it says it is), `layout` (where the
+header is) and `table` (which column is which, and the rows); `amounts`, `moments` and `ends` read
+the cells.
 """
 
 from .graphs import read_graph

@@ -7,7 +7,6 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ..core.errors import TolkitError
 from ..core.exact import Exact, number
 from .columns import Column, shapes_of
 from .source import quote
@@ -60,7 +59,7 @@ def amount(cell: Any, mark: str) -> Exact | None:
     (Fraction(2469, 2), -1200, None)
     """
     if not isinstance(cell, str):
-        finite = type(cell) is int or (isinstance(cell, Decimal) and cell.is_finite())
+        finite = type(cell) in (int, Fraction) or (isinstance(cell, Decimal) and cell.is_finite())
         return number(cell, "A cell") if finite else None  # type: ignore[return-value]
     if _PLAIN.fullmatch(cell) and ("," if mark == "." else ".") not in cell:
         whole, _, part = cell.partition(mark)
@@ -124,22 +123,13 @@ def _convention(column: Column, cell: str, separator: str) -> str:
     grouped = padded and any(written not in each for each in texts)
     if separator == ";" and (grouped or "€" in cell) == (written == "."):
         return ","
-    raise column.error(
-        cell,
-        f"is ambiguous: {written!r} may mark decimals or thousands. "
-        'Pass decimal="." or decimal=",".',
-    )
+    cause = f"is ambiguous: {written!r} may mark decimals or thousands."
+    raise column.error(cell, cause, "decimal", ".", ",")
 
 
-def check_decimal(decimal: str | None) -> None:
-    """Refuse an unknown decimal mark."""
-    if decimal not in (None, ".", ","):
-        raise TolkitError(f'decimal is {decimal!r}; give "." or ",".')
-
-
-def amounts(columns: Sequence[Column], decimal: str | None, separator: str) -> list[list[Exact]]:
+def amounts(columns: Sequence[Column], separator: str = "") -> list[list[Exact]]:
     """Read columns of one file. One that leaves its decimal mark open follows the others."""
-    check_decimal(decimal)
+    decimal = columns[0].source.options.get("decimal") if columns else None
     evidence = [(decimal, None) if decimal else _evidence(column) for column in columns]
     proven = {mark for mark, _ in evidence if mark}
     results = []
@@ -151,7 +141,7 @@ def amounts(columns: Sequence[Column], decimal: str | None, separator: str) -> l
 
 
 def _are_digits(column: Column) -> bool:
-    joined = "" if column.source.workbook else "".join(column.cells)
+    joined = "".join(column.cells) if column.is_text else ""
     return joined.isascii() and joined.isdigit() and max(map(len, column.cells)) <= _LONGEST
 
 

@@ -1,4 +1,4 @@
-"""Which column is which, and one column's cells."""
+"""One column's cells, and the names that they make."""
 
 import re
 from collections import Counter
@@ -47,10 +47,16 @@ class Column:
     cells: list[Any]
     lines: Sequence[int]
 
-    def error(self, cell: object, cause: str) -> TolkitError:
+    def error(self, cell: object, cause: str, *settled_by: Any) -> TolkitError:
         """Build the error for the first place that holds `cell`."""
         line = self.lines[self.cells.index(cell)]
-        return self.source.error(f"{quote(cell)} in column {quote(self.title)} {cause}", line)
+        cause = f"{quote(cell)} in column {quote(self.title)} {cause}"
+        return self.source.error(cause, line, *settled_by)
+
+    @cached_property
+    def is_text(self) -> bool:
+        """Whether every cell is text."""
+        return set(map(type, self.cells)) == {str}
 
     @cached_property
     def shapes(self) -> dict[Any, Any]:

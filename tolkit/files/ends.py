@@ -1,44 +1,69 @@
-"""The two ends of each interval, brought to one kind: numbers, dates, instants or clock times."""
+"""The two ends of each interval, brought to one kind: numbers, dates, instants or clock times.
+
+`columns` maps start to its column, and any of end, duration, day, end day, zone and end zone.
+"""
 
 import operator
+import re
 from datetime import date, datetime, time, timedelta
-from itertools import chain
-from typing import Any
+from itertools import chain, compress, count
+from typing import Any, TypeAlias
 
 from ..core.titles import words
 from .amounts import is_amount
 from .columns import Column
-from .moments import is_moment, moments
+from .moments import is_moment, moments, weekday
 from .source import quote
+from .spans import durations, zones
+
+Columns: TypeAlias = dict[str, Column]
+Ends: TypeAlias = tuple[list[Any], list[Any]]
 
 _ONE_DAY = timedelta(days=1)
-_DAY_ZERO = datetime(1899, 12, 30)
 _SERIALS = 32_874, 73_051
 """The years 1990 to 2099, as a spreadsheet counts their days."""
 
 
-def are_moments(columns: dict[str, Column]) -> bool:
+class _Unsaid(int):
+    """True as a default, which can be told from a True that the caller wrote."""
+
+    def __repr__(self) -> str:
+        return "True"
+
+
+USUALLY: Any = _Unsaid(True)
+
+
+def are_moments(columns: Columns) -> bool:
     """Whether the ends are dates or times. 20250304 is a date only among others like it."""
-    early = columns["start"].cells[:100] + columns["end"].cells[:100]
+    early = [cell for end in ("start", "end") if end in columns for cell in columns[end].cells[:99]]
     dated = [cell for cell in early if is_moment(cell)]
     return bool(dated) and (len(dated) == len(early) or not all(map(is_amount, dated)))
 
 
-def day_counts(
-    column: Column, starts: list[Any], ends: list[Any], whole_days: bool
-) -> tuple[list[Any], list[Any]]:
+def _whole_days(column: Column) -> bool:
+    """Whether this column's dates are days in use. Say so if its title suggests otherwise."""
+    whole = column.source.options.get("whole_days", USUALLY)
+    if whole is USUALLY and re.search("checkout|depart|abreise", "".join(words(column.title))):
+        cause = f"{column.title!r} counts as a day in use, but such a day is usually free again."
+        column.source.note(cause, "whole_days", False)
+    return bool(whole)
+
+
+def day_counts(column: Column, starts: list[Any], ends: list[Any], epoch: datetime) -> Ends:
     """Under a title that says date, read numbers as a spreadsheet's count of days."""
     if not starts or not all(_SERIALS[0] <= each < _SERIALS[1] for each in chain(starts, ends)):
         return starts, ends
     whole = all(type(each) is int for each in chain(starts, ends))
+    extra = whole and _whole_days(column)
 
     def moment(days: Any) -> date:
-        instant = _DAY_ZERO + timedelta(seconds=round(days * 86_400))
+        instant = epoch + timedelta(seconds=round(days * 86_400))
         return instant.date() if whole else instant
 
     if "date" in words(column.title):
-        return list(map(moment, starts)), [moment(end + (whole and whole_days)) for end in ends]
-    if whole and whole_days:
+        return list(map(moment, starts)), [moment(end + extra) for end in ends]
+    if extra:
         column.source.note(
             "the ends were read as numbers. If they are a spreadsheet's dates, "
             "format them as dates so that the last day is included."
@@ -46,72 +71,144 @@ def day_counts(
     return starts, ends
 
 
-def check_order(columns: dict[str, Column], starts: Any, ends: Any, advice: str = "") -> None:
+def check_order(columns: Columns, starts: Any, ends: Any) -> None:
     """Refuse an interval that ends before it starts."""
     backwards = list(map(operator.lt, ends, starts))
     if True in backwards:
-        row, start, end = backwards.index(True), columns["start"], columns["end"]
-        raise end.source.error(
-            f"the end {quote(end.cells[row])} is before the start {quote(start.cells[row])}."
-            + advice,
-            end.lines[row],
+        row, start = backwards.index(True), columns["start"]
+        end = columns.get("end") or columns["duration"]
+        cause = f"the end {quote(end.cells[row])} is before the start {quote(start.cells[row])}."
+        raise end.source.error(cause, end.lines[row])
+
+
+def timed_ends(columns: Columns) -> Ends:
+    """Read both ends as dates, as instants or as clock times: one kind, so that they compare.
+
+    If "day" is still among the `columns` afterwards, the ends take no account of it.
+    """
+    source = columns["start"].source
+    dated = [o for o in ("day", "end day") if o in columns and is_moment(columns[o].cells[0])]
+    options = [option for option in ("start", "end", *dated) if option in columns]
+    read: dict[str, Any] = dict(zip(options, moments([columns[o] for o in options]), strict=True))
+    starts, ends = read["start"], read.get("end")
+    # An end may be a time of its start's day.
+    clocks = bool(ends) and isinstance(starts[0], datetime) and type(read["end"][0]) is timedelta
+    for option in options:
+        _check_kind(
+            columns[option], read[option], read[option] if clocks or option in dated else starts
         )
-
-
-def timed_ends(
-    columns: dict[str, Column], whole_days: bool, dayfirst: bool | None
-) -> tuple[list[Any], list[Any]]:
-    """Read both ends as dates, as instants or as clock times: one kind, so that they compare."""
-    options = [option for option in ("start", "end", "start day", "end day") if option in columns]
-    read: list[list[Any]] = moments([columns[option] for option in options], dayfirst)
-    for option, values in zip(options, read, strict=True):
-        like = read[2 if option.endswith("day") else 0][0]
-        zones = {getattr(value, "tzinfo", None) for value in values}
-        if len(set(map(type, values))) > 1 or len(zones) > 1 or _kind(values[0]) != _kind(like):
-            for cell, value in zip(columns[option].cells, values, strict=True):
-                if _kind(value) != _kind(like):
-                    cause = f"is {_kind(value)}, but the first row starts with {_kind(like)}."
-                    raise columns[option].error(cell, cause)
-    starts, ends, *days = read
     if isinstance(starts[0], timedelta):
-        return _clock_ends(columns, starts, ends, days)
-    kinds = set(map(type, starts)) | set(map(type, ends))
-    if kinds == {datetime} and not any(each.time() != time() for each in starts + ends):
-        source = columns["end"].source
-        if source.workbook:  # A spreadsheet stores a date as its midnight.
-            starts, ends, kinds = [s.date() for s in starts], [e.date() for e in ends], {date}
-        elif whole_days:
-            source.note("every time is midnight, so an interval does not include its last date.")
-    if kinds == {date}:
-        check_order(columns, starts, ends)
-    if whole_days and date in kinds:
-        ends = [end + _ONE_DAY if type(end) is date and end < date.max else end for end in ends]
-    if len(kinds) > 1:
+        return _clock_ends(columns, read)
+    if ends is None:
+        lengths = durations(columns["duration"], timed=datetime in set(map(type, starts)))
+        if any(length % _ONE_DAY for length in lengths):
+            starts = list(map(_instant, starts))
+        ends = _added(columns["duration"], starts, lengths)
+    elif clocks:
+        midnights = [_instant(start).replace(hour=0, minute=0, second=0) for start in starts]
+        ends = _added(columns["end"], midnights, ends)
+    elif date in (kinds := set(map(type, chain(starts, ends)))):
+        if kinds == {date}:
+            check_order(columns, starts, ends)
+        if _whole_days(columns["end"]):
+            ends = [end + _ONE_DAY if type(end) is date and end < date.max else end for end in ends]
+    elif source.options.get("whole_days", True) and all(map(_is_midnight, chain(starts, ends))):
+        source.note("every time is midnight, so an interval does not include its last date.")
+    if len(set(map(type, chain(starts, ends)))) > 1:
         starts, ends = list(map(_instant, starts)), list(map(_instant, ends))
-    check_order(columns, starts, ends)
-    return starts, ends
+    return _settled(columns, starts, ends, overnight=clocks)
 
 
-def _clock_ends(
-    columns: dict[str, Column], starts: list[Any], ends: list[Any], days: list[list[Any]]
-) -> tuple[list[Any], list[Any]]:
-    """Put clock times on their days, if any. An end at 0:00 is the midnight that follows."""
-    if not days or columns["start day"].title == columns["end day"].title:
-        ends = [
-            end or (_ONE_DAY if start else end) for start, end in zip(starts, ends, strict=True)
+def _clock_ends(columns: Columns, read: dict[str, Any]) -> Ends:
+    """Put clock times on their dates. Weekdays stay groups, unless a row passes midnight."""
+    source, starts = columns["start"].source, read["start"]
+    ends = read.get("end") or _added(
+        columns["duration"], starts, durations(columns["duration"], timed=True)
+    )
+    spills = "end day" in columns or "zone" in columns or max(ends) > _ONE_DAY
+    spills = spills or any(start > end and end for start, end in zip(starts, ends, strict=True))
+    day = columns.get("day")
+    grouped = [option for option, column in columns.items() if option.startswith("group")]
+    grouped = [option for option in grouped if day and columns[option].title == day.title]
+    if day and "day" in read and (spills or not grouped):
+        days = [list(map(_instant, read.get(option, read["day"]))) for option in ("day", "end day")]
+    elif day and spills and weekday(day.cells[0]) is not None:
+        days = [
+            [n * _ONE_DAY for n in weekdays(each)] for each in (day, columns.get("end day", day))
         ]
-    if days:
-        starts = [_instant(day) + clock for day, clock in zip(days[0], starts, strict=True)]
-        ends = [_instant(day) + clock for day, clock in zip(days[1], ends, strict=True)]
-    check_order(columns, starts, ends, " Past midnight, give the end's date or write 25:30.")
+    else:
+        days = []
+    if day and days:
+        starts, ends = _added(day, days[0], starts), _added(day, days[1], ends)
+        for option in ("day", *grouped):
+            del columns[option]
+    starts, ends = _settled(columns, starts, ends, overnight="end day" not in columns)
+    if isinstance(starts[0], datetime):
+        return starts, ends
+    limit = _ONE_DAY * (7 if days else 1)
+    if max(ends) > limit and (day or min(starts) + limit < max(ends)):
+        late = [line for line, end in zip(columns["start"].lines, ends, strict=True) if end > limit]
+        cause = "without dates, the hours past midnight clash with no row of the next morning"
+        source.note_lines(cause, late)
     if days or max(ends) >= _ONE_DAY:
         return starts, ends
     clocks = {each: (datetime.min + each).time() for each in {*starts, *ends}}
     return [clocks[start] for start in starts], [clocks[end] for end in ends]
 
 
+def _settled(columns: Columns, starts: list[Any], ends: list[Any], overnight: bool) -> Ends:
+    """Apply any columns of zones. An end that has no date of its own may be on the next day."""
+    if "zone" in columns and not getattr(starts[0], "tzinfo", None):
+        first, last = zones(columns["zone"], columns.get("end zone", columns["zone"]))
+        if first and isinstance(starts[0], datetime):
+            starts = [each.replace(tzinfo=zone) for each, zone in zip(starts, first, strict=True)]
+            ends = [each.replace(tzinfo=zone) for each, zone in zip(ends, last, strict=True)]
+        elif len({*first, *last}) > 1:
+            cause = f"the zones in {quote(columns['zone'].title)} need a date and a time"
+            raise columns["zone"].source.error(f"{cause}. Add them.", None, "zone", False)
+    if overnight and "end" in columns:
+        backwards = list(compress(count(), map(operator.lt, ends, starts)))
+        for row in backwards:
+            ends[row] += _ONE_DAY
+        late = [columns["end"].lines[row] for row in backwards if not _is_midnight(ends[row])]
+        rows = "one row ends" if len(late) == 1 else f"{len(late):,} rows end"
+        columns["end"].source.note_lines(f"{rows} on the next day, past midnight", late)
+    check_order(columns, starts, ends)
+    return starts, ends
+
+
+def weekdays(column: Column) -> list[int]:
+    """Read a column of weekdays."""
+    days: list[Any] = list(map(weekday, column.cells))
+    if None in days:
+        cause = "is not one weekday; give each day a row of its own."
+        raise column.error(column.cells[days.index(None)], cause)
+    return days
+
+
+def _added(column: Column, moments: list[Any], lengths: list[timedelta]) -> list[Any]:
+    try:
+        return list(map(operator.add, moments, lengths))
+    except OverflowError:
+        raise column.source.error(f"{quote(column.title)} leads past the year 9999.") from None
+
+
+def _is_midnight(moment: datetime | timedelta) -> bool:
+    return not moment % _ONE_DAY if isinstance(moment, timedelta) else moment.time() == time()
+
+
 def _instant(moment: date) -> datetime:
     return moment if isinstance(moment, datetime) else datetime.combine(moment, time())
+
+
+def _check_kind(column: Column, values: list[Any], like: list[Any]) -> None:
+    """Refuse a moment that cannot be compared with the first of `like`."""
+    kind = _kind(like[0])
+    mixed = len(set(map(type, values))) > 1 or len({getattr(v, "tzinfo", 0) for v in values}) > 1
+    if mixed or _kind(values[0]) != kind:
+        for cell, value in zip(column.cells, values, strict=True):
+            if _kind(value) != kind:
+                raise column.error(cell, f"is {_kind(value)}, but the first row has {kind}.")
 
 
 def _kind(moment: Any) -> str:

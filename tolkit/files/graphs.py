@@ -1,21 +1,22 @@
-"""Graphs: which format a file has, and tables of edges."""
+"""Graphs, and above all tables of edges."""
 
 import re
 import unicodedata
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ..core.titles import CAPACITY, SOURCE, TARGET, Role
 from .amounts import amounts
 from .columns import Choice, identifiers
-from .graph_markup import read_gml, read_graphml
-from .graph_texts import assemble, looks_like_metis, read_dimacs, read_metis
-from .layout import check_title, find_table
-from .source import File, Source, quote, reading
-from .table import Table, is_data
+from .formats import GRAPH, matrices, opened
+from .links import assemble
+from .source import File, Source, quote, read_with
+from .table import Table, count_filled, is_comment, is_data
 
 if TYPE_CHECKING:
     import networkx
+
+ROLES = (SOURCE, TARGET, CAPACITY)
+_DIRECTION = Role("direction", "direction directed oneway")
 
 
 def read_graph(
@@ -27,17 +28,21 @@ def read_graph(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    mirrored: bool | None = None,
 ) -> "networkx.Graph":
-    """Read a graph from DIMACS, METIS, GML, GraphML or a table of edges, gzipped or not.
+    """Read a graph from a table of edges, an adjacency matrix or a graph file, gzipped or not.
 
-    Takes time linear in the size of the file.
+    Graph files are DIMACS, PACE, METIS, Matrix Market, TNTP, SNDlib and those of networkx, such as
+    GML, GraphML and JSON. Takes time linear in the size of the file.
 
     Parameters
     ----------
-    path : path or open file
+    path : path, open file or DataFrame
     source, target, capacity : str or int, optional
         For a table: a column's title, or its position from 0. By default columns are recognised
         by their usual titles. `capacity=False` reads no capacities.
+    mirrored : bool, optional
+        Whether a link that is listed in both directions is one link. By default it is if all are.
     decimal : "." or ",", optional
     encoding, sheet : str, optional
         These settle what the file leaves open.
@@ -47,8 +52,8 @@ def read_graph(
     networkx.Graph
         A MultiGraph if there are parallel edges. Nodes are named by their labels, and a repeated
         label becomes `label (2)`. In DIMACS and METIS they are the integers from 1. Numbers on
-        nodes are stored as "weight" and numbers on edges as "capacity"; GML and GraphML keep
-        their own names for them.
+        nodes are stored as "weight" and numbers on edges as "capacity"; the formats of networkx
+        keep their own names for them.
 
     Raises
     ------
@@ -61,89 +66,103 @@ def read_graph(
     >>> list(read_graph(StringIO("From,To,Capacity\\nOslo,Bergen,10")).edges(data=True))
     [('Oslo', 'Bergen', {'capacity': 10})]
     """
-    choices = {SOURCE: source, TARGET: target, CAPACITY: capacity}
-    with reading(path, encoding) as file:
-        reader = graph_reader(file)
-        if reader is None:
-            return edges_in(edge_table(file, choices, sheet), choices, decimal)
-        if any(choice is not None for choice in choices.values()):
-            raise file.error(
-                "this is not a table, so it has no columns to choose. "
-                "Name the attribute when you solve: max_multiflow(graph, pairs, capacity=...)."
-            )
-        return reader(file)
+    options = dict(locals())
+    return read_with(graph_in, Source(options.pop("path"), **options))
 
 
-def graph_reader(source: Source) -> Any:
-    """Return the function that reads this format, or None for a table. Content beats the name."""
-    if source.workbook:
-        return None
-    if source.suffix == ".graphml" or re.match(rb"\s*<(\?xml|graphml|!--)", source.data):
-        return read_graphml
-    start = source.utf8[:1_000_000]
-    if re.match(rb"\s*<(\?xml|graphml)", start):
-        return read_graphml
-    if source.suffix == ".gml" or re.search(rb"(?m)^[ \t]*graph\s*\[", start):
-        return read_gml
-    dimacs = source.suffix in (".clq", ".col", ".dimacs", ".mwvc", ".mis")
-    if dimacs or re.search(rb"(?m)^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$", start):
-        return read_dimacs
-    if source.suffix in (".graph", ".metis") or looks_like_metis(source):
-        return read_metis
-    return None
-
-
-def edge_table(source: Source, choices: dict[Role, Choice], sheet: str | None) -> Table:
-    """Find the table. Its first row is an edge if it has a number or a node that comes again."""
-    table = find_table(source, choices, sheet)
-    header = table.header
-    for line, cells in table.above:
-        if sum(cell != "" for cell in cells) >= len(header) and str(cells[0])[:1] not in "#%":
-            source.note(f"line {line} was taken for a title, and left out.")
-    named = any(isinstance(choice, str) for choice in choices.values())
-    if not table.headed or named or len(header) < 2:
+def graph_in(source: Source) -> "networkx.Graph":
+    """Do the work of `read_graph`."""
+    table = opened(source, GRAPH, ROLES)
+    if not isinstance(table, Table):
         return table
-    # A header of single letters, such as a,b, is as likely to be the first edge.
-    titled = SOURCE.matches(header) and TARGET.matches(header) and len(header[0]) > 1
-    again = {*header[:2]} & {*table.peek(0), *table.peek(1)}
-    if not any(map(is_data, header[:3])) and (titled or not again):
-        return table
-    places = [str(place) for place in range(len(header))]
-    sample = [(table.line, list(header)), *table.sample]
-    table = replace(table, header=places, sample=sample, line=table.line - 1, headed=False)
-    check_title(table, [])
-    return table
-
-
-def edge_columns(table: Table, choices: dict[Role, Choice]) -> dict[str, int]:
-    """Choose the columns. Without a header they are the two ends, and then the capacity."""
-    if not table.headed and len(table.header) in (2, 3):
-        usual = dict(zip((SOURCE, TARGET, CAPACITY), range(len(table.header)), strict=False))
-        choices = {role: usual.get(role) if c is None else c for role, c in choices.items()}
-    return table.choose(choices)
-
-
-def edges_in(table: Table, choices: dict[Role, Choice], decimal: str | None) -> "networkx.Graph":
-    """Read the rows of a table that has been found."""
-    places = edge_columns(table, choices)
-    columns = table.read(places)
-    capacities = None
-    if "capacity" in columns:
-        column = columns["capacity"]
-        (capacities,) = amounts([column], decimal, table.separator)
+    if not table.usual:
+        chosen = {"source", "target"} & source.options.keys()
+        if not chosen and (matrix := matrices.square(table)) is not None:
+            return matrix
+        table = source.table = _with_first_edge(table)
+    table.choose(ROLES)
+    counts = _count_line(table)
+    columns = table.read(table.places)
+    table.note_numbers(CAPACITY, "")
+    for place in _DIRECTION.matches(table.header, table.taken):
+        source.note(f"the column {quote(table.header[place])} is unused: links run both ways.")
+    _note_comments(table)
+    size = len(columns["source"].cells)
+    capacities: list[Any] = [None] * size
+    if column := columns.get("capacity"):
+        (capacities,) = amounts([column], table.grid.separator)
         for cell, capacity in zip(column.cells, capacities, strict=True):
             if capacity.numerator < 0:
                 raise column.error(cell, "is a negative capacity.")
-    elif choices[CAPACITY] is None and (numeric := ", ".join(table.numeric(places))):
-        table.source.note(
-            f"no column looks like a capacity. Pass capacity= to use one of {numeric}, "
-            "or capacity=False."
-        )
     ends = identifiers(columns["source"].cells + columns["target"].cells)
     columns.clear()
-    _note_lookalikes(table.source, ends)
-    half = len(ends) // 2
-    return assemble(table.source, {}, ends[:half], ends[half:], capacities)
+    _note_lookalikes(source, ends)
+    links = list(zip(ends[:size], ends[size:], capacities, strict=True))
+    return assemble(source, counts, links)
+
+
+def _with_first_edge(table: Table) -> Table:
+    """The first row is an edge if it has a number, or a node that comes again."""
+    header, source = table.header, table.source
+    for line, cells in table.above:
+        if count_filled(cells) >= len(header) and str(cells[0])[:2] not in ("# ", "% "):
+            source.note(f"{source.place(line)} was taken for a title, and left out.")
+    named = any(isinstance(source.options.get(role.option), str) for role in ROLES)
+    if source.frame is not None:
+        unnamed = header == [str(place) for place in range(len(header))]
+    elif table.headed and not named and len(header) > 1:
+        # A header of single letters, such as a,b, is as likely to be the first edge.
+        titled = SOURCE.matches(header) and TARGET.matches(header) and len(header[0]) > 1
+        again = {*header[:2]} & {*table.peek(0), *table.peek(1)}
+        if unnamed := any(map(is_data, header[:3])) or bool(again and not titled):
+            table = table.without_header()
+    else:
+        unnamed = not table.headed
+    if unnamed and len(header) in (2, 3):  # The two ends, and then the capacity.
+        table.usual = {role.option: place for place, role in enumerate(ROLES[: len(header)])}
+    return table
+
+
+def _count_line(table: Table) -> dict[Any, None]:
+    """Leave out a first line that counts the nodes and the edges. Return any nodes it implies."""
+    rows = [row for row in table.above + table.sample[:1] if not is_comment(row[1])]
+    if table.headed or not rows or not all(str(cell).isdecimal() for cell in rows[0][1]):
+        return {}
+    line, counts = rows[0][0], [int(str(cell)[:20]) for cell in rows[0][1]]
+    if len(counts) > 3 or len(set(counts[:-1])) > 1:
+        return {}
+    rest = (table.stripped(cells) for at, cells in table.grid.rows() if at > line)
+    edges = [cells[:2] for cells in rest if count_filled(cells) > 1]
+    nodes = {str(end) for edge in edges for end in edge}
+    if len(counts) > 1 and (
+        len(edges) not in (counts[-1], 2 * counts[-1]) or counts[0] < len(nodes)
+    ):
+        return {}
+    if len(counts) == 1 and counts[0] != len(edges) and counts[0] < len(nodes):
+        return {}
+    table.above, table.line = [], max(table.line, line)
+    table.source.note(
+        f"{table.source.place(line)} was taken for the counts of nodes and edges. "
+        "If it is an edge, put the header from, to above it."
+    )
+    table.source.check_count(counts[0], "nodes")
+    numbers = range(0 if "0" in nodes else 1, counts[0] + ("0" not in nodes))
+    return dict.fromkeys(numbers) if counts[1:] and nodes <= set(map(str, numbers)) else {}
+
+
+def _note_comments(table: Table) -> None:
+    """A line that begins with a name such as #tag cannot be told from a comment."""
+    if table.grid.separator == " " and re.search(rb"(?m)^[#%]\w", table.source.utf8):
+        marked = [
+            (n, cells) for n, cells in table.source.fields("") if re.match(r"[#%]\w", cells[0])
+        ]
+        comments = {line for line, cells in table.grid.rows() if len(cells) == 1}
+        lines = [
+            line
+            for line, cells in marked
+            if line in comments and len(cells) == len(table.header) and not SOURCE.matches(cells)
+        ]
+        table.source.note_lines("a comment was left out; if it is an edge, quote its names", lines)
 
 
 def _note_lookalikes(source: Source, ends: list[Any]) -> None:

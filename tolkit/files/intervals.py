@@ -1,20 +1,24 @@
-"""Timetables and BED files."""
+"""Timetables: from the columns that `schedules` chooses to rows for `interval_mwis`."""
 
-import re
-from collections.abc import Iterator
-from datetime import date, timedelta
-from itertools import islice, repeat
+import operator
+from collections.abc import Sequence
+from datetime import date
+from itertools import accumulate, repeat
 from typing import Any, NamedTuple
 
 from ..core.exact import Exact
-from ..core.titles import DAY, END, GROUP, NAME, START, WEIGHT, Role
-from .amounts import amounts, is_amount
-from .columns import Choice, distinct
-from .ends import are_moments, check_order, day_counts, timed_ends
-from .layout import find_table
-from .moments import readings
-from .source import File, Source, reading
-from .table import SAMPLE, Row, Table
+from ..core.titles import END, GROUP, NAME, START, WEIGHT
+from .amounts import amounts
+from .columns import Choice, Column
+from .ends import USUALLY, Columns, are_moments, check_order, day_counts, timed_ends, weekdays
+from .formats import TIMETABLE, opened
+from .moments import weekday
+from .schedules import choose_columns, may_matter, note_unused
+from .source import File, Source, quote, read_with
+from .spans import unit_in, unpacked
+from .table import Table
+
+ROLES = (START, END, WEIGHT, GROUP, NAME)
 
 
 class Interval(NamedTuple):
@@ -41,25 +45,36 @@ def read_intervals(
     end: Choice = None,
     weight: Choice = None,
     name: Choice = None,
-    group: Choice = None,
-    whole_days: bool = True,
+    group: Choice | Sequence[Choice] = None,
+    whole_days: bool = USUALLY,
     decimal: str | None = None,
     dayfirst: bool | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    day: Choice = None,
+    zone: Choice = None,
+    duration: Choice = None,
+    unit: str | None = None,
+    window: tuple[date | str, date | str] | None = None,
 ) -> dict[Any, Any]:
-    """Read intervals for `interval_mwis` from a CSV, TSV, xlsx or BED file, gzipped or not.
+    """Read intervals for `interval_mwis` from a table, a BED file or a calendar.
 
-    Takes time linear in the size of the file.
+    A table is CSV, TSV, xlsx or a DataFrame. Takes time linear in the size of the file.
 
     Parameters
     ----------
-    path : path or open file
-    start, end, weight, name, group : str or int, optional
+    path : path, open file or DataFrame
+    start, end, weight, name, group, day, zone, duration : str or int, optional
         A column's title, or its position from 0. By default columns are recognised by their
-        usual titles. False does without a weight (each row counts 1), a name or a group.
+        usual titles, and False does without one. With no weight each row counts 1. Rows clash
+        only within a `group`, such as a room; a list names several columns. `day` and `zone`
+        place clock times. In place of an end, a row may have a duration, or both times in one cell.
     whole_days : bool
         Whether an end date without a time includes that day. Pass False for a check-out date.
+    unit : "seconds", "minutes", "hours", "days" or "weeks", optional
+        That of durations which are bare numbers.
+    window : (first day, last day), optional
+        The part of a calendar to read. Events that recur for ever need one.
     decimal : "." or ",", optional
     dayfirst : bool, optional
     encoding, sheet : str, optional
@@ -82,118 +97,71 @@ def read_intervals(
     >>> read_intervals(StringIO("Talk;From;To;Score\\nGraphs;9;11;2,5"))
     {'Graphs': Interval(start=9, end=11, weight=Fraction(5, 2))}
     """
-    choices = {START: start, END: end, WEIGHT: weight, GROUP: group, NAME: name}
-    with reading(path, encoding) as source:
-        table = interval_table(source, choices, sheet)
-        return intervals_in(table, choices, whole_days, decimal, dayfirst)
+    options = dict(locals())
+    return read_with(intervals_in, Source(options.pop("path"), **options))
 
 
-def interval_table(source: Source, choices: dict[Role, Choice], sheet: str | None) -> Table:
-    """Find the table. A BED file has its columns in a fixed order, and needs no header."""
-    if source.workbook or not (source.suffix in (".bed", ".bedgraph") or _looks_like_bed(source)):
-        return find_table(source, choices, sheet)
-
-    def rows() -> Iterator[Row]:
-        for line, text in enumerate(source.lines(), 1):
-            if not text.startswith(("#", "track ", "browser ", "track\t")) and text.strip():
-                yield line, text.strip().split("\t" if "\t" in text else None)
-
-    sample = list(islice(rows(), SAMPLE))
-    if sample and not any(map(is_amount, sample[0][1])):
-        return find_table(source, choices, sheet)
-    first, cells = sample[0] if sample else (1, ["", "", ""])
-    if len(cells) < 3:
-        raise source.error("a BED line needs a chromosome, a start and an end.", first)
-    header = ["chrom", "start", "end", "name", "score", "strand"][: len(cells)]
-    header += [f"column {place + 1}" for place in range(len(header), len(cells))]
-    table = Table(source, rows, " ", header, [], sample, 0, bed=True)
-    if len(cells) == 4 and all(map(is_amount, table.peek(3))):
-        header[3] = "value"
-    for place in range(3, min(5, len(cells))):
-        if set(table.peek(place)) == {"."}:
-            header[place] = f"column {place + 1}"
-    above = list(islice(source.lines(), max(first - 2, 0), first - 1))
-    titles = above[0].lstrip("#").split() if above and above[0].startswith("#") else []
-    if len(titles) == len(cells) and START.matches(titles) == [1] and END.matches(titles) == [2]:
-        header[:] = [titles[0] if GROUP.matches(titles[:1]) else "chrom", *titles[1:]]
-    return table
-
-
-def _looks_like_bed(source: Source) -> bool:
-    return bool(re.match(rb"((#|track |browser ).*\n)*chr\w+\t\d+\t\d+\s", source.utf8[:10_000]))
-
-
-def interval_columns(table: Table, choices: dict[Role, Choice]) -> dict[str, int]:
-    """Choose the columns. Where dates and clock times stand apart, both belong to an end."""
-    choices, days = dict(choices), {}
-    for role in (START, END):
-        found = role.matches(table.header)
-        dates, clocks = ([p for p in found if _holds(table, p, k)] for k in (date, timedelta))
-        if len(found) == 2 and len(dates) == len(clocks) == 1:
-            days[role.option] = dates[0]
-            if choices[role] is None:
-                choices[role] = clocks[0]
-    places = table.choose(choices)
-    if _holds(table, places["start"], date):
-        return places
-    timed = any(_holds(table, places[option], timedelta) for option in ("start", "end"))
-    others = DAY.matches(table.header, [*places.values(), *days.values()])
-    dated = [place for place in others if timed and _holds(table, place, date)]
-    if not days and len(dated) == 1:
-        days["start"] = dated[0]
-    if days:
-        places["start day"] = days.get("start", max(days.values()))
-        places["end day"] = days.get("end", places["start day"])
-    elif choices[GROUP] is None and (day := unused_day(table, places)) is not None:
-        title = table.header[day]
-        table.source.note(f"all times count as one day. To keep days apart, pass group={title!r}.")
-    return places
-
-
-def unused_day(table: Table, places: dict[str, int]) -> int | None:
-    """Return a column of days, such as Monday and Tuesday, that the ends take no account of."""
-    if "start day" in places or _holds(table, places["start"], date):
-        return None
-    days = DAY.matches(table.header, places.values())
-    return days[0] if days and len(set(table.peek(days[0]))) > 1 else None
-
-
-def _holds(table: Table, place: int, kind: type) -> bool:
-    """Whether the column begins with a date, or with a clock time."""
-    return any(isinstance(each, kind) for cell in table.peek(place)[:5] for each in readings(cell))
-
-
-def intervals_in(
-    table: Table,
-    choices: dict[Role, Choice],
-    whole_days: bool,
-    decimal: str | None,
-    dayfirst: bool | None,
-) -> dict[Any, Any]:
-    """Read the rows of a table that has been found."""
-    places = interval_columns(table, choices)
-    columns = table.read(places)
-    if "weight" not in places and choices[WEIGHT] is None:
-        numeric = ", ".join(table.numeric(places))
-        if numeric:
-            table.source.note(
-                f"no column looks like a weight, so each interval counts 1. "
-                f"Pass weight= to use one of {numeric}, or weight=False."
-            )
-    timed = not table.bed and are_moments(columns)
-    options = [o for o in ("start", "end", "weight")[2 * timed :] if o in columns]
-    read = amounts([columns[option] for option in options], decimal, table.separator)
+def intervals_in(source: Source) -> dict[Any, Any]:
+    """Do the work of `read_intervals`."""
+    table: Table = opened(source, TIMETABLE, ROLES)
+    choose_columns(table)
+    unused = {f"unused {place}": place for place in table.spare() if may_matter(table, place)}
+    columns = table.read(table.places | unused, lax=["day", *unused])
+    for option, place in unused.items():
+        note_unused(table, place, columns.pop(option))
+    table.note_numbers(WEIGHT, ", so each interval counts 1")
+    lines = columns["start"].lines
+    if not lines:
+        return {}
+    columns = unpacked(columns)
+    if "day" in columns:
+        _fill_down(columns["day"])
+    prescribed = table.usual.get("day") is False  # A format's own numbers are never dates.
+    timed = not prescribed and are_moments(columns)
+    options = [o for o in ("start", "end", "duration", "weight")[3 * timed :] if o in columns]
+    read = amounts([columns[option] for option in options], table.grid.separator)
     numbers = dict(zip(options, read, strict=True))
-    if timed:
-        starts, ends = timed_ends(columns, whole_days, dayfirst)
-    else:
-        starts, ends = numbers["start"], numbers["end"]
-        check_order(columns, starts, ends)
-        if not table.bed:
-            starts, ends = day_counts(columns["end"], starts, ends, whole_days)
-    keys = distinct(columns["name"].texts()) if "name" in columns else range(len(starts))
-    groups = [columns["group"].texts()] if "group" in columns else []
+    starts, ends = timed_ends(columns) if timed else _numeric_ends(columns, numbers)
+    if not (timed or prescribed) and "end" in columns:
+        starts, ends = day_counts(columns["end"], starts, ends, table.grid.epoch)
+    keys, groups = table.keys(columns.get("name"), lines), _groups(columns)
     columns.clear()  # The cells' text is as large as the result.
     kind: Any = GroupedInterval if groups else Interval
     rows = zip(starts, ends, numbers.get("weight", repeat(1)), *groups, strict=False)
     return dict(zip(keys, map(tuple.__new__, repeat(kind), rows), strict=True))
+
+
+def _fill_down(days: Column) -> None:
+    """A day is often written once, over the rows that share it."""
+    if days.cells[0] == "":
+        raise days.source.error(f"the cell in column {quote(days.title)} is empty.", days.lines[0])
+    bare = [line for line, cell in zip(days.lines, days.cells, strict=True) if cell == ""]
+    days.source.note_lines(f"an empty {quote(days.title)} was taken from the row above", bare)
+    days.cells[:] = accumulate(days.cells, lambda above, cell: above if cell == "" else cell)
+
+
+def _numeric_ends(columns: Columns, numbers: dict[str, list[Exact]]) -> tuple[list[Any], list[Any]]:
+    starts, start, length = numbers["start"], columns["start"], columns.get("duration")
+    ends = list(map(operator.add, starts, numbers["duration"])) if length else numbers["end"]
+    if length and (unit_in(length.title) != unit_in(start.title) or "day" in columns):
+        start.source.note(
+            f"{quote(length.title)} was added to {quote(start.title)} as it stands. "
+            "If the starts are hours of the day, write them as 9:00."
+        )
+    check_order(columns, starts, ends)
+    return starts, ends
+
+
+def _groups(columns: Columns) -> list[list[str]]:
+    """Return each row's group, if there are any: its day and its room, say, as one text."""
+    parts = {c.title: c.texts() for option, c in columns.items() if option.startswith("group")}
+    if day := columns.get("day"):
+        names = day.texts()
+        if weekday(names[0]) is not None:  # Mon and Monday are one day.
+            first: dict[int, str] = {}
+            names = list(map(first.setdefault, weekdays(day), names))
+        if day.title in parts or len(set(names)) > 1:
+            parts = ({} if day.title in parts else {day.title: names}) | parts | {day.title: names}
+    if len(parts) < 2:
+        return list(parts.values())
+    return [list(map(", ".join, zip(*parts.values(), strict=True)))]

@@ -1,52 +1,17 @@
-"""Where the table is in a text or a workbook: its separator, and its header under any title."""
+"""Where the table is among some rows: its header, under any title."""
 
-import csv
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
-from itertools import islice
-from typing import Any
+from typing import Any, TypeAlias
 
 from ..core.errors import TolkitError
 from ..core.titles import Role
 from .columns import Choice, titled
 from .source import Source, quote
-from .table import SAMPLE, Row, Table, is_data, is_rule
-from .workbook import sheets
+from .table import SAMPLE, Grid, Row, Table, count_filled, is_comment, is_data, is_rule
 
-
-def text_rows(source: Source, separator: str) -> Iterator[Row]:
-    """Split a text into rows. A space stands for any run of white space."""
-    lines = source.lines()
-    if separator == " ":
-        lines = ("#" if line[0] in "#%" else line.strip().replace("\t", " ") for line in lines)
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    line, cells = 1, []
-    start = line
-    try:
-        for cells in reader:
-            start = line
-            yield line, cells
-            line = reader.line_num + 1
-            if line > start + 1:
-                _check_quotes(source, separator, start, cells)
-    except csv.Error:
-        raise source.error("a quote opens here and never closes.", line) from None
-    if cells and b'"' in source.utf8:
-        # The lenient reader takes the end of the file for a closing quote.
-        rest = "".join(islice(source.lines(), start - 1, None))
-        if len(list(csv.reader([rest, "\n", "end"], reader.dialect))) == 1:
-            raise source.error("a quote opens here and never closes; is the file cut off?", start)
-
-
-def _check_quotes(source: Source, separator: str, line: int, cells: list[str]) -> None:
-    """Refuse a cell of several lines if those look like rows that a stray quote has swallowed."""
-    for cell in cells:
-        for part in cell.split("\n")[1:]:
-            pieces = part.split(separator)
-            if len(pieces) == len(cells) > 1 and any(map(is_data, pieces)):
-                raise source.error("a quote opens here and takes in the rows below.", line)
+Choices: TypeAlias = Mapping[Role, Choice]
 
 
 def _sample(rows: Iterator[Row]) -> list[Row]:
@@ -65,11 +30,7 @@ def _sample(rows: Iterator[Row]) -> list[Row]:
     return found
 
 
-def _filled(cells: list[Any]) -> int:
-    return sum(cell != "" for cell in cells)
-
-
-def _fit(cells: list[Any], choices: Mapping[Role, Choice], wary: bool) -> tuple[bool, int]:
+def _fit(cells: list[Any], choices: Choices, wary: bool) -> tuple[bool, int]:
     """Say whether a row has a title for every required role, and how many roles it names."""
     named: set[int] = set()
     complete = True
@@ -82,12 +43,10 @@ def _fit(cells: list[Any], choices: Mapping[Role, Choice], wary: bool) -> tuple[
     return complete, len(named)
 
 
-def _header(sample: list[Row], choices: Mapping[Role, Choice]) -> tuple[int, tuple[bool, int]]:
+def _header(sample: list[Row], choices: Choices) -> tuple[int, tuple[bool, int]]:
     """Return the first row that names all the columns, or else the first as wide as the table."""
-    remarks = [
-        str(cells[0]).startswith(("# ", "%", "```")) or cells == ["#"] for _, cells in sample
-    ]
-    filled = [_filled(cells) for _, cells in sample]
+    remarks = [str(cells[0]).startswith(("# ", "%")) or is_comment(cells) for _, cells in sample]
+    filled = [count_filled(cells) for _, cells in sample]
     widths = Counter(width for width, remark in zip(filled, remarks, strict=True) if not remark)
     usual = max(widths, key=lambda width: (width > 1, widths[width], width), default=1)
     wide = [place for place, width in enumerate(filled) if width >= usual and not remarks[place]]
@@ -105,65 +64,35 @@ def _header(sample: list[Row], choices: Mapping[Role, Choice]) -> tuple[int, tup
     return index, best
 
 
-def _locate(
-    source: Source,
-    rows: Callable[[], Iterator[Row]],
-    separator: str,
-    choices: Mapping[Role, Choice],
-) -> tuple[tuple[Any, ...], Table] | None:
-    """Find the header in these rows, and rate the result as a table."""
-    sample = _sample(rows())
+def _locate(source: Source, grid: Grid, choices: Choices) -> tuple[tuple[Any, ...], Table] | None:
+    """Find the header in this grid, and rate the result as a table."""
+    sample = _sample(grid.rows())
     if not sample:
         return None
-    index, best = _header(sample, choices)
+    index, (complete, named) = _header(sample, choices) if source.frame is None else (0, (True, 0))
     line, cells = sample[index]
     below = sample[index + 1 :]
+    table = Table(source, grid, list(map(str, cells)), line, sample[:index], below)
+    if not complete and sum(map(is_data, cells)) >= min(2, count_filled(cells)):
+        table = table.without_header()
+    if source.workbook:  # A sheet of look-up lists has titles too, but few dates or numbers.
+        data = any(is_data(cell) for _, row in below for cell in row)
+        return (complete, data, named, count_filled(cells)), table
     regular = sum(len(row) == len(cells) for _, row in below) / len(below) if below else 1
-    rating = (best[0], len(cells) > 1, separator != " ", round(regular, 1), best[1])
-    if best[0] or sum(map(is_data, cells)) < min(2, _filled(cells)):
-        header = [str(cell) for cell in cells]
-        return rating, Table(source, rows, separator, header, sample[:index], below, line)
-    header = [str(place) for place in range(len(cells))]
-    table = Table(source, rows, separator, header, sample[:index], sample[index:], line - 1, False)
-    return rating, table
+    return (complete, len(cells) > 1, grid.separator != " ", round(regular, 1), named), table
 
 
-def find_table(source: Source, choices: Mapping[Role, Choice], sheet: str | None = None) -> Table:
-    """Return the table that best provides the columns in `choices`."""
-    if source.workbook:
-        named = sheets(source, sheet)
-        tables = {name: _locate(source, rows, "", choices) for name, rows in named.items()}
-    elif sheet is not None:
-        raise source.error("this is not a workbook; leave out sheet=.")
-    else:
-        start = source.utf8[:100_000]
-        separators = [each for each in "\t;,|" if each.encode() in start] + [" "]
-        tables = {
-            each: _locate(source, partial(text_rows, source, each), each, choices)
-            for each in separators
-        }
-    rated = {name: found for name, found in tables.items() if found}
+def find_table(source: Source, grids: Sequence[Grid], roles: Sequence[Role]) -> Table:
+    """Return the table that best provides these columns, among the sheets or the separators."""
+    choices = {role: source.options.get(role.option) for role in roles}
+    rated = [found for grid in grids if (found := _locate(source, grid, choices))]
     if not rated:
         raise source.error("the file is empty.")
-    fitting = [name for name, (rating, _) in rated.items() if rating[0]]
-    name = fitting[0] if source.workbook and fitting else max(rated, key=lambda n: rated[n][0])
-    if source.workbook and len(fitting) > 1:
-        others = ", ".join(map(quote, fitting[1:]))
-        source.note(f"only the sheet {quote(name)} was read; pass sheet= for {others}.")
-    table = rated[name][1]
-    check_title(table, [role for role in choices if role.required])
+    fitting = [table for rating, table in rated if rating[0] and source.workbook]
+    table = source.table = fitting[0] if fitting else max(rated, key=lambda each: each[0])[1]
+    if source.workbook:
+        table.sheets = [each.grid.name for _, each in rated]
+        alike = fitting or [each for _, each in rated if each.header == table.header]
+        if others := ", ".join(quote(each.grid.name) for each in alike[:6] if each is not table):
+            source.note(f"only the sheet {quote(table.grid.name)} was read, not {others}", "sheet")
     return table
-
-
-def check_title(table: Table, required: Sequence[Role]) -> None:
-    """Refuse to skip, as a title, what looks like a row of the table."""
-    places = [place for role in required for place in role.matches(table.header)[:1]]
-    for line, cells in table.above:
-        if str(cells[0]).startswith(("#", "%")):
-            continue
-        if table.headed:
-            lost = places and all(cells[p:] and is_data(cells[p]) for p in places)
-        else:
-            lost = _filled(cells) > 1 or is_data(cells[0])
-        if lost:
-            raise table.source.error("this row does not fit the table that follows it.", line)

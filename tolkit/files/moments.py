@@ -11,8 +11,19 @@ from .columns import Column
 Moment: TypeAlias = date | datetime | timedelta
 """A day, an instant, or a clock time as the time since midnight, which may pass 24:00."""
 
-_MONTHS = "january february march april may june july august september october november december"
-_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
+_MONTHS = (
+    "january february march april may june july august september october november december "
+    "januar februar märz april mai juni juli august september oktober november dezember "
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre "
+    "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre"
+)
+_WEEKDAYS = (
+    "monday tuesday wednesday thursday friday saturday sunday "
+    "montag dienstag mittwoch donnerstag freitag samstag sonntag "
+    "lundi mardi mercredi jeudi vendredi samedi dimanche "
+    "lunes martes miércoles jueves viernes sábado domingo "
+    "понедельник вторник среда четверг пятница суббота воскресенье пн вт ср чт пт сб вс"
+)
 _NUMERIC = re.compile(r"(\d{1,4}) ?([-/.年]) ?(\d{1,2}) ?[-/.月] ?(\d{1,4})[.日]?")
 _CLOCK = re.compile(
     r"(?:^|(?<=\d)t|,? (?:at |- )?)(?:(?P<word>noon|midnight)|(?P<hour>\d{1,2})"
@@ -25,11 +36,29 @@ _ISO = re.compile(r"\d{4}-\d\d-\d\d")
 _ISO_MARKS = [{"--"}, {"-- "}, {"--T"}]
 
 
+def _position(word: str, names: str, period: int) -> int | None:
+    """Return which month or weekday begins with `word`, from 0, unless several do."""
+    found = {place % period for place, name in enumerate(names.split()) if name.startswith(word)}
+    return found.pop() if len(found) == 1 else None
+
+
+@lru_cache(maxsize=1024)
+def weekday(cell: Any) -> int | None:
+    """Read the name of a weekday. Monday is 0.
+
+    >>> weekday("Tues."), weekday("Mittwoch"), weekday("Mon/Wed")
+    (1, 2, None)
+    """
+    word = str(cell).lower().rstrip(".,").removesuffix("s")
+    return _position(word, _WEEKDAYS, 7) if len(word) > 1 else None
+
+
 @lru_cache(maxsize=4096)
 def _days(text: str) -> tuple[date | None, date | None]:
     """Read a date with the day first and with the month first. Most spellings leave no choice."""
-    weekday = _WEEKDAY.match(text)
-    text = text[weekday.end() :] if weekday else text
+    word, _, rest = text.partition(" ")
+    named = None if word.rstrip(".") == "mar" else weekday(word)  # March, and not mardi.
+    text = text if named is None else rest
     if re.fullmatch(r"(19|20)\d{6}", text):
         text = f"{text[:4]}-{text[4:6]}-{text[6:]}"
     if found := _NUMERIC.fullmatch(text):
@@ -37,20 +66,18 @@ def _days(text: str) -> tuple[date | None, date | None]:
         if len(first) == 4:
             return (_date(first, second, third),) * 2
         readings = _date(third, second, first), _date(third, first, second)
-        if weekday:
-            fits = [
-                day if day and day.ctime().lower()[:3] == weekday[1] else None for day in readings
-            ]
+        if named is not None:
+            fits = [day if day and day.weekday() == named else None for day in readings]
             return fits[0], fits[1]
         return readings
-    parts = re.findall(r"\d+|[^\W\d]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b| of\b", "", text))
+    parts = re.findall(r"\d+|[^\W\d]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b| (of|de)\b", "", text))
     names = [part for part in parts if not part.isdigit()]
     numbers = [part for part in parts if part.isdigit()]
     if len(names) != 1 or len(numbers) != 2 or len(names[0]) < 3:
         return None, None
     day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
-    months = [n for n, name in enumerate(_MONTHS.split(), 1) if name.startswith(names[0])]
-    return (_date(year, str(months[0]), day) if months else None,) * 2
+    month = _position(names[0], _MONTHS, 12)
+    return (None if month is None else _date(year, str(month + 1), day),) * 2
 
 
 def _date(year: str, month: str, day: str) -> date | None:
@@ -122,12 +149,12 @@ def is_moment(cell: Any) -> bool:
     return readings(cell) != (None, None)
 
 
-def moments(columns: Sequence[Column], dayfirst: bool | None) -> list[list[Moment]]:
+def moments(columns: Sequence[Column]) -> list[list[Moment]]:
     """Read columns of one file. One date such as 13/04/2025 settles the order for all."""
     standard = [_standard(column) for column in columns]
     others = [column for column, found in zip(columns, standard, strict=True) if not found]
     _check_zones(others)
-    if dayfirst is None:
+    if (dayfirst := columns[0].source.options.get("dayfirst")) is None:
         dayfirst = _day_comes_first(others)
     return [found or _read(c, dayfirst) for c, found in zip(columns, standard, strict=True)]
 
@@ -135,7 +162,7 @@ def moments(columns: Sequence[Column], dayfirst: bool | None) -> list[list[Momen
 def _standard(column: Column) -> list[Moment]:
     """Read a column that is all in ISO 8601, which is quick. Return nothing for any other."""
     cells = column.cells
-    if column.source.workbook or {cell[4:11:3] for cell in cells} not in _ISO_MARKS:
+    if not column.is_text or {cell[4:11:3] for cell in cells} not in _ISO_MARKS:
         return []
     try:
         return list(map(datetime.fromisoformat if cells[0][10:] else date.fromisoformat, cells))
@@ -158,17 +185,14 @@ def _day_comes_first(columns: Sequence[Column]) -> bool:
             if first != second and not doubtful and not re.search(r"\d\. ?\d+\. ?\d", cell):
                 doubtful = column, cell
     if doubtful:
-        raise doubtful[0].error(
-            doubtful[1],
-            "is ambiguous: the day or the month may come first. "
-            "Pass dayfirst=True or dayfirst=False.",
-        )
+        cause = "is ambiguous: the day or the month may come first."
+        raise doubtful[0].error(doubtful[1], cause, "dayfirst", True, False)
     return True
 
 
 def _read(column: Column, dayfirst: bool) -> list[Moment]:
     """A long file repeats its dates and its clock times, so each spelling is read only once."""
-    if column.source.workbook:
+    if not column.is_text:
         return [_moment(column, cell, dayfirst) for cell in column.cells]
     values: list[Moment] = []
     whole: dict[str, Moment] = {}
@@ -192,7 +216,7 @@ def _read(column: Column, dayfirst: bool) -> list[Moment]:
 
 
 def _moment(column: Column, cell: Any, dayfirst: bool) -> Moment:
-    bare_hour = isinstance(cell, str) and len(cell) < 3 and cell.isdigit()
+    bare_hour = len(str(cell)) < 3 and str(cell).isdigit()
     value: Moment | None = readings(f"{cell}:00" if bare_hour else cell)[not dayfirst]
     if value is None and is_moment(cell):
         part = "day" if dayfirst else "month"
@@ -207,7 +231,7 @@ def _check_zones(columns: Sequence[Column]) -> None:
     search, first = re.compile(r"(?<=[\dmM]) ([A-Za-z]{1,3}[Tt])$").search, None
     for column in columns:
         for cell in column.cells:
-            if isinstance(cell, str) and cell[-1] in "Tt" and (found := search(cell)):
+            if isinstance(cell, str) and cell[-1:] in "Tt" and (found := search(cell)):
                 first = first or found[1]
                 if found[1] != first:
                     raise column.error(cell, f"is not in {first}; give zones as offsets: +01:00.")

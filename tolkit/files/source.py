@@ -8,18 +8,26 @@ import os
 import re
 import warnings
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from pathlib import Path
-from typing import IO, Any, TypeAlias
+from typing import IO, TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
 from ..core.errors import TolkitError, TooLarge
 
-File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+    from .table import Table
+
+File: TypeAlias = "str | os.PathLike[str] | IO[bytes] | IO[str] | DataFrame"
+Content = TypeVar("Content")
 
 MAX_BYTES = 100_000_000
 """The size of a file, before and after unzipping."""
+
+MAX_PARSED_BYTES = 20_000_000
+"""The size of a format that is parsed as a whole, which takes many times as much memory."""
 
 MAX_ROWS = 1_200_000
 """The lines of a text, the rows of a sheet, and the nodes and edges of a graph together."""
@@ -40,37 +48,93 @@ _ALPHABETS = {
 }
 
 
-class Source:
-    """The content of one file, and the `notes` that its reader has for the user."""
+class Remark(NamedTuple):
+    """What is wrong or doubtful, and the `option` that settles it, with any `values` to try."""
 
-    def __init__(self, file: File, encoding: str | None = None) -> None:
-        self.notes: list[str] = []
-        self._encoding = encoding
+    cause: str
+    option: str = ""
+    values: tuple[Any, ...] = ()
+
+    def __str__(self) -> str:
+        return self.in_code("pass")
+
+    def in_code(self, verb: str) -> str:
+        """Add the option to the cause, as it is written in a call."""
+        calls = [f"{self.option}={value!r}" for value in self.values] or [f"{self.option}="]
+        return self.advising(f"{verb} {' or '.join(calls)}") if self.option else self.cause
+
+    def advising(self, advice: str) -> str:
+        """Add `advice` to the cause: as a sentence after a full stop, and else as a clause."""
+        if self.cause.endswith("."):
+            return f"{self.cause} {advice[0].upper()}{advice[1:]}."
+        return f"{self.cause}; {advice}."
+
+
+class FileError(TolkitError):
+    """A file cannot be read. The `remark` names the place, the cause and the way out."""
+
+    def __init__(self, remark: Remark) -> None:
+        super().__init__(remark)
+        self.remark = remark
+
+
+class Source:
+    """The content of one file, the caller's `options`, and the `notes` that the reader has.
+
+    `table` is the table that was found in it, even if that could not be read to the end.
+    """
+
+    def __init__(self, file: File, **options: Any) -> None:
+        self.options = {option: value for option, value in options.items() if value is not None}
+        self.notes: list[Remark] = []
+        self.table: Table | None = None
+        self.frame: Any = None
+        self._encoding = options.get("encoding")
+        if options.get("decimal") not in (None, ".", ","):
+            raise TolkitError(f'decimal is {options["decimal"]!r}; give "." or ",".')
         if isinstance(file, str | os.PathLike):
             self.name = Path(file).name
             with Path(file).expanduser().open("rb") as stream:
                 self.check_size(os.fstat(stream.fileno()).st_size)
                 data: Any = stream.read(MAX_BYTES + 1)
+        elif hasattr(file, "itertuples"):
+            self.name, self.frame, data = "The DataFrame", file, b""
         elif hasattr(file, "read"):
             self.name = Path(str(getattr(file, "name", "The file"))).name
             data = file.read(MAX_BYTES + 1)
             if isinstance(data, str):
                 data, self._encoding = data.encode(), "utf-8"
         else:
-            raise TolkitError(f"Expected a path or an open file, not {type(file).__name__}.")
+            given = type(file).__name__
+            raise TolkitError(f"Expected a path, an open file or a DataFrame, not {given}.")
         self.check_size(len(data))
         self.data: bytes = self._unzip(data) if data.startswith(b"\x1f\x8b") else data
         self.suffix = Path(self.name.lower().removesuffix(".gz")).suffix
+        self.workbook = self.data.startswith(b"PK\x03\x04")
+        self.textual = not self.workbook and self.frame is None
 
-    def error(self, cause: str, line: int | None = None) -> TolkitError:
+    def place(self, line: int) -> str:
+        """Name a line as its user sees it. The rows of a DataFrame go by its index."""
+        if self.frame is None:
+            return f"{'row' if self.workbook else 'line'} {line}"
+        return f"row {self.frame.index[line - 2]}" if line > 1 else "header"
+
+    def error(
+        self, cause: str, line: int | None = None, option: str = "", *values: Any
+    ) -> FileError:
         """Build the error for `cause`, which says where it is."""
-        if line is None:
-            return TolkitError(f"{self.name}: {cause}")
-        return TolkitError(f"{self.name}, {'row' if self.workbook else 'line'} {line}: {cause}")
+        where = self.name if line is None else f"{self.name}, {self.place(line)}"
+        return FileError(Remark(f"{where}: {cause}", option, values))
 
-    def note(self, remark: str) -> None:
+    def note(self, cause: str, option: str = "", *values: Any) -> None:
         """Keep a remark for the user."""
-        self.notes.append(f"{self.name}: {remark}")
+        self.notes.append(Remark(cause, option, values))
+
+    def note_lines(self, cause: str, lines: list[int], option: str = "", *values: Any) -> None:
+        """Keep one remark for all these lines, if there are any."""
+        if lines:
+            more = f" and {len(lines) - 3:,} more" * (len(lines) > 3)
+            self.note(f"{cause} ({', '.join(map(self.place, lines[:3]))}{more}).", option, *values)
 
     def check_size(self, size: int, limit: int | None = None, state: str = "") -> None:
         """Refuse more than `limit` bytes."""
@@ -91,16 +155,9 @@ class Source:
         self.check_size(len(data), state=" once unzipped")
         return data
 
-    @property
-    def workbook(self) -> bool:
-        """Whether this is a zip archive, as an xlsx file is."""
-        return self.data.startswith(b"PK\x03\x04")
-
     @cached_property
     def utf8(self) -> bytes:
         """The text with plain line ends. As bytes, one emoji cannot quadruple its size."""
-        if self.data.startswith(b"\xd0\xcf\x11\xe0"):
-            raise self.error("this is an old or encrypted Excel file; save it as xlsx or CSV.")
         text = self._decode().encode().replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
         if b"\0" in text:
             raise self.error("this is not a text file; save it as CSV or xlsx.")
@@ -119,10 +176,16 @@ class Source:
         """Iterate over the lines, with their ends."""
         return io.TextIOWrapper(io.BytesIO(self.utf8), encoding="utf-8", newline="")
 
+    def fields(self, comments: str = "#%") -> Iterator[tuple[int, list[str]]]:
+        """Yield the number and the words of each line that is neither empty nor a comment."""
+        split = ((line, text.split()) for line, text in enumerate(self.lines(), 1))
+        return ((line, cells) for line, cells in split if cells and cells[0][0] not in comments)
+
     def _decode(self) -> str:
         data = self.data
         marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-        encoding = self._encoding or marked or _wide(data[:2000])
+        declared = re.match(rb"<\?xml[^>]*encoding=.((?i:iso-8859|windows)-\d+)", data)
+        encoding = self._encoding or marked or (declared[1].decode() if declared else _wide(data))
         try:
             return data.decode(encoding or "utf-8")
         except LookupError:
@@ -131,18 +194,22 @@ class Source:
             before = data[: error.start].decode(encoding or "utf-8", "replace")
         if encoding or not before.isascii():
             raise self.error(
-                f"the text is not valid {encoding or 'utf-8'}. It is cut off or damaged here, "
-                "or needs another encoding=.",
+                f"the text is not valid {encoding or 'utf-8'}. It is cut off here, "
+                "or is in another encoding",
                 before.count("\n") + 1,
+                "encoding",
             )
         encoding, plausible = _code_page(data)
         if encoding != "cp1252" or not plausible:
-            self.note(f"read as {encoding}. If the names look wrong, pass encoding=.")
+            self.note(
+                f"read as {encoding}, which is a guess. The names may look wrong.", "encoding"
+            )
         return data.decode(encoding)
 
 
-def _wide(start: bytes) -> str | None:
+def _wide(data: bytes) -> str | None:
     """Recognise UTF-16 without a byte order mark: every other byte of a digit is zero."""
+    start = data[:2000]
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 8 + 4 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
@@ -168,19 +235,19 @@ def _code_page(data: bytes) -> tuple[str, bool]:
     return ("latin-1" if "\ufffd" in used.decode("cp1252", "replace") else "cp1252"), False
 
 
-@contextmanager
-def reading(file: File, encoding: str | None) -> Iterator[Source]:
-    """Open `file` for a public reader, and turn its notes into warnings once it has been read."""
-    source = Source(file, encoding)
+def read_with(reader: Callable[[Source], Content], source: Source) -> Content:
+    """Run `reader` for a public function, and turn its notes into warnings if it succeeds."""
     collecting = gc.isenabled()
     gc.disable()  # Millions of new rows make no garbage, but set off search after search.
     try:
-        yield source
+        content = reader(source)
     finally:
+        source.table = None  # It refers back to the source, whose bytes would wait for a search.
         if collecting:
             gc.enable()
     for note in source.notes:
-        warnings.warn(note, stacklevel=4)
+        warnings.warn(f"{source.name}: {note.in_code('to settle it, pass')}", stacklevel=3)
+    return content
 
 
 def quote(cell: object) -> str:

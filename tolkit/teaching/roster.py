@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..core.errors import TolkitError
 from ..files.source import Source
-from ..files.workbook import sheets
+from ..files.formats.xlsx import sheets
 
 TITLES = {
     "first": "(first|given|fore|preferred)(name)?s?|vorname|prenom|nombre|imie|имя|名",
@@ -53,7 +53,7 @@ def read_table(path: Path) -> tuple[list[str], list[list[str]]]:
     """Return the header, which is empty if there is none, and the rows that are not blank."""
     source = Source(path)
     if source.workbook:
-        readings = [[cells for _, cells in rows()] for rows in sheets(source, None).values()]
+        readings = [[cells for _, cells in sheet.rows()] for sheet in sheets(source)]
     else:
         try:
             readings = [list(csv.reader(source.lines(), delimiter=mark)) for mark in "\t;,"]

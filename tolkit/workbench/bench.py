@@ -1,25 +1,32 @@
 """Upload a file or name one, confirm its columns, and get the report, the explorer and the code."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import ipywidgets
 
 from ..core.errors import TolkitError
 from ..core.report import as_html
-from ..files.source import MAX_BYTES
+from ..draw.canvas import bundle
+from ..draw.palette import BROKEN, FOCUS, IDLE, INK, SAFE, tint
+from ..files.source import MAX_BYTES, FileError
 from ..widgets.explorer import Explorer
-from ..widgets.panel import WIDE_LABEL, Panel, button, row
-from .form import Form, for_the_form
-from .reading import Reading
-from .results import Report
+from .form import WIDE_LABEL, Form, Question, button, row
+from .job import Job
+from .kinds import KINDS, guess_kind
+from .report import Report
+from .tables import PLAIN, as_table
+from .upload import Upload
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 TABS = ("1. Columns", "2. Report", "3. Explorer", "4. Code")
-_PLAIN = '<div class="tex2jax_ignore mathjax_ignore" style="line-height: 1.5">{}</div>'
 
 
-class Workbench(Panel):
+class Workbench(ipywidgets.VBox):  # type: ignore[misc]
     """The widget that `workbench` returns.
 
     Attributes
@@ -34,42 +41,37 @@ class Workbench(Panel):
         The result or the error, in words.
     """
 
-    def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
-        self.upload = ipywidgets.FileUpload(
-            description="Upload a file", button_style="primary", layout={"width": "170px"}
-        )
+    def __init__(self, path: "str | os.PathLike[str] | DataFrame | None" = None) -> None:
+        self.upload, self.form = Upload(self._begun), Form(self._choose)
         self.location = ipywidgets.Text(
-            description="(up to 10 MB) or name one",
+            description="or name one",
             placeholder="data/park_budget.csv, then Enter",
             continuous_update=False,
             style=WIDE_LABEL,
-            layout={"width": "450px"},
+            layout={"width": "370px"},
         )
-        self.form, self.notes, self.preview = (
-            Form(self._choose),
-            ipywidgets.HTML(),
-            ipywidgets.HTML(),
-        )
-        self.again = button("Read it again", self._reopen, tooltip="After you have edited it")
+        self.again = button("Read it again", self._open, tooltip="After you have edited it")
         self.go = button("Solve it", self._solve, button_style="primary")
-        pages = [ipywidgets.VBox([self.form, self.notes, self.preview])]
-        self.tabs = ipywidgets.Tab([*pages, *(ipywidgets.VBox() for _ in TABS[1:])], titles=TABS)
-        super().__init__()
-        self.children = [
-            row(self.upload, self.location, self.again, self.go),
-            self.caption,
-            self.tabs,
-        ]
-        self._path, self._content = "", b""
+        self.caption, self.notes, self.preview, self.words = (ipywidgets.HTML() for _ in range(4))
+        # These are buttons because ipywidgets' Tab can go deaf when the page is loaded again.
+        self.tabs, self.page = ipywidgets.ToggleButtons(options=TABS), ipywidgets.VBox()
+        top = row(self.upload, self.location, self.again, self.go)
+        super().__init__([top, self.caption, self.tabs, self.page])
+        self.add_class("tolkit-widget").add_class("tolkit-workbench")
+        self.report: Report | None = None
+        self.explorer: Explorer | None = None
+        self._job: Job | None = None
+        self._path, self._content = "", None
         self._chosen: dict[str, Any] = {}
-        self._clear()
-        self.say("Upload a timetable, a budget or a network: CSV, Excel, BED or a graph file.")
-        if path is not None:
+        self._drop("Upload a timetable, a budget or a network: CSV, Excel or a graph file.", IDLE)
+        if isinstance(path, str | os.PathLike):
             self.location.value = os.fspath(path)
-            self._open(self.location.value, {})
+            self._open()
+        elif path is not None:
+            self._load("", path)
         self.upload.observe(self._uploaded, "value")
-        self.location.observe(lambda change: self._open(change.new, {}), "value")
-        self.tabs.observe(lambda _: self._show_page(), "selected_index")
+        self.location.observe(lambda _: self._open(), "value")
+        self.tabs.observe(lambda _: self._show_page(), "index")
 
     @property
     def data(self) -> Any:
@@ -81,152 +83,171 @@ class Workbench(Panel):
 
     @property
     def code(self) -> str:
-        return self._job.code() if self._job else ""
+        return self._job.code() if self._job and not self._job.error else ""
+
+    def say(self, sentence: str, colour: str = IDLE) -> None:
+        """Put plain text over the tabs, where a screen reader announces it."""
+        self.sentence = sentence
+        self.caption.value = PLAIN.format(
+            f'<div role="status" style="border-left: 6px solid {colour}; padding: 4px 10px; '
+            f'background: {tint(colour, 0.12)}; color: {INK}">{as_html(sentence)}</div>'
+        )
 
     def _clear(self) -> None:
         """Leave nothing of the last result, which would pass for that of the next file."""
-        self._job: Any = None
-        self.report: Report | None = None
-        self.explorer: Explorer | None = None
-        self.notes.value = self.preview.value = ""
-        self.picture.value = b""
+        for part in filter(None, (self.report, self.explorer)):
+            part.close()
+        self._job = self.report = self.explorer = None
         self.go.layout.display = "none"
         self.again.layout.display = None if self.location.value else "none"
-        self.tabs.layout.display = None if self._path else "none"
-        for page in self.tabs.children[1:]:
-            page.children = [ipywidgets.HTML("There is no result yet. See the message above.")]
+        self.tabs.layout.display = self.page.layout.display = (
+            "none" if self._content is None else None
+        )
+
+    def _drop(self, sentence: str, colour: str) -> None:
+        self._content = None
+        self._clear()
+        self.say(sentence, colour)
+
+    def _begun(self, name: str, size: int) -> None:
+        self.location.value = ""
+        if size > MAX_BYTES:
+            limit = f"the limit of {MAX_BYTES / 1e6:g} MB"
+            self._drop(f"{name} has {size / 1e6:,.0f} MB, which is over {limit}; split it.", BROKEN)
+        else:
+            self._drop(f"Receiving {name}…", IDLE)
 
     def _uploaded(self, change: Any) -> None:
-        if change.new:
-            file = change.new[0]
-            self.location.value = ""
-            # The same name again is a mended copy, for which the choices still stand.
-            self._load(file["name"], bytes(file["content"]), self._kept(file["name"]))
-            self.upload.value = ()
+        for file in change.new:
+            self.location.value, self.upload.value = "", ()
+            self._load(file["name"], bytes(file["content"]))
 
-    def _kept(self, path: str) -> dict[str, Any]:
-        return self._chosen if path == self._path and self._chosen else {}
+    def _open(self) -> None:
+        if path := self.location.value.strip().strip("\"'"):  # A copied path may come in quotes.
+            try:
+                with Path(path).expanduser().open("rb") as file:
+                    content = file.read(MAX_BYTES + 1)
+            except (OSError, ValueError, RuntimeError) as error:
+                cause = getattr(error, "strerror", None) or error
+                advice = "Upload it, or drag it into the file browser and type its name."
+                self._drop(f"{path} cannot be opened: {cause}. {advice}", BROKEN)
+            else:
+                self._load(path, content)
 
-    def _reopen(self) -> None:
-        self._open(self.location.value, self._kept(_cleaned(self.location.value)))
-
-    def _open(self, typed: str, options: dict[str, Any]) -> None:
-        if not (path := _cleaned(typed)):
-            return
-        try:
-            with Path(path).expanduser().open("rb") as file:
-                content = file.read(MAX_BYTES + 1)
-        except (OSError, ValueError, RuntimeError) as error:
-            self._path = ""
-            self._clear()
-            cause = getattr(error, "strerror", None) or error
-            advice = "Upload it, or drag it into the file browser and type its name."
-            self.say(f"{path} cannot be opened: {cause}. {advice}", "bad")
-        else:
-            self._load(path, content, options)
-
-    def _load(self, path: str, content: bytes, options: dict[str, Any]) -> None:
-        self._path, self._content, self._chosen = path, content, dict(options)
-        self._clear()
-        self.tabs.selected_index = 0
+    def _load(self, path: str, content: Any) -> None:
+        """The same name again is a mended copy, for which the choices still stand."""
+        self._chosen = self._chosen if path == self._path else {}
+        self._path, self._content, self.tabs.index = path, content, 0
         self._read()
 
     def _choose(self, option: str, value: Any) -> None:
         if option in ("kind", "sheet", "encoding"):  # The columns are no longer the same ones.
             kept = ("sheet", "encoding", "decimal")
             self._chosen = {each: self._chosen.get(each) for each in kept}
-        elif option in ("source", "target"):
-            self._chosen.pop("pairs", None)
         self._chosen[option] = value
         self._read()
 
+    @property
+    def _name(self) -> str:
+        return Path(self._path).name or "The DataFrame"
+
     def _read(self) -> None:
         self._clear()
-        if not self._path:
-            return
-        self.say(f"Reading {Path(self._path).name}…")
-        reading = Reading(self._path, self._content, self._chosen)
-        reading.fill(self.form)
-        self.preview.value = reading.preview()
-        self._remarks = [for_the_form(note)[0] for note in reading.notes]
-        self.notes.value = "".join(_PLAIN.format(f"⚠ {as_html(n)}") for n in self._remarks)
-        if reading.error or not reading.job:
-            return self._refuse(reading.error or "")
-        self._job = reading.job
-        if reading.job.quick:
-            return self._solve()
-        self.go.layout.display = None
-        return self.say(
-            f"{Path(self._path).name} is large, and solving it may take minutes. Check the "
-            "columns, then press “Solve it”. Kernel ▸ Restart stops it."
-        )
+        self.say(f"Reading {self._name}…")
+        given = self._path, self._content, self._chosen
+        kind = self._chosen.get("kind") or guess_kind(*given)
+        job = self._job = kind(*given)
+        self._chosen = job.chosen
+        kinds = Question("kind", "The file is", [(each.label, each) for each in KINDS], kind)
+        self.form.ask([kinds, *job.questions()])
+        notes = map(self.form.advise, job.notes)
+        self.notes.value = "".join(PLAIN.format(as_html(f"⚠ {n[0].upper()}{n[1:]}")) for n in notes)
+        self.preview.value = "".join(map(as_table, job.preview()))
+        self._show_page()
+        if job.error:
+            self._refuse(job.error)
+        elif job.quick:
+            self._solve()
+        else:
+            self.go.layout.display = None
+            self.say(
+                f"{self._name} is large, and solving it may take minutes. Check the columns, then "
+                "press “Solve it”. Kernel ▸ Interrupt stops it."
+            )
 
-    def _refuse(self, error: str) -> None:
-        message, option = for_the_form(error)
-        self.form.point_at(option)
-        self.say(message, "bad")
+    def _refuse(self, error: TolkitError) -> None:
+        settled = isinstance(error, FileError) and self.form.advise(error.remark, outline=True)
+        self.say(settled or str(error), BROKEN)
 
     def _solve(self) -> None:
-        if not self._job or self.result:
+        if (job := self._job) is None or job.error or job.result:
             return
-        self.go.layout.display = "none"
         self.say("Solving…")
         try:
-            self._job.solve()
+            job.solve()
         except TolkitError as error:
-            self._refuse(str(error))
+            self._refuse(error)
+        except KeyboardInterrupt:
+            self.go.layout.display = None
+            self.say("Interrupted. Press “Solve it” to start again.", BROKEN)
         else:
-            self._announce()
+            self.go.layout.display = "none"
+            doubts = " Check the remarks marked ⚠." * bool(job.notes)
+            self.say(f"{self._name}: {job.summary()}{doubts}", FOCUS if doubts else SAFE)
             self._show_page()
 
-    def _announce(self) -> None:
-        doubts = " Check the remarks marked ⚠." * bool(self._remarks)
-        sentence = f"{Path(self._path).name}: {self._job.summary()}{doubts}"
-        self.say(sentence, "tied" if doubts else "good")
-
-    def _show_page(self, index: int | None = None) -> None:
+    def _show_page(self) -> None:
         """Fill a tab when it is first opened, since tolerances may cost more than the optimum."""
-        index = self.tabs.selected_index if index is None else index
-        if not index or not self.result or (index == 2 and self.explorer):
+        if not self.tabs.index:
+            self.page.children = [self.form, self.notes, self.preview]
             return
-        page = self.tabs.children[index]
-        page.children = [ipywidgets.HTML("Working…")]
+        self.words.value = "Working…" if self.result else "There is no result yet. See above."
+        self.page.children = [self.words]
         try:
-            page.children = [(self._report, self._explorer, self._listing)[index - 1]()]
-        except TolkitError as error:
-            page.children = [ipywidgets.HTML(_PLAIN.format(as_html(error)))]
+            if self._job and self.result:
+                make = (self._report, self._explorer, self._listing)[self.tabs.index - 1]
+                self.page.children = [make(self._job)]
+        except (TolkitError, KeyboardInterrupt) as error:
+            self.words.value = PLAIN.format(as_html(str(error) or "Interrupted."))
 
-    def _report(self) -> Report:
-        self.report = self.report or Report(self._job)
+    def _report(self, job: Job) -> Report:
+        self.report = self.report or Report(job)
         return self.report
 
-    def _explorer(self) -> Explorer:
-        closest = [self._job.key(cells) for cells in self._report().closest(1)]
-        self.explorer = Explorer(self.result, *closest)
-        self.picture.value = self.explorer.picture.value
+    def _explorer(self, job: Job) -> Explorer:
+        closest = map(job.key, self._report(job).closest(1))
+        self.explorer = self.explorer or Explorer(job.result, *closest)
         return self.explorer
 
-    def _listing(self) -> Any:
+    def _listing(self, job: Job) -> Any:
         words = "Paste this into a cell to do the same without the form."
-        if not self.location.value:
+        if not self._path:
+            words += " It calls your DataFrame frame."
+        elif not self.location.value:
             words += " First drag your file into the file browser, beside this notebook."
-        code = f'<pre style="white-space: pre-wrap; margin-top: 8px">{as_html(self.code)}</pre>'
-        return ipywidgets.HTML(_PLAIN.format(words + code))
+        code = f'<pre style="white-space: pre-wrap; margin-top: 8px">{as_html(job.code())}</pre>'
+        self.words.value = PLAIN.format(words + code)
+        return self.words
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        self._show_page(2)  # A reader without a kernel sees the explorer's picture.
-        return super()._repr_mimebundle_(**options)
+        """A reader without a kernel sees the sentence, and the explorer's picture."""
+        data = super()._repr_mimebundle_(**options) | {"text/plain": self.sentence}
+        with suppress(TolkitError):
+            if self._job and self.result:
+                png = bytes(self._explorer(self._job).picture.value)
+                still, metadata = bundle(png, self.sentence, int.from_bytes(png[16:20]))
+                metadata["image/png"]["widget"] = True
+                return data | still, metadata
+        return data, {"tolkit": "widget"}
+
+    def __repr__(self) -> str:
+        return self.sentence
 
 
-def _cleaned(typed: str) -> str:
-    """Drop the quotes that come with a path copied from a file manager."""
-    return typed.strip().strip("\"'")
-
-
-def workbench(path: str | os.PathLike[str] | None = None) -> Workbench:
+def workbench(path: "str | os.PathLike[str] | DataFrame | None" = None) -> Workbench:
     """Return a form that takes a file to its report, starting with the one at `path`.
 
-    It reads whatever `read_intervals`, `read_knapsack` and `read_graph` do. An uploaded file stays
-    in the kernel's memory, and is not written to disk.
+    It reads whatever `read_intervals`, `read_knapsack` and `read_graph` do, a DataFrame too. An
+    uploaded file stays in the kernel's memory, and is not written to disk.
     """
     return Workbench(path)

@@ -5,21 +5,23 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from datetime import datetime, time, timedelta
 from fractions import Fraction
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..core.exact import plain, show
 from ..core.report import as_cell, as_html
 
-_CELL = "padding: 1px 12px; border-bottom: 1px solid #8884; white-space: nowrap; text-align:"
+PLAIN = '<div class="tex2jax_ignore mathjax_ignore" style="line-height: 1.5">{}</div>'
+_CELL = "padding: 1px 12px; border-bottom: 1px solid #8884; text-align:"
+_HEAD = "position: sticky; top: 0; background: var(--jp-layout-color0, white)"
+
+Row = tuple[Any, ...]
 
 
-@dataclass(frozen=True)
-class Sheet:
+class Sheet(NamedTuple):
     """A table with a `title`."""
 
     title: str
@@ -47,22 +49,21 @@ def written(cell: Any) -> str:
     return f"{cell.day} {cell:%b %Y}" if hasattr(cell, "toordinal") else str(cell)
 
 
-def as_table(head: Sequence[str], rows: Iterable[Sequence[Any]], caption: str = "") -> str:
-    """Return HTML. Long cells are cut short."""
-    rows = list(rows)
-    sides = ["right" if _is_number(cell) else "left" for cell in (rows[0] if rows else head)]
+def as_table(sheet: Sheet) -> str:
+    """Return HTML, in a box that scrolls if the table is long."""
+    sides = ["right" if _is_number(cell) else "left" for cell in [*sheet.rows, sheet.head][0]]
 
     def line(tag: str, cells: Sequence[Any]) -> str:
-        texts = [text if len(text) <= 60 else text[:59] + "…" for text in map(written, cells)]
-        pairs = zip(texts[:20], sides + ["left"] * 20, strict=False)
-        inside = (f'<{tag} style="{_CELL} {side}">{as_html(text)}</{tag}>' for text, side in pairs)
+        pairs = zip(map(written, cells[:20]), sides + ["left"] * 20, strict=False)
+        inside = (f'<{tag} style="{_CELL} {side}">{as_html(t[:2000])}</{tag}>' for t, side in pairs)
         return f"<tr>{''.join(inside)}</tr>"
 
-    return (
-        '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x: auto; line-height: 1.6">'
-        f'<p style="margin: 6px 0 2px">{as_html(caption)}</p>'
-        f'<table style="border-collapse: collapse"><thead>{line("th", head)}</thead>'
-        f"<tbody>{''.join(line('td', cells) for cells in rows)}</tbody></table></div>"
+    return PLAIN.format(
+        f'<p style="margin: 10px 0 2px">{as_html(sheet.title)}</p>'
+        '<div tabindex="0" style="overflow: auto; max-height: 320px; width: fit-content; '
+        'max-width: 100%"><table style="border-collapse: collapse">'
+        f'<thead style="{_HEAD}">{line("th", sheet.head)}</thead>'
+        f"<tbody>{''.join(line('td', cells) for cells in sheet.rows)}</tbody></table></div>"
     )
 
 

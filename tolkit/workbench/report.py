@@ -4,6 +4,7 @@ import heapq
 import re
 import time
 from itertools import count
+from operator import itemgetter
 from pathlib import Path
 
 import ipywidgets
@@ -11,24 +12,19 @@ import ipywidgets
 from ..core.errors import TolkitError
 from ..core.report import as_html
 from ..teaching.copies import write_new
-from ..widgets.panel import button, row
-from .jobs import Job, Row
-from .reports import Sheet, as_csv, as_table, as_workbook, link
+from .form import button, row
+from .job import Job
+from .tables import Row, Sheet, as_csv, as_table, as_workbook, link
 
-SHOWN = 12
 SECONDS = 3.0
 """How long the first rows may take. Each press of the button then allows ten times that."""
 
+SHOWN = 200
+MAX_SHOWN = 5_000
+"""The most rows of the solution on the screen, and of all tables in a workbook."""
+
 MAX_LINKED = 50_000
 """The most rows in a link. A longer report is saved beside the notebook."""
-
-MAX_WORKBOOK = 5_000
-
-EXPLAINED = {
-    "tolerance": "Closest calls first. The solution stays optimal while one number stays between "
-    "its low and its high.",
-    "slack": "Least slack first. The value holds while one edge loses no more than its slack.",
-}
 
 
 class Report(ipywidgets.VBox):  # type: ignore[misc]
@@ -37,27 +33,26 @@ class Report(ipywidgets.VBox):  # type: ignore[misc]
     def __init__(self, job: Job) -> None:
         self.job, self._pending = job, job.report()
         self.rows: list[Row] = []
-        self.head = (*job.head, *job.answers)
+        self.sheets = [Sheet("report", (*job.head, *job.answers), self.rows), *job.solution()]
         self.stem = re.sub(r"[^\w -]", "_", Path(job.path).name.partition(".")[0])[:100] or "my"
         self.links, self.table = ipywidgets.HTML(), ipywidgets.HTML()
         self.more = button("Work out more", lambda: self.advance(10 * SECONDS))
         self.save = button("Save the report beside this notebook", self._save)
-        super().__init__([row(self.links), self.table])
+        solution = "".join(
+            as_table(Sheet(_caption(f"The {title}.", len(rows), MAX_SHOWN), head, rows[:MAX_SHOWN]))
+            for title, head, rows in self.sheets[1:]
+        )
+        super().__init__([row(self.links), self.table, ipywidgets.HTML(solution)])
         self.advance(SECONDS)
 
     def closest(self, many: int) -> list[Row]:
         """Return the rows with the least room."""
-        place = self.head.index(self.job.margin)
-        return heapq.nsmallest(many, self.rows, key=lambda cells: cells[place])
-
-    def sheets(self) -> list[Sheet]:
-        """Return the tables to take away."""
-        return [Sheet("report", self.head, self.rows), *self.job.appendix()]
+        return heapq.nsmallest(many, self.rows, key=itemgetter(len(self.job.head) + 1))
 
     def advance(self, seconds: float) -> None:
         """Work out more rows. No report is handed over until it is whole."""
-        self.more.disabled, deadline = True, time.process_time() + seconds
-        limit, controls = time.monotonic() + 5 * seconds, []
+        deadline, limit = time.process_time() + seconds, time.monotonic() + 5 * seconds
+        self.links.value, controls = "Working…", []
         try:
             for cells in self._pending:
                 self.rows.append(cells)
@@ -72,35 +67,33 @@ class Report(ipywidgets.VBox):  # type: ignore[misc]
                 self.links.value = self._links()
         except TolkitError as error:
             self.links.value = as_html(f"The report stops here. {error}")
-        self.more.disabled = False
         self.children[0].children = [self.links, *controls]
-        caption = EXPLAINED[self.job.margin]
-        if len(self.rows) > SHOWN:
-            caption += f" These are {SHOWN} of {len(self.rows):,} rows."
-        self.table.value = as_table(self.head, self.closest(SHOWN), caption)
+        caption = _caption(self.job.explained, len(self.rows), SHOWN)
+        self.table.value = as_table(Sheet(caption, self.sheets[0].head, self.closest(SHOWN)))
 
     def _links(self) -> str:
-        sheets = self.sheets()
         links = [
-            link(f"Download the {each.title} (CSV)", f"{self.stem}-{each.title}.csv", as_csv(each))
-            for each in sheets
+            link(f"The {each.title} (CSV)", f"{self.stem}-{each.title}.csv", as_csv(each))
+            for each in self.sheets
         ]
-        if sum(len(each.rows) for each in sheets) <= MAX_WORKBOOK:
+        if len(self.rows) <= MAX_SHOWN:
             links.append(
-                link("Download for Excel", f"{self.stem}-report.xlsx", as_workbook(sheets))
+                link("All for Excel", f"{self.stem}-report.xlsx", as_workbook(self.sheets))
             )
-        return "".join(links)
+        return "Download: " + "".join(links)
 
     def _save(self) -> None:
         try:
-            names = [
-                _save_as_new(f"{self.stem}-{each.title}", as_csv(each)) for each in self.sheets()
-            ]
+            names = [_save_as_new(f"{self.stem}-{s.title}", as_csv(s)) for s in self.sheets]
         except OSError as error:
             self.links.value = as_html(f"It could not be saved: {error}")
         else:
             where = "Right-click it in the file browser to download it."
             self.links.value = as_html(f"Saved as {' and '.join(names)}. {where}")
+
+
+def _caption(words: str, rows: int, limit: int) -> str:
+    return f"{words} These are {limit:,} of {rows:,} rows." if rows > limit else words
 
 
 def _save_as_new(stem: str, content: bytes) -> str:

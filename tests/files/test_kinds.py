@@ -1,0 +1,268 @@
+"""Other files of the kinds in `cases`, with their answers worked out by hand."""
+
+import io
+import json
+import re
+from datetime import date, datetime, time, timedelta
+from fractions import Fraction
+
+import networkx as nx
+import openpyxl
+import pandas as pd
+import pytest
+
+from tests.files.test_cases import heard
+from tolkit import TolkitError, interval_mwis, read_graph, read_intervals, read_knapsack
+
+
+def text(lines):
+    return io.StringIO(lines.replace(" | ", "\n") + "\n")
+
+
+@pytest.mark.parametrize(
+    ("lines", "options", "value", "remarks"),
+    [
+        ("Slot,start,end | Mon,9:00,10:00 | monday,9:30,11:00 | Tues.,9:00,10:00", {}, 2, []),
+        ("Wann;von;bis | Mo;9.00;10.30 | Di;9.00;10.30", {}, 2, []),
+        ("x,start,end | 3. März 2025,9:00,10:00 | 4 mars 2025,9:00,10:00", {}, 2, []),
+        ("Day,Date,start,end | Mon,2025-03-03,9:00,10:00 | Mon,2025-03-10,9:00,10:00", {}, 2, []),
+        ("Day,Week,start,end | Mon,A,9:00,10:00 | Mon,B,9:00,10:00", {}, 1, ["'Week' is unused"]),
+        ("Days,start,end | MWF,9:00,10:00 | TTh,9:00,10:00", {}, 1, ["'Days' is unused"]),
+        ("Day,start,end | 1,9:00,10:00 | 2,9:00,10:00", {"day": "Day"}, 2, []),
+        ("x,start,end | Hall A,1,2 | Hall B,1,2", {}, 1, ["'x' is unused"]),
+        ("Zone,start,end | North,1,2 | South,1,2", {}, 1, ["'Zone' is unused"]),
+        ("room,start,end | " + "A,1,2 | " * 300 + "B,1,2", {}, 1, ["'room' is unused"]),
+        ("Date,start,end | 2025-03-03,9:00,10:00 | ,9:30,11:00", {}, 1, ["from the row above"]),
+        ("day,start,end | Mon,23:00,1:00 | Tue,0:30,2:00 | Mon,0:30,2:00", {}, 2, ["next day"]),
+        ("day,start,end | Mon,23:00,25:00 | Tue,0:30,2:00", {"group": "day"}, 1, []),
+        ("day,start,end | Sun,23:00,25:00 | Mon,0:30,2:00", {}, 2, ["of the next morning"]),
+        ("start,end | Fri 22:00,Sat 6:00 | Sat 5:00,Sat 7:00 | Sun 5:00,Sun 7:00", {}, 2, []),
+        ("start,end | 2025-03-04 22:00,01:00 | 2025-03-05 00:30,02:00", {}, 1, ["next day"]),
+        ("Departure,Arrival | 9:00,10:00 | 10:00,11:00", {}, 2, []),
+        ("start,end,tz | 2025-06-20 15:00,16:00,UTC+1 | 2025-06-20 10:00,11:00,-04:00", {}, 1, []),
+        ("start,end,tz | 9:00,10:00,CST | 10:00,11:00,CST", {}, 2, []),
+        ("start,Length (h) | 9:00,1.5 | 10:15,1 | 10:30,1", {}, 2, []),
+        ("Time,Duration | 9:00,1h 30m | 10:15,0:10 | 10:25,PT5M | 10:30,1h05", {}, 3, []),
+        ("start,duration | 9:00,1.5 | 10:15,1", {}, 1, ["read as hours"]),
+        ("Arrival,Nights | 2025-07-01,3 | 2025-07-04,1", {}, 2, []),
+        ("start,duration | 0,5 | 5,5 | 7,1", {}, 2, []),
+        ("Day,Time | Mon,11–1 pm | Mon,12:30–2 pm | Tue,9-11am", {}, 2, []),
+        ("When | Mon 9:00-10:00 | Tue 9:00-10:00", {}, 2, []),
+        ("Slot | 9.00-10.30 | 10.30 bis 11.00 Uhr", {}, 2, []),
+        ("Start-End | 2025-03-04 09:00-10:00 | 2025-03-04 09:30-11:00", {}, 1, []),
+        ("Stay | 2025-07-01 to 2025-07-04 | 2025-07-04 – 2025-07-05", {}, 1, []),
+        ("n,start,end,fee | a,1,2,3 | Subtotal,,,3 | b,2,3,4 | Total,,,7", {}, 7, ["totals"]),
+        ("start,end,fee | 1,2,3 |  | Source: us, 2025", {}, 3, ["footnote"]),
+        ("name,start,end | ,1,2 | b,2,3", {}, 2, ["no name"]),
+        ('start,end,notes | 1,2,"x | 3,4,y"', {}, 1, ["stray quote"]),
+    ],
+    ids=lambda value: value[:40] if isinstance(value, str) else "",
+)
+def test_timetables(lines, options, value, remarks):
+    assert interval_mwis(heard(read_intervals, text(lines), remarks, **options)).value == value
+
+
+@pytest.mark.parametrize(
+    ("lines", "message", "option"),
+    [
+        ("a,b,start,end | 2025-03-03,2025-01-01,9:00,10:00", "day could be 'a' or 'b'", "day"),
+        ("start,end,tz | 9:00,10:00,UTC | 9:00,10:00,Asia/Tokyo", "need a date", "zone"),
+        ("start,end,tz | 2025-03-03 9:00,10:00,CST | 2025-03-03 9:00,10:00,EST", "not a", "zone"),
+        ("start,end | 03/04/2025,05/04/2025", "ambiguous", "dayfirst"),
+        ("day,start,end | Mon,9:00,10:00 | Tue,9:00,10:00 | Mon/Wed,9:00,10:00", "line 4", ""),
+        ("start,duration | 9:00,long", "not a duration", ""),
+        ("Time | 9:00-10:00 | 10:00-11:00 | TBA", "line 4: 'TBA'", ""),
+        ("start,end | 9:00,10:00 | Tuesday, | 9:00,10:00", "line 3", ""),
+    ],
+)
+def test_an_error_carries_the_option_that_settles_it(lines, message, option):
+    with pytest.raises(TolkitError, match=message) as caught:
+        read_intervals(text(lines))
+    assert caught.value.remark.option == option
+
+
+def calendar(*events):
+    blocks = (f"BEGIN:VEVENT | {event} | END:VEVENT" for event in events)
+    return text(f"BEGIN:VCALENDAR | {' | '.join(blocks)} | END:VCALENDAR")
+
+
+WEEKLY = "UID:1 | SUMMARY:Yoga | DTSTART;TZID=Europe/Berlin:20250317T090000 | DURATION:PT1H"
+
+
+def test_a_series_keeps_its_hour_in_summer_and_heeds_its_exceptions():
+    series = f"{WEEKLY} | RRULE:FREQ=WEEKLY;UNTIL=20250414T070000Z | EXDATE:20250324T080000Z"
+    moved = "UID:1 | SUMMARY:Late | RECURRENCE-ID:20250407T070000Z | DTSTART:20250408T120000Z"
+    cancelled = "SUMMARY:Off | STATUS:CANCELLED | DTSTART:20250408T120000Z"
+    rows = heard(read_intervals, calendar(series, moved, cancelled), ["cancelled"])
+    starts = [f"{row.start:%d %H%z}" for row in rows.values()]
+    assert starts == ["17 09+0100", "31 09+0200", "14 09+0200", "08 12+0000"]
+
+
+def test_an_endless_series_needs_a_window():
+    endless = f"{WEEKLY} | RRULE:FREQ=WEEKLY;BYDAY=MO,WE"
+    with pytest.raises(TolkitError, match="'Yoga' recurs for ever; pass window="):
+        read_intervals(calendar(endless))
+    rows = read_intervals(calendar(endless), window=(date(2025, 3, 19), "2025-03-26"))
+    assert [row.start.day for row in rows.values()] == [19, 24, 26]
+
+
+def test_whole_days_in_a_calendar():
+    days = [f"SUMMARY:{n} | DTSTART;VALUE=DATE:2025030{n}" for n in (1, 2)]
+    assert read_intervals(calendar(*days))["1"] == (date(2025, 3, 1), date(2025, 3, 2), 1)
+    mixed = calendar(*days, "SUMMARY:x | DTSTART:20250302T090000Z | DTEND:20250302T100000Z")
+    assert interval_mwis(heard(read_intervals, mixed, ["read in UTC"])).value == 2
+
+
+@pytest.mark.parametrize(
+    "event",
+    [
+        "DTSTART;TZID=Nowhere:20250317T090000",
+        f"{WEEKLY} | RRULE:FREQ=SECONDLY;COUNT=5",
+        f"{WEEKLY} | RRULE:nonsense",
+        "DTSTART:20250317T090000 | DTEND:soon",
+        "SUMMARY:no start",
+    ],
+)
+def test_a_calendar_that_would_be_misread_is_refused(event):
+    with pytest.raises(TolkitError):
+        read_intervals(calendar(event))
+
+
+def book(rows, *merged):
+    workbook, content = openpyxl.Workbook(), io.BytesIO()
+    for row in rows:
+        workbook.active.append(row)
+    for cells in merged:
+        workbook.active.merge_cells(cells)
+    workbook.save(content)
+    return io.BytesIO(content.getvalue())
+
+
+def test_workbooks():
+    head = [["Name", "Time", None, "Fee"], [None, "Start", "End"]]
+    rows = [*head, ["a", time(9), time(10), 5], ["b", time(10), timedelta(hours=25)]]
+    found = heard(read_intervals, book(rows, "A1:A2", "B1:C1", "D1:D2", "D3:D4"), ["merged"])
+    assert found["b"] == (timedelta(hours=10), timedelta(hours=25), 5)
+    rows = [["item", "cost", "value", "ratio"], ["a", 1, 2, "=C2/B2"], ["Total", "=B2", "=C2"]]
+    assert heard(read_knapsack, book(rows), ["total"], capacity=1) == ({"a": (1, 2)}, 1)
+
+
+@pytest.mark.parametrize(
+    ("lines", "keys", "remarks"),
+    [
+        ("a,1,2 | b,3,4 | Parks total,4,6 | c,5,6 | Subtotal,5,6 | Sum,9,12", "abc", ["totals"]),
+        ("a,1,2 | b,3,4 | ,4,6", "ab", ["line 4 is a total"]),
+        ("a,1,2 | b,3,4 | c,1,1 | d,5,7", "abcd", ["the sum of the others"]),
+        ("a,1,2 | Total Recall,3,4", ["a", "Total Recall"], []),
+    ],
+)
+def test_totals_in_a_budget(lines, keys, remarks):
+    items, _ = heard(read_knapsack, text(f"Projekt,cost,value | {lines}"), remarks, capacity=1)
+    assert list(items) == list(keys)
+
+
+def test_other_budgets():
+    heard(read_knapsack, text("size,value,qty | 1,2,3"), ["'qty' is unused"], capacity=1)
+    assert heard(read_knapsack, text("size,value,x | 1,2,a |  | Budget,7"), ["footnote"])[1] == 7
+    votes = "META | key;value | budget;9,5 | PROJECTS | project_id;cost | 7;1 | 8;2 | VOTES | "
+    found = read_knapsack(text(votes + "voter_id;vote | 1;7,8 | 2;8"))
+    assert found == ({7: (1, 1), 8: (2, 2)}, Fraction(19, 2))
+
+
+@pytest.mark.parametrize(
+    ("lines", "options", "links", "remarks"),
+    [
+        ("1 2 5 | 2 1 5 | 2 3 4", {}, "1-2:5 1-2:5 2-3:4", ["add up"]),
+        ("1 2 5 | 2 1 5 | 2 3 4", {"mirrored": True}, "1-2:5 2-3:4", []),
+        ("from,to,cap | a,b,5 | b,a,6", {}, "a-b:5 a-b:6", ["add up"]),
+        ("from,to | a,b | from,to | b,c", {}, "a-b b-c", []),
+        ("4 2 | 1 2 5 | 2 3 7", {}, "1-2:5 2-3:7", ["counts"]),
+        ("3 | 1 2 | 2 3", {}, "1-2 2-3", ["counts"]),
+        (
+            "#storm flood | flood dam | dam sea | sea flood",
+            {},
+            "flood-dam flood-sea dam-sea",
+            ["#"],
+        ),
+        ("0 1 0 0 | 1 0 2 0 | 0 2 0 0 | 0 0 0 0", {}, "0-1:1 1-2:2", []),
+        ("Km | ;a;b;c | c;;1,5; | b;;; | a;;4;", {}, "a-b:4 b-c:3/2", []),
+        ("a,b,c | 0,1,0 | 1,0,1 | 0,1,0", {}, "a-b:1 b-c:1", []),
+        (",1,2 | 1,1,3 | 2,3,1", {}, "1-2:3", ["diagonal"]),
+        ("from,to,cap | 0,1,5 | 2,0,2 | 1,2,0", {}, "0-1:5 0-2:2 1-2:0", []),
+        ("%MatrixMarket matrix array real general | 2 2 | 0 | 0.1 | 0.1 | 0", {}, "1-2:1/10", []),
+        ("c PACE | p tw 3 2 | 1 2 | c more | 2 3", {}, "1-2 2-3", []),
+        ('{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0,"target":1}]}', {}, "a-b", []),
+    ],
+)
+def test_graphs(lines, options, links, remarks):
+    graph = heard(read_graph, text(lines), remarks, **options)
+    found = (f"{u}-{v}" + f":{c}" * (c is not None) for u, v, c in graph.edges(data="capacity"))
+    assert " ".join(found) == links
+
+
+def as_json(convert):
+    return lambda graph, path: path.write_text(json.dumps(convert(graph)))
+
+
+@pytest.mark.parametrize(
+    ("suffix", "write"),
+    [
+        *[(name, getattr(nx, f"write_{name}")) for name in ("gexf", "pajek", "edgelist")],
+        ("adjlist", nx.write_adjlist),
+        ("adjlist", nx.write_multiline_adjlist),
+        ("g6", nx.write_graph6),
+        ("s6", nx.write_sparse6),
+        ("json", as_json(lambda graph: nx.node_link_data(graph, edges="edges"))),
+        ("json", as_json(nx.adjacency_data)),
+        ("json", as_json(nx.cytoscape_data)),
+    ],
+)
+def test_what_networkx_writes_comes_back(suffix, write, tmp_path):
+    write(nx.petersen_graph(), tmp_path / f"graph.{suffix}")
+    found = read_graph(tmp_path / f"graph.{suffix}")
+    assert type(found) is nx.Graph
+    assert nx.utils.edges_equal(nx.relabel_nodes(found, int).edges, nx.petersen_graph().edges)
+
+
+@pytest.mark.parametrize(
+    ("lines", "name"),
+    [
+        ("graph G { | a -- b | }", "Graphviz DOT; save"),
+        ("NAME: x | NODE_COORD_SECTION | 1 2 3", "TSPLIB"),
+        ("chr1\thavana\tgene\t11\t14\t.\t+\t.\tID=x", "GFF"),
+        ('[{"start": 1, "end": 2}]', "pandas.read_json"),
+        ("<!DOCTYPE html> | <table>", "HTML"),
+        ("%PDF-1.7", "a PDF"),
+        ("p cnf 3 1 | 1 -2 0", "DIMACS"),
+    ],
+)
+@pytest.mark.parametrize("read", [read_graph, read_intervals, read_knapsack])
+def test_a_foreign_format_is_named_in_a_few_lines(read, lines, name):
+    with pytest.raises(TolkitError, match=name) as caught:
+        read(text(lines))
+    assert len(str(caught.value)) < 200
+    assert not re.search("damaged|cut off", str(caught.value))
+
+
+def test_a_file_for_another_reader_says_which():
+    with pytest.raises(TolkitError, match="an iCalendar file, which read_intervals reads"):
+        read_graph(calendar(WEEKLY))
+
+
+def test_dataframes():
+    ends = {"start": pd.to_datetime(["2025-03-01"] * 2), "end": ["2025-03-02"] * 2}
+    frame = pd.DataFrame(ends | {"fee": pd.array([0.1, 2], dtype="float32")}, index=[7, 3])
+    stay = date(2025, 3, 1), date(2025, 3, 3)
+    assert read_intervals(frame) == {7: (*stay, Fraction(1, 10)), 3: (*stay, 2)}
+    assert list(read_intervals(frame.assign(name=["a", "b"]))) == ["a", "b"]
+    assert list(read_intervals(frame.set_axis(["x", "y"]).assign(name=["a", "b"]))) == ["x", "y"]
+    timed = frame.assign(start=frame.start + pd.Timedelta("9h")).set_index("start")
+    assert [row.start for row in read_intervals(timed).values()] == [datetime(2025, 3, 1, 9)] * 2
+    with pytest.raises(TolkitError, match="row 3: the cell in column 'fee' is empty"):
+        read_intervals(frame.assign(fee=[1, None]))
+    goods = pd.DataFrame({"value": [60, 100], "size": [10, 20]})
+    assert read_knapsack(goods, capacity=5) == ({0: (10, 60), 1: (20, 100)}, 5)
+    for graph in (nx.path_graph(3), nx.path_graph("abcde")):
+        edges = nx.to_pandas_edgelist(graph)
+        for table in (nx.to_pandas_adjacency(graph), edges, pd.DataFrame(edges.to_numpy())):
+            assert list(read_graph(table).edges) == list(graph.edges)

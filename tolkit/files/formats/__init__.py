@@ -1,0 +1,150 @@
+"""What a file says it is. Only one that says nothing is treated as a table.
+
+Each format has a small file here, whose reader returns a `Table`, or else the content itself.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from ...core.titles import Role
+from ..layout import find_table
+from ..source import Source
+from ..table import Table
+from . import (
+    bed,
+    benchmarks,
+    dimacs,
+    frame,
+    gml,
+    graphml,
+    ics,
+    matrices,
+    metis,
+    networkx_own,
+    pabulib,
+    text,
+    transport,
+    xlsx,
+)
+
+TIMETABLE, BUDGET, GRAPH = "read_intervals", "read_knapsack", "read_graph"
+
+
+class Format(NamedTuple):
+    """A format that the public `reader` takes, known by its `signature` or else by a suffix."""
+
+    name: str
+    reader: str
+    read: Callable[[Source], Any]
+    signature: bytes = b""
+    suffixes: str = ""
+
+
+_BED = rb"\A((#|track |browser ).*\n)*chr\w+\t\d+\t\d+\s"
+_DIMACS = rb"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$"
+_PEAKS = ".bed .bed3 .bed6 .bed12 .bedgraph .bg .narrowpeak .broadpeak .gappedpeak"
+FORMATS = [
+    Format("an iCalendar file", TIMETABLE, ics.read, rb"\A\s*BEGIN:VCALENDAR", ".ics"),
+    Format("a BED file", TIMETABLE, bed.read, _BED, _PEAKS),
+    Format("a Pabulib election", BUDGET, pabulib.read, rb"\A\s*META\s*\nkey;value", ".pb"),
+    Format("GEXF", GRAPH, networkx_own.gexf, rb"\A\s*<(?s:.*?)\bgexf\b[^<>]*version", ".gexf"),
+    Format("GraphML", GRAPH, graphml.read, rb"\A\s*(<[?!](?s:.*?))?<(\w+:)?graphml", ".graphml"),
+    Format("a graph in JSON", GRAPH, networkx_own.json_graph, rb'\A\s*\{(?s:.*?)"(nodes|links)"'),
+    Format("a Matrix Market file", GRAPH, matrices.market, rb"\A\s*%+MatrixMarket"),
+    Format("a TNTP network", GRAPH, transport.tntp, rb"^<NUMBER OF LINKS>"),
+    Format("an SNDlib network", GRAPH, transport.sndlib, rb"\A\?SNDlib native format; type: net"),
+    Format("a Pajek network", GRAPH, networkx_own.pajek, rb"^\*(?i:vertices)\s+\d"),
+    Format("a LEDA graph", GRAPH, networkx_own.leda, rb"^LEDA\.GRAPH"),
+    Format("graph6", GRAPH, networkx_own.graph6, rb"\A>>(graph|sparse)6<<", ".g6 .s6"),
+    Format("GML", GRAPH, gml.read, rb"^[ \t]*graph\s*\[", ".gml"),
+    Format("a DIMACS graph", GRAPH, dimacs.read, _DIMACS, ".clq .col .dimacs .mwvc .mis"),
+    Format("a METIS graph", GRAPH, metis.read, b"", ".graph .metis"),
+    Format("an adjacency list", GRAPH, networkx_own.adjacency_list, b"", ".adjlist"),
+    Format(
+        "a networkx edge list", GRAPH, networkx_own.edge_list, rb"\A(#.*\n)*\S+ \S+ \{('.*)?\}$"
+    ),
+]
+
+_AS_TABLE = "save its table as CSV or xlsx"
+_BINARY = {
+    b"\xd0\xcf\x11\xe0": f"an old or encrypted Excel file; {_AS_TABLE}",
+    b"%PDF": f"a PDF; {_AS_TABLE}",
+    b"PAR1": "a Parquet file; pass the DataFrame from pandas.read_parquet",
+    b"SQLite format": "a database; pass the DataFrame from pandas.read_sql",
+    **dict.fromkeys(
+        [b"BZh9", b"\xfd7zXZ", b"7z\xbc\xaf", b"(\xb5/\xfd"], "packed; unpack it first"
+    ),
+}
+_AS_EDGES = "save its edges as a table with the columns from, to and capacity"
+_FOREIGN = {
+    rb"\A(\s*(//|#).*\n)*\s*(strict +)?(di)?graph\b[^\n,;]*\s*\{": f"Graphviz DOT; {_AS_EDGES}",
+    rb"^(EDGE_WEIGHT_TYPE *:|NODE_COORD_SECTION)": f"a TSPLIB instance; {_AS_EDGES}",
+    rb"\A33D32945": f"a SteinLib instance; {_AS_EDGES}",
+    rb"\A(?i:dl)[ ,\n]+[nN] *=": f"a UCINET network; {_AS_EDGES}",
+    rb"\A<NUMBER OF ZONES>(?![\s\S]*<NUMBER OF LINKS>)": "TNTP's trips; give the _net file",
+    rb"^##gff-version|^[^\t\n]+\t[^\t\n]+\t\w+\t\d+\t\d+\t[-.\de]+\t[-+.]\t[.012]\t": (
+        "GFF or GTF, which counts from 1; convert the features that you want to BED"
+    ),
+    rb"\A(##fileformat=VCF|@HD\t)|^(fixed|variable)Step ": "genome data; convert it to BED",
+    rb"\AknapPI_\w+\s*\nn \d+\s*\nc \d+": (
+        "a batch of Pisinger's instances; save the rows of one under the titles id,value,size,x"
+    ),
+}
+_FAMILIES = {
+    rb"\A\s*(\{\s*\"|\[\s*[\[{])": "JSON, but no graph; pass the DataFrame from pandas.read_json",
+    rb"\A\s*<(\?xml|!|html|table)": f"XML or HTML, but neither GraphML nor GEXF; {_AS_TABLE}",
+}
+
+
+def recognised(source: Source) -> Format | None:
+    """Return the file's format, or None for a table. Content beats the name."""
+    if not source.textual:
+        return None
+    for start, what in _BINARY.items():
+        if source.data.startswith(start):
+            raise source.error(f"this is {what}.")
+    start = source.utf8[:1_000_000]
+    _refuse(source, _FOREIGN, start[:20_000])
+    for found in FORMATS:
+        if found.signature and re.search(found.signature, start, re.MULTILINE):
+            return found
+    named = next((found for found in FORMATS if source.suffix in found.suffixes.split()), None)
+    if not named:
+        _refuse(source, _FAMILIES, start)
+    return named
+
+
+def _refuse(source: Source, known: dict[bytes, str], start: bytes) -> None:
+    for signature, what in known.items():
+        if re.search(signature, start, re.MULTILINE):
+            raise source.error(f"this is {what}.")
+
+
+def opened(source: Source, reader: str, roles: Sequence[Role]) -> Any:
+    """Return the file's table, or the content of a format that has no columns."""
+    options, found = source.options, recognised(source)
+    chosen = any(options.get(role.option, False) is not False for role in roles if role.required)
+    if "sheet" in options and not source.workbook:
+        raise source.error("this is not a workbook; leave out sheet=.")
+    if "window" in options and (not found or found.read is not ics.read):
+        raise source.error("this is not a calendar; leave out window=.")
+    if found and found.reader != reader:
+        raise source.error(f"this is {found.name}, which {found.reader} reads.")
+    content = found.read(source) if found else None
+    if not found and source.textual and not chosen:  # These two have no mark but their numbers.
+        if reader == BUDGET and benchmarks.fits(source):
+            content = benchmarks.read(source)
+        elif reader == GRAPH and metis.fits(source):
+            content = metis.read(source)
+    if content is None:
+        grids = xlsx.sheets if source.workbook else text.splits if source.textual else frame.grids
+        return find_table(source, grids(source), roles)
+    if isinstance(content, Table):
+        source.table = content
+    elif reader == GRAPH and (chosen or options.get("capacity", False) is not False):
+        raise source.error(
+            "this is not a table, so it has no columns to choose. "
+            "Name the attribute when you solve: max_multiflow(graph, pairs, capacity=...)."
+        )
+    return content

@@ -1,0 +1,118 @@
+"""The formats that networkx reads by itself. What it would pass over in silence is refused."""
+
+import io
+import json
+import re
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from ...core.errors import TolkitError
+from ..columns import identifiers
+from ..links import named
+from ..source import MAX_PARSED_BYTES, Source
+
+
+def _parser(parse: Callable[[Any, Source], Any]) -> Callable[[Source], Any]:
+    """Make a reader of `parse(networkx, source)`, which may raise anything."""
+
+    @wraps(parse)
+    def read(source: Source) -> Any:
+        import networkx
+
+        source.check_size(len(source.data), MAX_PARSED_BYTES, " for its format")
+        try:
+            return parse(networkx, source)
+        except TolkitError:
+            raise
+        except Exception as error:
+            cause = f"networkx cannot read this graph ({type(error).__name__}: {str(error)[:150]})."
+            raise source.error(f"{cause} Save it as GraphML, or as a table of edges.") from error
+
+    return read
+
+
+def _numbered(nx: Any, graph: Any) -> Any:
+    """Make integers of the nodes if all are written as such, as in a table."""
+    return nx.relabel_nodes(graph, dict(zip(graph, identifiers(list(graph)), strict=True)))
+
+
+@_parser
+def edge_list(nx: Any, source: Source) -> Any:
+    """Read `u v {attributes}` lines, as `write_edgelist` saves them."""
+    lines = [" ".join(cells) for _, cells in source.fields("") if cells[0] != "#"]
+    graph = nx.parse_edgelist(lines, comments=None, create_using=nx.MultiDiGraph)
+    if graph.number_of_edges() < len(lines):
+        raise source.error("a line has only one end of its edge; is the file cut off?")
+    return named(source, _numbered(nx, graph), oriented=True)
+
+
+@_parser
+def adjacency_list(nx: Any, source: Source) -> Any:
+    """Read lines that each hold a node and its neighbours."""
+    if b" {" in source.utf8:
+        return named(source, _numbered(nx, nx.parse_multiline_adjlist(source.lines())))
+    graph = nx.parse_adjlist(" ".join(cells) for _, cells in source.fields("#"))
+    return named(source, _numbered(nx, graph))
+
+
+@_parser
+def json_graph(nx: Any, source: Source) -> Any:
+    """Read networkx's node-link or adjacency data, D3's, or Cytoscape's."""
+    data = json.loads(source.utf8)
+    if "adjacency" in data:
+        return named(source, nx.adjacency_graph(data))
+    parts = data.get("elements", data)
+    nodes, links = (
+        [each.get("data", each) if "elements" in data else each for each in found]
+        for found in (parts["nodes"], parts["links" if "links" in parts else "edges"])
+    )
+    ends = [link[end] for link in links for end in ("source", "target")]
+    key = "name" if any("id" not in n for n in nodes) and str in map(type, ends) else "id"
+    listed = {"nodes": nodes, "edges": links}
+    graph = nx.node_link_graph(
+        listed, directed=True, multigraph=True, name=key, edges="edges", key=""
+    )
+    if len(graph) != len(nodes):
+        raise source.error("two nodes have one id, or a link ends at something that is no node.")
+    return named(source, graph, oriented=not data.get("directed"))
+
+
+@_parser
+def gexf(nx: Any, source: Source) -> Any:
+    """Read Gephi's XML."""
+    return named(source, nx.read_gexf(io.BytesIO(source.data)))
+
+
+@_parser
+def pajek(nx: Any, source: Source) -> Any:
+    """Read `*Vertices`, and then `*Edges` or `*Arcs`."""
+    text = re.sub(r"(?m)^(%.*|\s*)\n", "", source.utf8.decode() + "\n")
+    text = re.sub(r"(?mi)^\*(arcs|edges).*\n(?=\*|\Z)", "", text)
+    sections = re.findall(r"(?mi)^\*((?:arcs|edges|matrix)\w*)", text.lower())
+    if sections not in ([], ["arcs"], ["edges"], ["matrix"]):
+        raise source.error(
+            f"this Pajek network has *{' and *'.join(sections[:3])}; keep one *Edges or *Arcs."
+        )
+    graph = nx.parse_pajek(text)
+    return named(source, graph if sections else nx.Graph(graph))
+
+
+@_parser
+def leda(nx: Any, source: Source) -> Any:
+    """Read LEDA's native format."""
+    return named(source, nx.parse_leda(source.utf8.decode()))
+
+
+@_parser
+def graph6(nx: Any, source: Source) -> Any:
+    """Read one graph in graph6 or sparse6."""
+    line, *others = source.utf8.split()
+    if others:
+        raise source.error(f"there are {len(others) + 1:,} graphs; keep one line.")
+    line = re.sub(rb"\A>>\w+<<", b"", line)
+    if line.startswith((b"~~", b":~~")):
+        raise source.error("graph6 is read up to 258,047 nodes; save a table of edges.")
+    return named(
+        source, (nx.from_sparse6_bytes if line[:1] == b":" else nx.from_graph6_bytes)(line)
+    )

@@ -1,0 +1,67 @@
+"""CSV, TSV and columns that are set apart by spaces."""
+
+import csv
+import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice
+
+from ..source import Source
+from ..table import Grid, Row, is_data
+
+_SWALLOWS = "a cell in quotes takes in lines that look like rows; check for a stray quote"
+
+
+def splits(source: Source) -> list[Grid]:
+    """Return the text as split at each separator that it may have."""
+    start = source.utf8[:100_000]
+    return [split(source, each) for each in "\t;,| " if each.encode() in start or each == " "]
+
+
+def split(source: Source, separator: str) -> Grid:
+    """Return the text's rows. A space stands for any run of white space."""
+    swallowing: set[int] = set()
+    return Grid(
+        partial(_rows, source, separator, swallowing), separator, flags={_SWALLOWS: swallowing}
+    )
+
+
+def _spaced(source: Source) -> Iterator[str]:
+    """Make a comment one cell. A line may also begin with a name such as #tag, if others use it."""
+    names = set(re.findall(rb"(?m)^[^#%\n].*?[ \t]([#%]\S+)", source.utf8[:5_000_000]))
+    for line in source.lines():
+        if line[0] in "#%" and line.split()[0].encode() not in names:
+            yield '"' + line.strip().replace('"', "'") + '"'
+        else:
+            yield line.strip().replace("\t", " ")
+
+
+def _rows(source: Source, separator: str, swallowing: set[int]) -> Iterator[Row]:
+    lines = _spaced(source) if separator == " " else source.lines()
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    line, cells = 1, []
+    start = line
+    try:
+        for cells in reader:
+            start = line
+            yield line, cells
+            line = reader.line_num + 1
+            if line > start + 1 and _holds_rows(cells, separator):
+                swallowing.add(start)
+    except csv.Error:
+        raise source.error("a quote opens here and never closes.", line) from None
+    if cells and b'"' in source.utf8 and not cells[0].startswith("#"):
+        # The lenient reader takes the end of the file for a closing quote.
+        rest = "".join(islice(source.lines(), start - 1, None))
+        if len(list(csv.reader([rest, "\n", "end"], reader.dialect))) == 1:
+            raise source.error("a quote opens here and never closes; is the file cut off?", start)
+
+
+def _holds_rows(cells: list[str], separator: str) -> bool:
+    """Whether a later line of some cell has numbers just where its row has them."""
+    inner = [part.split(separator) for cell in cells for part in cell.split("\n")[1:]]
+    numbers = [place for place, cell in enumerate(cells) if is_data(cell)]
+    return len(cells) > 1 and any(
+        len(pieces) == len(cells) and all(is_data(pieces[place]) for place in numbers)
+        for pieces in inner
+    )

@@ -1,0 +1,149 @@
+"""Which columns of a timetable place a row in time, and which others could change the answer."""
+
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+from ..core.titles import DAY, DURATION, END, GROUP, NAME, ROOM, START, WEIGHT, Role, words
+from .amounts import is_amount
+from .columns import Column
+from .moments import readings, weekday
+from .source import quote
+from .spans import halves, without_weekday, zone
+from .table import Table
+
+_ZONE = Role("zone", "timezone tz tzid utcoffset zeitzone", "", "timezone tz zone", required=False)
+_TIME = Role("start", "time times when slot timeslot period hours dates zeit uhrzeit heure hora")
+_PERIOD = Role("group", "week weeks term semester year month")
+_CONDITION = Role("group", "status cancelled canceled repeat repeats recurrence days")
+
+
+def _first_moment(cell: Any) -> Any:
+    first, second = readings(without_weekday((halves(cell) or [cell])[0]))
+    return second if first is None else first
+
+
+def is_timed(cell: Any) -> bool:
+    """Whether the cell is a date, a time or a range of them, and cannot be a number."""
+    return _first_moment(cell) is not None and not is_amount(cell)
+
+
+def is_clock(cell: Any) -> bool:
+    """Whether the cell is a time of day with no date, or a range of such."""
+    return isinstance(_first_moment(cell), timedelta)
+
+
+def _has_date(cell: Any) -> bool:
+    return isinstance(_first_moment(cell), date)
+
+
+def _is_date(cell: Any) -> bool:
+    found = readings(cell)[0] or readings(cell)[1]
+    return found.time() == time() if isinstance(found, datetime) else isinstance(found, date)
+
+
+def _is_weekday(cell: Any) -> bool:
+    return weekday(cell) is not None
+
+
+def _is_day(cell: Any) -> bool:
+    return _is_weekday(cell) or _is_date(cell)
+
+
+def choose_columns(table: Table) -> None:
+    """Fill in `table.places`."""
+    header, usual = table.header, table.usual
+    for role in (START, END):  # Of Start date and Start time, the time is the start.
+        found = [place for rank in role.ranked(header) for place in rank]
+        clocks = [place for place in found if table.holds(place, is_clock)]
+        if len(clocks) == 1 and any(table.holds(place, _is_day) for place in found):
+            usual[role.option] = clocks[0]
+    (starts, arrivals, _), (ends, departures, _) = START.ranked(header), END.ranked(header)
+    if not starts + ends and arrivals and "depart" in str(header[: arrivals[0]]).lower():
+        usual |= dict(zip(("end", "start"), arrivals[:1] + departures, strict=False))  # A train.
+    table.choose([START, *_ending(table), WEIGHT, GROUP])
+    if "day" in table.source.options.keys() | usual.keys():
+        table.choose([DAY])
+    elif not table.holds(table.places["start"], _has_date):
+        _choose_days(table)
+    if "zone" in table.source.options:
+        table.choose([_ZONE])
+    else:
+        zones = [place for place in table.spare() if _holds_zones(table, place)]
+        table.places |= dict(zip(("zone", "end zone"), zones, strict=False))
+    table.choose([NAME])
+
+
+def _ending(table: Table) -> list[Role]:
+    """Say what ends a row: an end, a duration, or nothing but its start's cell."""
+    header, options = table.header, table.source.options
+    titled = START.matches(header) + _TIME.matches(header)
+    ranges = [place for place in table.spare() if table.holds(place, halves)]
+    # 9-11 may be a range of ages as well as of hours.
+    ranges = [p for p in ranges if p in titled or not table.holds(p, _is_pair_of_numbers)]
+    has_end = options["end"] is not False if "end" in options else END.matches(header, ranges)
+    if options.get("duration", False) is not False:
+        ending = [DURATION]
+    elif not has_end and ranges:
+        table.usual["start"] = min(ranges, key=lambda place: not table.holds(place, is_clock))
+        return []
+    elif not has_end and DURATION.matches(header) and "duration" not in options:
+        ending = [DURATION]
+    else:
+        ending = [END]
+    if not START.matches(header) and (has_end or ending == [DURATION]):
+        times = [p for p in _TIME.matches(header) + DAY.matches(header) if table.holds(p, is_timed)]
+        table.usual |= dict(zip(["start"], times, strict=False))
+    return ending
+
+
+def _is_pair_of_numbers(cell: Any) -> bool:
+    return str(cell).replace("-", "").replace("/", "").isdigit()
+
+
+def _choose_days(table: Table) -> None:
+    """Beside clock times, a column of dates or weekdays gives the day, whatever its title."""
+    header, places = table.header, table.places
+    timed = any(table.holds(places[end], is_clock) for end in ("start", "end") if end in places)
+    grouped = [place for option, place in places.items() if option.startswith("group")]
+    test = _is_day if timed else _is_weekday
+    found = [place for place in table.spare() + grouped if table.holds(place, test)]
+    others = [place for place in range(len(header)) if place not in found]
+    titled = [place for rank in DAY.ranked(header, others)[:2] for place in rank]
+    dated = [place for place in titled if table.holds(place, _is_date)]
+    days = START.matches(header, others) or dated or titled or found
+    if len(days) > 1:
+        raise table.undecided("day", days)
+    last = END.matches(header, others + days) if timed else []
+    places |= dict(zip(("day", "end day"), days + last, strict=False))
+
+
+def _holds_zones(table: Table, place: int) -> bool:
+    """A column called Zone may hold the parts of a site, so there the cells decide."""
+    title = table.header[place]
+    if _ZONE.matches([title]) and words(title) != ("zone",):
+        return True
+    return table.holds(place, lambda cell: not is_amount(cell) and zone(cell))
+
+
+def may_matter(table: Table, place: int) -> bool:
+    """Whether a column that is not used could change the answer, if its cells differ."""
+    title, start = [table.header[place]], table.places["start"]
+    if ROOM.matches(title) or table.holds(place, lambda cell: ROOM.ranked([cell])[2]):
+        return table.source.options.get("group") is not False
+    if table.source.options.get("day", table.usual.get("day")) is False:
+        return False
+    if _CONDITION.matches(title) and not table.holds(place, is_amount):
+        return True
+    if table.holds(table.places.get("day", start), _has_date):
+        return table.holds(start, _is_date) and table.holds(place, is_clock)
+    days = table.holds(place, lambda cell: _is_date(cell) or _is_weekday(str(cell).split()[0]))
+    return days or bool(DAY.matches(title) or _PERIOD.matches(title))
+
+
+def note_unused(table: Table, place: int, column: Column) -> None:
+    """Name a column that may matter, unless all its cells are the same."""
+    if len(set(column.cells)) > 1:
+        groups = [table.choice(p) for o, p in table.places.items() if o.startswith("group")]
+        value = [*groups, table.choice(place)] if groups else table.choice(place)
+        cause = f"the column {quote(column.title)} is unused, so rows that differ in it may clash."
+        table.source.note(cause, "group", value)

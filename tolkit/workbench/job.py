@@ -1,0 +1,183 @@
+"""One file, read with the choices made so far, and what can be asked and said about it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import Any, ClassVar
+
+from ..core.errors import TolkitError
+from ..draw.canvas import name
+from ..files.columns import distinct
+from ..files.guesses import Attempt, Reader
+from ..files.source import FileError, Remark
+from ..files.table import Table
+from .form import SETTINGS, Question
+from .tables import Row, Sheet
+
+
+class Job(ABC):
+    """A file of one kind. It ends in `data` and perhaps a `result`, or else in an `error`."""
+
+    label: ClassVar[str]
+    reader: ClassVar[Reader]
+    solver: ClassVar[Any]
+    variables: ClassVar[str]
+    """What the code calls the reader's result."""
+    labels: ClassVar[dict[str, str]]
+    """How the form asks for each option that names a column."""
+    at_once: ClassVar = True
+    """Whether the tolerances come far quicker all together, but for the slow methods."""
+    head: tuple[str, ...]
+    """The titles of `inputs()`."""
+    answers: tuple[str, ...] = ("chosen", "tolerance", "low", "high")
+    """The titles that `report()` adds. The second says how close a call is."""
+    explained = (
+        "Closest calls first. The solution stays optimal while one number stays between its low "
+        "and its high."
+    )
+
+    def __init__(self, path: str, content: Any, chosen: Mapping[str, Any]) -> None:
+        self.path, self.chosen = path, {o: v for o, v in chosen.items() if v is not None}
+        self.options: dict[str, Any] = {}
+        self.solving: dict[str, Any] = {}
+        self.notes: list[Remark] = []
+        self.table: Table | None = None
+        self.error: TolkitError | None = None
+        self.data: Any = None
+        self.result: Any = None
+        try:
+            read = Attempt(self.reader, path, content, self.labels, **self.reading())
+            self.options, self.table, self.notes = read.options, read.table, read.notes
+            self.chosen = {o: value for o, value in self.chosen.items() if o not in read.stale}
+            if read.error:
+                raise read.error
+            self.data = read.data
+            if not self.count:
+                raise TolkitError("There is nothing under the header; is it the right file?")
+            self.prepare()
+        except TolkitError as error:
+            self.error = error
+
+    @property
+    def count(self) -> int:
+        """The number of rows in the report."""
+        return len(self.data)
+
+    @property
+    @abstractmethod
+    def quick(self) -> bool:
+        """Whether it can be solved without asking first."""
+
+    @abstractmethod
+    def inputs(self) -> Iterator[Row]:
+        """Yield the rows as they were understood, each beginning with its key."""
+
+    @abstractmethod
+    def summary(self) -> str:
+        """Say what the solution is."""
+
+    def prepare(self) -> None:  # noqa: B027
+        """Work out `solving`, the solver's options."""
+
+    @abstractmethod
+    def own_questions(self) -> Iterator[Question]:
+        """Yield the questions that only this kind of file raises."""
+
+    def reading(self) -> dict[str, Any]:
+        """Return the choices that are the reader's options."""
+        known = self.labels.keys() | SETTINGS.keys() - {"closed"} | {"sheet"}
+        return {option: value for option, value in self.chosen.items() if option in known}
+
+    def questions(self) -> Iterator[Question]:
+        """Ask for the columns, and for whatever else a choice, a remark or the error concerns."""
+        remarks = [*self.notes, *([self.error.remark] if isinstance(self.error, FileError) else [])]
+        raised = self.options.keys() | {remark.option for remark in remarks}
+        if table := self.table:
+            if len(table.sheets) > 1:
+                yield Question("sheet", "Sheet", [(s, s) for s in table.sheets], table.grid.name)
+            usual = {role.option for role in self.reader.roles} | table.places.keys() | raised
+            columns = [(title, table.choice(at)) for at, title in enumerate(self._titles(table))]
+            for option in filter(usual.__contains__, self.labels):
+                place = table.places.get(option)
+                value = self.options.get(option, False if place is None else table.choice(place))
+                joint = [value, *(v for r in remarks if r.option == option for v in r.values)]
+                several = [(" and ".join(map(str, v)), v) for v in joint if isinstance(v, list)]
+                choices = [("none", False), *columns, *several]
+                yield Question(option, self.labels[option], choices, value)
+            raised |= {"decimal", "encoding"} if table.grid.separator else set()
+        own = {question.option: question for question in self.own_questions()}
+        yield from own.values()
+        for option in SETTINGS:
+            if option in raised and option not in own:
+                yield self.setting(option)
+
+    def setting(self, option: str) -> Question:
+        """Return one of the `SETTINGS`, as it was chosen."""
+        return Question(option, *SETTINGS[option], self.chosen.get(option))
+
+    def _titles(self, table: Table) -> list[str]:
+        return distinct(
+            name(title, 30) if table.headed and title else f"column {place + 1}"
+            for place, title in enumerate(table.header)
+        )
+
+    def preview(self) -> list[Sheet]:
+        """Return the first rows as they were understood or, failing that, as they stand."""
+        table, caption = self.table, "Read like this. Are the first rows what you meant?"
+        if self.data is None:
+            rows = [cells for _, cells in table.sample[:5]] if table else []
+            return [Sheet("The file begins like this.", self._titles(table), rows)] if table else []
+        if table and (unused := [self._titles(table)[place] for place in table.spare()]):
+            caption += f" Not used: {', '.join(unused[:20])}{', …' * (len(unused) > 20)}."
+        if table and "name" in self.labels and "name" not in table.places and self.path:
+            caption += " No column names the rows, so they are numbered from 0."
+        return [Sheet(caption, self.head, list(islice(self.inputs(), 5)))]
+
+    def solve(self) -> None:
+        """Set `result`."""
+        self.result = type(self).solver(self.data, **self.solving)
+
+    def report(self) -> Iterator[Row]:
+        """Yield each input with its answers. Any one of them may cost a solve."""
+        best = self.result
+        if not any(slow in best.method for slow in ("milp", "rooms")) and self.at_once:
+            next(iter(best.tolerances.values()))
+        for key, *cells in self.inputs():
+            yield key, *cells, key in best.chosen, best.tolerances[key], *best.stable_range(key)
+
+    def key(self, row: Row) -> Any:
+        """Return what the explorer calls a row of the report."""
+        return row[0]
+
+    def solution(self) -> list[Sheet]:
+        """Return the tables that spell the solution out."""
+        rows = [row for row in self.inputs() if row[0] in self.result.chosen]
+        return [Sheet("best choice", self.head, rows)]
+
+    def steps(self) -> list[str]:
+        """Return the lines of code between reading and solving."""
+        return []
+
+    def code(self) -> str:
+        """Return a program that finds the same result."""
+        file = repr(self.path) if self.path else "frame"
+        lines = [
+            f"{self.variables} = {_call(self.reader.name, file, self.options)}",
+            *self.steps(),
+            f"result = {_call(self.solver.__name__, self.variables, self.solving)}",
+            "tolkit.explore(result)",
+        ]
+        exact = any("=Fraction(" in line for line in lines)
+        return "\n".join([*["from fractions import Fraction"] * exact, "import tolkit", "", *lines])
+
+    def listed(self, things: str) -> str:
+        """Count the chosen `things`, and name the first."""
+        chosen = self.result.chosen
+        names = ", ".join(name(key, 24) for key in islice(chosen, 5)) + ", …" * (len(chosen) > 5)
+        listed = f" ({names})" if isinstance(next(iter(chosen), 0), str) else ""
+        return f"{len(chosen):,} of {self.count:,} {things}{listed}"
+
+
+def _call(function: str, argument: str, options: Mapping[str, Any]) -> str:
+    named = [f"{option}={value!r}" for option, value in options.items()]
+    return f"tolkit.{function}({', '.join([argument, *named])})"

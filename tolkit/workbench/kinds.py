@@ -1,0 +1,332 @@
+"""One class for each kind of file."""
+
+from abc import abstractmethod
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from datetime import date, timedelta
+from functools import cached_property
+from typing import Any, ClassVar
+
+from ..core.errors import TolkitError, TooLarge
+from ..core.exact import Exact, plain, show
+from ..core.titles import CAPACITY, WEIGHT, Role
+from ..draw.canvas import name
+from ..files.amounts import amount
+from ..files.guesses import INTERVALS, ITEMS, LINKS, guess_reader
+from ..files.source import FileError, Remark
+from ..files.spans import halves
+from ..independent_sets.graphs import mwis
+from ..independent_sets.intervals import interval_mwis
+from ..multiflows.multiflow import max_multiflow
+from ..pareto.knapsack import solve_knapsack
+from ..pareto.ranges import capacity_range, size_range
+from .form import Pairing, Question
+from .job import Job
+from .tables import Row, Sheet
+
+
+class TimetableJob(Job):
+    """The heaviest set of rows that do not clash."""
+
+    label, variables = "a timetable", "rows"
+    reader, solver = INTERVALS, staticmethod(interval_mwis)
+    labels: ClassVar = {
+        "name": "Name",
+        "day": "Day",
+        "start": "Start",
+        "end": "End",
+        "duration": "Duration",
+        "zone": "Time zone",
+        "weight": "Worth (fee, score)",
+        "group": "Room (rows in different ones never clash)",
+    }
+
+    @property
+    def quick(self) -> bool:
+        return "rooms" not in self.solving or self.count <= 5_000
+
+    @property
+    def _first(self) -> Row:
+        return next(iter((self.data or {}).values()), (0, 0, 0))
+
+    @property
+    def _last_days(self) -> bool:
+        return type(self._first[0]) is date and self.options.get("whole_days", True)
+
+    def reading(self) -> dict[str, Any]:
+        options = super().reading()
+        if typed := self.chosen.get("window", "").strip():
+            options["window"] = halves(typed) or typed
+        return options
+
+    def prepare(self) -> None:
+        ends = ("first day", "last day") if self._last_days else ("start", "end")
+        self.head = ("name", *ends, "weight", "group")[: len(self._first) + 1]
+        if self.chosen.get("closed") and type(self._first[0]) is not date:
+            self.solving["closed"] = True
+        rooms = self.chosen.get("rooms", "").strip() or "1"
+        if not rooms.isdecimal() or not 0 < int(rooms[:20]) < 10**9:
+            raise TolkitError(f"{rooms!r} is not a number of rooms; give a whole one from 1.")
+        self.solving |= {"rooms": int(rooms)} if int(rooms) > 1 else {}
+
+    def own_questions(self) -> Iterator[Question]:
+        start, asked = self._first[0], getattr(self.error, "remark", ("", ""))[1]
+        calendar = not self.table or not self.table.line
+        yield Question("rooms", "Rooms to fill at once", "1", self.chosen.get("rooms", ""))
+        if asked == "window" or "window" in self.chosen:
+            example = "2025-09-01 to 2025-12-19"
+            yield Question("window", "Read the days", example, self.chosen.get("window", ""))
+        if isinstance(start, date) and not calendar:
+            yield from map(self.setting, ("whole_days", "dayfirst"))
+        if self.data and type(start) is not date:
+            yield self.setting("closed")
+
+    def inputs(self) -> Iterator[Row]:
+        last = self._last_days
+        for key, (start, end, *rest) in self.data.items():
+            yield key, start, end - timedelta(days=1) if last and end < date.max else end, *rest
+
+    def summary(self) -> str:
+        rooms = f" for {self.solving['rooms']} rooms" if "rooms" in self.solving else ""
+        return f"The best timetable{rooms} weighs {show(self.result.value)}: {self.listed('rows')}."
+
+    def solution(self) -> list[Sheet]:
+        [best] = super().solution()
+        if "rooms" not in self.solving:
+            return [best]
+        rooms = self.result.problem.assign_rooms(self.result.chosen)
+        rows = [(*row, rooms[row[0]]) for row in best.rows]
+        return [Sheet(best.title, (*best.head, "room"), rows)]
+
+
+def typed_amount(text: str) -> Exact:
+    """Read a capacity that someone typed.
+
+    >>> typed_amount("$20,000"), typed_amount("7,5")
+    (20000, Fraction(15, 2))
+    """
+    readings = sorted({found for mark in ".," if (found := amount(text, mark)) is not None})
+    if len(readings) == 1 or (readings and (text.endswith("000") or {*text} & {*"$£"})):
+        return readings[-1]
+    cause = f"may be {' or '.join(map(plain, readings))}" if readings else "is not a number"
+    raise FileError(Remark(f"{text!r} {cause}. Write figures, and no thousands mark.", "capacity"))
+
+
+class BudgetJob(Job):
+    """The most valuable items that fit."""
+
+    label, variables = "a budget or a packing list", "items, capacity"
+    reader, solver = ITEMS, staticmethod(solve_knapsack)
+    head, at_once = ("name", "size", "value"), False
+    labels: ClassVar = {"name": "Name", "size": "Cost or size", "value": "Value"}
+    answers = (*Job.answers, "size above", "size up to")
+    explained = (
+        "Closest calls first. The choice stays best while one value stays between its low and its "
+        "high, or one size between the last two columns."
+    )
+
+    @property
+    def count(self) -> int:
+        return len(self.data[0])
+
+    @property
+    def quick(self) -> bool:
+        return self.count <= 2_000
+
+    def reading(self) -> dict[str, Any]:
+        typed = self.chosen.get("capacity", "").strip()
+        return super().reading() | ({"capacity": typed_amount(typed)} if typed else {})
+
+    def own_questions(self) -> Iterator[Question]:
+        stated = f"{plain(self.data[1])}, from the file" if self.data else "type it here"
+        yield Question("capacity", "Budget or capacity", stated, self.chosen.get("capacity", ""))
+
+    def inputs(self) -> Iterator[Row]:
+        return ((key, *item) for key, item in self.data[0].items())
+
+    def solve(self) -> None:
+        self.result = solve_knapsack(*self.data)
+
+    def summary(self) -> str:
+        items, capacity = self.data
+        used = sum(items[key].size for key in self.result.chosen)
+        return (
+            f"The best choice is worth {show(self.result.value)} and uses {show(used)} of "
+            f"{show(capacity)}: {self.listed('items')}."
+        )
+
+    def report(self) -> Iterator[Row]:
+        for row in super().report():
+            yield *row, *(size_range(self.result, row[0]) if self._capacities else ("", ""))
+
+    @cached_property
+    def _capacities(self) -> tuple[Any, Any] | None:
+        try:
+            return capacity_range(self.result)
+        except TooLarge:  # The values' ranges are still worth having.
+            return None
+
+    def solution(self) -> list[Sheet]:
+        head = ("capacity", "stays best from", "up to, but not at", "one size may overrun by")
+        capacity, found = self.data[1], self._capacities
+        row = (capacity, *found, capacity - found[0]) if found else (capacity, "too large to tell")
+        return [*super().solution(), Sheet("capacity", head, [row])]
+
+
+class GraphJob(Job):
+    """A graph whose numbers are in the attribute that the solver's option `role` names."""
+
+    reader, variables = LINKS, "graph"
+    role: ClassVar[Role]
+    directed: Any = None
+    """The graph as it was read, if it has directions."""
+
+    @abstractmethod
+    def labelled(self) -> Iterator[Mapping[str, Any]]:
+        """Yield the attributes of each node or of each edge."""
+
+    def _attributes(self) -> list[str]:
+        """Return the attributes that hold numbers."""
+        found = (item for attributes in self.labelled() for item in attributes.items())
+        return [*{t: 0 for t, value in found if hasattr(value, "real") and type(value) is not bool}]
+
+    def prepare(self) -> None:
+        if self.data.is_directed():
+            self.directed, self.data = self.data, self.data.to_undirected()
+            self.notes.append(Remark("directions are ignored: an edge both ways counts once."))
+        titles, option = self._attributes(), self.role.option
+        usual = [titles[place] for place in self.role.matches(titles)]
+        usual += [title for title in titles if "speed" in title.lower() and self.role is CAPACITY]
+        title = self.chosen.get("attribute")
+        if title not in (False, *titles) and (title := next(iter(usual), None)) is None:
+            self.notes.append(Remark(f"there is no {option} to go by, so each counts 1."))
+        self.solving[option] = title or None
+
+    def own_questions(self) -> Iterator[Question]:
+        if self.solving and not self.table:
+            titles = [("none", False), *((name(title, 30), title) for title in self._attributes())]
+            option = self.role.option
+            yield Question("attribute", option.title(), titles, self.solving[option] or False)
+
+    def steps(self) -> list[str]:
+        return ["graph = graph.to_undirected()"] * (self.directed is not None)
+
+
+class ConflictsJob(GraphJob):
+    """The heaviest independent set."""
+
+    label, solver, head = "a graph of conflicts", staticmethod(mwis), ("name", "weight")
+    role = WEIGHT
+    labels: ClassVar = {"source": "This one", "target": "conflicts with"}
+
+    @property
+    def quick(self) -> bool:
+        return len(self.data) <= 50 or self.data.number_of_edges() <= 500
+
+    def reading(self) -> dict[str, Any]:
+        return super().reading() | {"capacity": False}
+
+    def labelled(self) -> Iterator[Mapping[str, Any]]:
+        yield from self.data.nodes.values()
+
+    def inputs(self) -> Iterator[Row]:
+        title = self.solving.get("weight")
+        return ((node, a.get(title, "") if title else 1) for node, a in self.data.nodes.items())
+
+    def summary(self) -> str:
+        value = show(self.result.value)
+        return f"The best set without a conflict weighs {value}: {self.listed('nodes')}."
+
+
+class NetworkJob(GraphJob):
+    """The most traffic between some pairs."""
+
+    label, solver = "a network with capacities", staticmethod(max_multiflow)
+    role = CAPACITY
+    labels: ClassVar = {"source": "From", "target": "To", "capacity": "Capacity"}
+    head, answers = ("from", "to", "capacity"), ("load", "slack")
+    explained = "Least slack first. The value holds while one edge loses no more than its slack."
+
+    @property
+    def count(self) -> int:
+        return len(self.result.problem.capacities) if self.result else int(self.data.size())
+
+    @property
+    def quick(self) -> bool:
+        return bool(self.data.number_of_edges() <= 1_000)
+
+    def labelled(self) -> Iterator[Mapping[str, Any]]:
+        return (attributes for _, _, attributes in self.data.edges(data=True))
+
+    def prepare(self) -> None:
+        super().prepare()
+        wanted = self.chosen.get("pairs", [])
+        self.own = [pair for pair in wanted if all(end in self.data for end in pair)]
+        if len(self.own) < len(wanted):
+            self.notes.append(Remark("a pair was dropped: the file no longer has its nodes."))
+        busiest = sorted(self.data, key=lambda node: -self.data.degree(node))[:2]
+        self.solving["pairs"] = self.own or [tuple(busiest)]
+        if not self.own:
+            example = f"{name(tuple(busiest), 60)} is only an example: the two busiest nodes."
+            self.notes.append(Remark(f"the pair {example} Your first pair will replace it."))
+
+    def own_questions(self) -> Iterator[Question]:
+        yield from super().own_questions()
+        if "pairs" in self.solving:
+            yield Question("pairs", "Traffic between", Pairing(list(self.data)), self.own)
+
+    def inputs(self) -> Iterator[Row]:
+        title = self.solving.get("capacity")
+        return ((u, v, a.get(title, "") if title else 1) for u, v, a in self.data.edges(data=True))
+
+    def solve(self) -> None:
+        if (given := self.directed) is not None and (title := self.solving["capacity"]):
+            for u, v, size in given.edges(data=title):
+                if given.has_edge(v, u) and (
+                    given.is_multigraph() or given[v][u].get(title) != size
+                ):
+                    raise TolkitError(
+                        f"{name(u, 40)} and {name(v, 40)} are joined both ways by different edges. "
+                        "Flows here have no direction; give each link once."
+                    )
+        super().solve()
+
+    def _totals(self) -> list[Row]:
+        sent: Any = Counter()
+        for path in self.result.paths:
+            sent[frozenset((path.nodes[0], path.nodes[-1]))] += path.amount
+        return [(*pair, sent[frozenset(pair)]) for pair in self.solving["pairs"]]
+
+    def summary(self) -> str:
+        flow, totals = self.result, self._totals()
+        paths = f"along {len(flow.paths):,} path{'s' * (len(flow.paths) != 1)}"
+        if len(totals) == 1:
+            who = " and ".join(name(end, 24) for end in totals[0][:2])
+            return f"{who} can exchange {show(flow.value)} in all, {paths}."
+        each = ", ".join(f"{name(row[:2], 40)} {show(row[2])}" for row in totals[:6])
+        return (
+            f"The {len(totals)} pairs can exchange {show(flow.value)} in all, {paths}. "
+            f"One way to share it: {each}{', …' * (len(totals) > 6)}."
+        )
+
+    def report(self) -> Iterator[Row]:
+        for ends, size in self.result.capacities.items():
+            yield *ends, size, self.result.load(*ends), self.result.slack(*ends)
+
+    def key(self, row: Row) -> Any:
+        return row[:2]
+
+    def solution(self) -> list[Sheet]:
+        rows = [(" – ".join(map(str, nodes)), sent) for nodes, sent in self.result.paths]
+        pairs = Sheet("pairs", ("between", "and", "total"), self._totals())
+        return [pairs, Sheet("paths", ("path", "amount"), rows)]
+
+
+KINDS: tuple[type[Job], ...] = (TimetableJob, BudgetJob, NetworkJob, ConflictsJob)
+
+
+def guess_kind(path: str, content: Any, chosen: Mapping[str, Any]) -> type[Job]:
+    """Return the kind that suits the file best."""
+    reader, found = guess_reader(path, content, **{o: chosen.get(o) for o in ("sheet", "encoding")})
+    usual = next(kind for kind in KINDS if kind.reader is reader)
+    return ConflictsJob if found in ("a DIMACS graph", "a METIS graph", "graph6") else usual
