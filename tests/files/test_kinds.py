@@ -47,10 +47,10 @@ def text(lines):
         ("Arrival,Nights | 2025-07-01,3 | 2025-07-04,1", {}, 2, []),
         ("start,duration | 0,5 | 5,5 | 7,1", {}, 2, []),
         ("Day,Time | Mon,11–1 pm | Mon,12:30–2 pm | Tue,9-11am", {}, 2, []),
-        ("When | Mon 9:00-10:00 | Tue 9:00-10:00", {}, 2, []),
-        ("Slot | 9.00-10.30 | 10.30 bis 11.00 Uhr", {}, 2, []),
+        ("a,Mon 9:00-10:00 | b,Tue 9:00-10:00", {}, 2, []),
+        ("n,Slot | a,9.00-10.30 | b,10.30 bis 11.00 Uhr", {}, 2, []),
         ("Start-End | 2025-03-04 09:00-10:00 | 2025-03-04 09:30-11:00", {}, 1, []),
-        ("Stay | 2025-07-01 to 2025-07-04 | 2025-07-04 – 2025-07-05", {}, 1, []),
+        ("n,Stay | a,2025-07-01 to 2025-07-04 | b,2025-07-04 – 2025-07-05", {}, 1, []),
         ("n,start,end,fee | a,1,2,3 | Subtotal,,,3 | b,2,3,4 | Total,,,7", {}, 7, ["totals"]),
         ("start,end,fee | 1,2,3 |  | Source: us, 2025", {}, 3, ["footnote"]),
         ("name,start,end | ,1,2 | b,2,3", {}, 2, ["no name"]),
@@ -163,7 +163,7 @@ def test_totals_in_a_budget(lines, keys, remarks):
 
 def test_other_budgets():
     heard(read_knapsack, text("size,value,qty | 1,2,3"), ["'qty' is unused"], capacity=1)
-    assert heard(read_knapsack, text("size,value,x | 1,2,a |  | Budget,7"), ["footnote"])[1] == 7
+    assert heard(read_knapsack, text("name,size,value | a,1,2 |  | Budget,7"), ["footnote"])[1] == 7
     votes = "META | key;value | budget;9,5 | PROJECTS | project_id;cost | 7;1 | 8;2 | VOTES | "
     found = read_knapsack(text(votes + "voter_id;vote | 1;7,8 | 2;8"))
     assert found == ({7: (1, 1), 8: (2, 2)}, Fraction(19, 2))
@@ -182,7 +182,7 @@ def test_other_budgets():
             "#storm flood | flood dam | dam sea | sea flood",
             {},
             "flood-dam flood-sea dam-sea",
-            ["#"],
+            ["line 1"],
         ),
         ("0 1 0 0 | 1 0 2 0 | 0 2 0 0 | 0 0 0 0", {}, "0-1:1 1-2:2", []),
         ("Km | ;a;b;c | c;;1,5; | b;;; | a;;4;", {}, "a-b:4 b-c:3/2", []),

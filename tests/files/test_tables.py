@@ -238,7 +238,7 @@ def test_sheets(save):
         read_intervals(path, sheet="July")
     with pytest.raises(TolkitError, match=r"row 2: .* never calculated"):
         read_intervals(save(book(May=[head, [1, 2, "=1+1"]])))
-    midnights = save(book(May=[head, [MARCH_4, MARCH_4, 1]]))
+    midnights = save(book(May=[head, [MARCH_4.date(), MARCH_4.date(), 1]]))
     assert read_intervals(midnights) == {0: (date(2025, 3, 4), date(2025, 3, 5), 1)}
 
 

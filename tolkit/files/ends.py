@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from ..core.titles import words
 from .amounts import is_amount
 from .columns import Column
-from .moments import is_moment, moments, weekday
+from .moments import is_moment, moments, weekday, weekdays
 from .source import quote
 from .spans import durations, zones
 
@@ -175,15 +175,6 @@ def _settled(columns: Columns, starts: list[Any], ends: list[Any], overnight: bo
         columns["end"].source.note_lines(f"{rows} on the next day, past midnight", late)
     check_order(columns, starts, ends)
     return starts, ends
-
-
-def weekdays(column: Column) -> list[int]:
-    """Read a column of weekdays."""
-    days: list[Any] = list(map(weekday, column.cells))
-    if None in days:
-        cause = "is not one weekday; give each day a row of its own."
-        raise column.error(column.cells[days.index(None)], cause)
-    return days
 
 
 def _added(column: Column, moments: list[Any], lengths: list[timedelta]) -> list[Any]:

@@ -10,9 +10,9 @@ from ..core.exact import Exact
 from ..core.titles import END, GROUP, NAME, START, WEIGHT
 from .amounts import amounts
 from .columns import Choice, Column
-from .ends import USUALLY, Columns, are_moments, check_order, day_counts, timed_ends, weekdays
+from .ends import USUALLY, Columns, are_moments, check_order, day_counts, timed_ends
 from .formats import TIMETABLE, opened
-from .moments import weekday
+from .moments import weekday, weekdays
 from .schedules import choose_columns, may_matter, note_unused
 from .source import File, Source, quote, read_with
 from .spans import unit_in, unpacked

@@ -18,7 +18,7 @@ _COPIES = Role("copies", "quantity qty count copies units stock anzahl menge qua
 _FORCED = Role("forced", "mandatory required musthave requires dependson excludes")
 
 
-class Item(NamedTuple):
+class Article(NamedTuple):
     """Something to put in a knapsack."""
 
     size: Exact
@@ -35,7 +35,7 @@ def read_knapsack(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
-) -> tuple[dict[Any, Item], Number]:
+) -> tuple[dict[Any, Article], Number]:
     """Read the arguments of `solve_knapsack` from a table or a benchmark text, gzipped or not.
 
     A table is CSV, TSV, xlsx or a DataFrame, and in it "weight" means size. A benchmark text is
@@ -70,13 +70,13 @@ def read_knapsack(
     --------
     >>> from io import StringIO
     >>> read_knapsack(StringIO("Item,Weight,Value\\ntent,4,9"), capacity=5)
-    ({'tent': Item(size=4, value=9)}, 5)
+    ({'tent': Article(size=4, value=9)}, 5)
     """
     options = dict(locals())
     return read_with(items_in, Source(options.pop("path"), **options))
 
 
-def items_in(source: Source) -> tuple[dict[Any, Item], Number]:
+def items_in(source: Source) -> tuple[dict[Any, Article], Number]:
     """Do the work of `read_knapsack`."""
     table: Table = opened(source, BUDGET, ROLES)
     table.choose(ROLES)
@@ -108,7 +108,7 @@ def items_in(source: Source) -> tuple[dict[Any, Item], Number]:
             source.note(f"the column {title} is unused: each row is one item, to take or to leave.")
     numbered = names and table.usual.get("name") == table.places["name"] == 0
     keys = distinct(identifiers(names.cells)) if names and numbered else table.keys(names, lines)
-    rows: Any = map(tuple.__new__, repeat(Item), zip(sizes, values, strict=True))
+    rows: Any = map(tuple.__new__, repeat(Article), zip(sizes, values, strict=True))
     return dict(zip(keys, rows, strict=True)), capacity
 
 

@@ -9,6 +9,7 @@ from ..core.errors import TolkitError
 from ..core.titles import Role
 from .columns import Choice, titled
 from .source import Source, quote
+from .spans import halves
 from .table import SAMPLE, Grid, Row, Table, count_filled, is_comment, is_data, is_rule
 
 Choices: TypeAlias = Mapping[Role, Choice]
@@ -73,7 +74,8 @@ def _locate(source: Source, grid: Grid, choices: Choices) -> tuple[tuple[Any, ..
     line, cells = sample[index]
     below = sample[index + 1 :]
     table = Table(source, grid, list(map(str, cells)), line, sample[:index], below)
-    if not complete and sum(map(is_data, cells)) >= min(2, count_filled(cells)):
+    numbers = sum(map(is_data, cells)) + sum(map(bool, map(halves, cells)))
+    if not complete and numbers >= min(2, count_filled(cells)):
         table = table.without_header()
     if source.workbook:  # A sheet of look-up lists has titles too, but few dates or numbers.
         data = any(is_data(cell) for _, row in below for cell in row)

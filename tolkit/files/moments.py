@@ -36,21 +36,41 @@ _ISO = re.compile(r"\d{4}-\d\d-\d\d")
 _ISO_MARKS = [{"--"}, {"-- "}, {"--T"}]
 
 
-def _position(word: str, names: str, period: int) -> int | None:
-    """Return which month or weekday begins with `word`, from 0, unless several do."""
-    found = {place % period for place, name in enumerate(names.split()) if name.startswith(word)}
-    return found.pop() if len(found) == 1 else None
+def _positions(word: str, names: str, period: int) -> list[int | None]:
+    """Return for each language which month or weekday begins with `word`, unless several do."""
+    fits = [name.startswith(word) for name in names.split()]
+    languages = [fits[first : first + period] for first in range(0, len(fits), period)]
+    return [each.index(True) if sum(each) == 1 else None for each in languages]
+
+
+def _first(positions: list[int | None]) -> int | None:
+    return next((position for position in positions if position is not None), None)
 
 
 @lru_cache(maxsize=1024)
+def _as_weekday(cell: Any) -> list[int | None]:
+    word = str(cell).lower().rstrip(".,").removesuffix("s")
+    return _positions(word if len(word) > 1 else "?", _WEEKDAYS, 7)
+
+
 def weekday(cell: Any) -> int | None:
     """Read the name of a weekday. Monday is 0.
 
     >>> weekday("Tues."), weekday("Mittwoch"), weekday("Mon/Wed")
     (1, 2, None)
     """
-    word = str(cell).lower().rstrip(".,").removesuffix("s")
-    return _position(word, _WEEKDAYS, 7) if len(word) > 1 else None
+    return _first(_as_weekday(cell))
+
+
+def weekdays(column: Column) -> list[int]:
+    """Read a column in one language if it can be: Di is Tuesday in German and Sunday in French."""
+    names = list(dict.fromkeys(column.cells))
+    for name in names:
+        if weekday(name) is None:
+            raise column.error(name, "is not one weekday; give each day a row of its own.")
+    languages = zip(*map(_as_weekday, names), strict=True)
+    days: Any = next((each for each in languages if None not in each), map(weekday, names))
+    return list(map(dict(zip(names, days, strict=True)).__getitem__, column.cells))
 
 
 @lru_cache(maxsize=4096)
@@ -76,7 +96,7 @@ def _days(text: str) -> tuple[date | None, date | None]:
     if len(names) != 1 or len(numbers) != 2 or len(names[0]) < 3:
         return None, None
     day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
-    month = _position(names[0], _MONTHS, 12)
+    month = _first(_positions(names[0], _MONTHS, 12))
     return (None if month is None else _date(year, str(month + 1), day),) * 2
 
 

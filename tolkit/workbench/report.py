@@ -11,7 +11,6 @@ import ipywidgets
 
 from ..core.errors import TolkitError
 from ..core.report import as_html
-from ..teaching.copies import write_new
 from .form import button, row
 from .job import Job
 from .tables import Row, Sheet, as_csv, as_table, as_workbook, link
@@ -99,4 +98,7 @@ def _caption(words: str, rows: int, limit: int) -> str:
 def _save_as_new(stem: str, content: bytes) -> str:
     """Write a CSV file under a name that nothing has yet, and return the name."""
     names = (f"{stem}.csv" if number == 1 else f"{stem}-{number}.csv" for number in count(1))
-    return next(name for name in names if write_new(Path(), {name: content}).written)
+    name = next(name for name in names if not Path(name).exists())
+    with Path(name).open("xb") as file:
+        file.write(content)
+    return name

@@ -67,8 +67,10 @@ def json_graph(nx: Any, source: Source) -> Any:
         [each.get("data", each) if "elements" in data else each for each in found]
         for found in (parts["nodes"], parts["links" if "links" in parts else "edges"])
     )
-    ends = [link[end] for link in links for end in ("source", "target")]
-    key = "name" if any("id" not in n for n in nodes) and str in map(type, ends) else "id"
+    # A link names its ends by one of these keys or, if the nodes have no id, counts them from 0.
+    ends = {repr(link[end]) for link in links for end in ("source", "target")}
+    keys = ["id"] + ["value"] * ("elements" in data) + ["name"]
+    key = next((k for k in keys if ends <= {repr(node.get(k)) for node in nodes}), "id")
     listed = {"nodes": nodes, "edges": links}
     graph = nx.node_link_graph(
         listed, directed=True, multigraph=True, name=key, edges="edges", key=""
