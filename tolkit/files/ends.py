@@ -130,14 +130,13 @@ def _clock_ends(columns: Columns, read: dict[str, Any]) -> Ends:
     day = columns.get("day")
     grouped = [option for option, column in columns.items() if option.startswith("group")]
     grouped = [option for option in grouped if day and columns[option].title == day.title]
+    days: list[list[Any]] = []
     if day and "day" in read and (spills or not grouped):
         days = [list(map(_instant, read.get(option, read["day"]))) for option in ("day", "end day")]
     elif day and spills and weekday(day.cells[0]) is not None:
         days = [
             [n * _ONE_DAY for n in weekdays(each)] for each in (day, columns.get("end day", day))
         ]
-    else:
-        days = []
     if day and days:
         starts, ends = _added(day, days[0], starts), _added(day, days[1], ends)
         for option in ("day", *grouped):

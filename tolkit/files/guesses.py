@@ -141,7 +141,10 @@ class Attempt:
         table, option = self.table, remark.option
         if not table or option not in self._columns or option in self.options:
             return False
-        choices = [*remark.values, *map(table.choice, _candidates(table, self.reader.tests))]
+        choices: list[Any] = [
+            *remark.values,
+            *map(table.choice, _candidates(table, self.reader.tests)),
+        ]
         for choice in choices[:1]:
             self.options[option] = choice
             title = repr(choice) if isinstance(choice, str) else choice + 1

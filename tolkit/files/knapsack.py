@@ -120,7 +120,8 @@ def _totals(
     marked = {row for row, name in enumerate(labels) if name == "" or is_total(name)}
     marked |= {len(sizes) - 1} if any(map(is_total, table.last)) else set()
     totals: list[int] = []
-    everything = section = 0
+    everything: Exact = 0
+    section: Exact = 0
     for row, size in enumerate(sizes if marked else []):
         if (
             row in marked

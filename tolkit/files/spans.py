@@ -89,7 +89,7 @@ def durations(column: Column, timed: bool) -> list[timedelta]:
     bare = list(filter(is_amount, dict.fromkeys(column.cells)))
     lines = [first[cell] for cell in bare]
     (numbers,) = amounts([replace(column, cells=bare, lines=lines)], ",")
-    unit = column.source.options.get("unit") or unit_in(column.title)
+    unit: Any = column.source.options.get("unit") or unit_in(column.title)
     if numbers and not unit:
         few = max(numbers) < 5 or (max(numbers) <= 12 and any(each % 1 for each in numbers))
         unit = "days" if not timed else "hours" if few else "minutes"

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..core.errors import TolkitError
-from ..files.source import Source
 from ..files.formats.xlsx import sheets
+from ..files.source import Source
 
 TITLES = {
     "first": "(first|given|fore|preferred)(name)?s?|vorname|prenom|nombre|imie|имя|名",

@@ -95,8 +95,9 @@ class Workbench(ipywidgets.VBox):  # type: ignore[misc]
 
     def _clear(self) -> None:
         """Leave nothing of the last result, which would pass for that of the next file."""
-        for part in filter(None, (self.report, self.explorer)):
-            part.close()
+        for part in (self.report, self.explorer):
+            if part:
+                part.close()
         self._job = self.report = self.explorer = None
         self.go.layout.display = "none"
         self.again.layout.display = None if self.location.value else "none"

@@ -29,7 +29,9 @@ def grids(source: Source) -> list[Grid]:
 def _cells(series: Any) -> list[Any]:
     """A column in which every time is midnight holds dates, as pandas itself shows it."""
     values = series.to_numpy() if series.dtype.kind == "f" else series.tolist()
-    cells = ["" if gap else _cell(each) for each, gap in zip(values, series.isna(), strict=True)]
+    cells: list[Any] = [
+        "" if gap else _cell(each) for each, gap in zip(values, series.isna(), strict=True)
+    ]
     filled = [cell for cell in cells if cell != ""]
     if all(type(cell) is datetime and cell.timetz() == time() for cell in filled):
         return [cell and cell.date() for cell in cells]

@@ -132,7 +132,8 @@ def _occurrences(
         for until in rule.get("UNTIL", []):
             whole = until if isinstance(until, datetime) else datetime.combine(until, time.max)
             parts["UNTIL"] = [_local(whole, start)]
-        series.rrule(rrulestr(vRecur(parts).to_ical().decode(), dtstart=_local(start, start)))
+        local: Any = vRecur(parts)
+        series.rrule(rrulestr(local.to_ical().decode(), dtstart=_local(start, start)))
     gone = {
         _local(when, start) if isinstance(when, datetime) else when for when in excluded + skipped
     }

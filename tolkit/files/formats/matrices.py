@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _NOTHING = {"", "0", 0, "0.0", "-"}
 
 
-def _graph(source: Source, nodes: Sequence[Any], entries: list[Link]) -> "networkx.Graph":
+def _graph(source: Source, nodes: Sequence[Any], entries: Sequence[Link]) -> "networkx.Graph":
     """In a symmetric matrix two entries are one edge, and that needs no remark."""
     links = [link for link in entries if link[0] != link[1]]
     if len(links) < len(entries):
