@@ -26,7 +26,7 @@ from .lettering import any_script as any_script
 from .lettering import style as style
 from .marks import Drawn, mark
 from .palette import IDLE, INK, LARGE, SMALL
-from .quick import LOOK
+from .quick import LOOK, TICK
 from .sheet import REAL_FONTS, Sheet
 
 DPI = 100
@@ -128,15 +128,21 @@ def number_axis(axis: Axis, words: str | None = None, values: Iterable[Any] = (0
 
 
 def spaced_ticks(ax: Axes, wanted: Mapping[float, str]) -> None:
-    """Tick the horizontal axis at the `wanted` places, but for any that crowd an earlier one."""
-    width, share = room(ax)[0], ax.transData - ax.transAxes
-    taken: dict[float, tuple[float, float]] = {}
-    for x, words in wanted.items():
-        at, half = share.transform((x, 1))[0] * width, extent(words)[0] / 2 + 3
-        if all(abs(at - other) >= half + more for other, more in taken.values()):
-            taken[x] = at, half
-    ax.xaxis.set_major_locator(FixedLocator(sorted(taken)))
-    ax.xaxis.set_major_formatter(lambda x, _: wanted.get(x, ""))
+    """Tick the horizontal axis at the `wanted` places, as far as there is room.
+
+    A number that would crowd an earlier one goes a line lower, if that is free.
+    """
+    width, share = room(ax)[0], ax.transScale + ax.transLimits
+    ends, said = [-math.inf] * (1 if "\n" in "".join(wanted.values()) else 2), {}
+    for x, words in sorted(wanted.items()):
+        at, half = share.transform((x, 1))[0] * width, extent(words)[0] / 2 + 2.5
+        for line in [line for line, end in enumerate(ends) if end <= at - half][:1]:
+            ends[line], said[x] = at + half, " \n " if line else words
+            if line:
+                place: dict[str, Any] = {"transform": ax.get_xaxis_transform(), "va": "top"}
+                text(ax, x, 0, words, (0, -TICK - SMALL - 2), size=SMALL, **place)
+    ax.xaxis.set_major_locator(FixedLocator(list(said)))
+    ax.xaxis.set_major_formatter(lambda x, _: said.get(x, ""))
 
 
 def dress(ax: Axes) -> Axes:

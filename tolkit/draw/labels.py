@@ -1,6 +1,7 @@
 """Room for every name: a free place beside its owner, or a short code with a key."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -17,9 +18,10 @@ from .palette import IDLE, SMALL
 
 Point = tuple[float, float]
 
-NAME_WIDTH = 165  # Points. A row's name wraps at this.
 WAYS = [(math.cos(turn * math.pi / 8), math.sin(turn * math.pi / 8)) for turn in range(16)]
-DISTANCES = (0, 5, 14, 26, 42, 62, 90)
+BACKING = {"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 0}
+DISTANCES = (0, 5, 14, 26, 42, 62, 90, 125)
+COVERING, OUTSIDE, CROSSING, MISTAKABLE = 1000, 300, 34, 9  # As bad as so many points further off.
 
 
 def label(key: object) -> str:
@@ -34,7 +36,8 @@ def short_codes(ax: Axes, names: Mapping[Any, str], taken: Iterable[str] = ()) -
     """
     codes, used = {}, {*taken}
     for key, whole in names.items():
-        words = [word for word in whole.replace("-", " ").split() if word[0].isalnum()] or [whole]
+        words = re.findall(r"[^\W_]+", whole) or [whole]
+        words = [word for word in words if not word.islower()] or words  # Not "of" and "the".
         initials = "".join(word[:1].upper() for word in words[:3])
         code = stem = initials if len(words) > 1 else words[0][: 3 if whole.isascii() else 2]
         for count in range(2, len(used) + 3):
@@ -62,9 +65,11 @@ def name_rows(ax: Axes, names: Mapping[Any, tuple[float, str]], kind: str = "nam
     """Write each key's name left of `ax`, at its height. Return the points that a row needs."""
     ax.yaxis.set_major_locator(NullLocator())
     ax.spines["left"].set_visible(False)
-    tallest = 0.0
+    tallest, panel = 0.0, ax.get_subplotspec()
+    width = 0.42 * 72 * ax.figure.bbox.width / ax.figure.dpi
+    width *= 1 if panel is None or panel.get_geometry()[1] == 1 else 0.6
     for key, (row, words) in names.items():
-        words = wrap(words, NAME_WIDTH)
+        words = wrap(words, width)
         options: dict[str, Any] = {"transform": ax.get_yaxis_transform(), "in_layout": True}
         mark(text(ax, 0, row, words, (-9, 0), ha="right", fontsize=SMALL, **options), kind, key)
         tallest = max(tallest, extent(words)[1])
@@ -92,6 +97,15 @@ class Placer:
         """Keep labels off the line through `spots`, where there is a choice."""
         self._taken = self._taken._replace(lines=(*self._taken.lines, self._points(spots)))
 
+    def crowded(
+        self, labels: Iterable[tuple[Sequence[float], str]], way: Point, gap: float
+    ) -> bool:
+        """Say whether placing these words at these spots would cover things, or need many ties."""
+        taken = self._taken
+        for spot, words in labels:
+            taken = _best_place(taken, *self._points(spot), extent(words), way, gap)[0]
+        return taken.worst >= OUTSIDE or len(taken.lines) > len(self._taken.lines) + 3
+
     def place(
         self, spot: Sequence[float], words: str, way: Point = (0, 1), gap: float = 9, **options: Any
     ) -> Label:
@@ -99,9 +113,11 @@ class Placer:
 
         With no gap it goes on the spot itself. If it has to go far, a thin line ties it there.
         """
-        self._taken, offset, tie = _best_place(
+        self._taken, offset, tie, crossed = _best_place(
             self._taken, *self._points(spot), extent(words), way, gap
         )
+        if crossed:
+            options = {"bbox": BACKING} | options
         if tie:
             line = Line2D(*(np.array(tie) / self.size).T, color=IDLE, linewidth=0.8, zorder=1.5)
             self.ax.add_artist(line).set_transform(self.ax.transAxes)
@@ -115,6 +131,7 @@ class Taken(NamedTuple):
     markers: tuple[Point, ...] = ()
     lines: tuple[tuple[Point, ...], ...] = ()
     boxes: tuple[tuple[float, ...], ...] = ()
+    worst: float = 0  # The highest cost of a label's place.
 
 
 @lru_cache(512)
@@ -127,8 +144,11 @@ def _dots_along(line: tuple[Point, ...]) -> Any:
 @lru_cache(512)
 def _best_place(
     taken: Taken, at: Point, size: Point, way: Point, gap: float
-) -> tuple[Taken, Point, tuple[Point, ...]]:
-    """Try places all round `at`. Return what is then taken, the offset, and any tie's ends."""
+) -> tuple[Taken, Point, tuple[Point, ...], bool]:
+    """Try places all round `at`.
+
+    Return what is then taken, the offset, any tie's ends, and whether a line runs through it.
+    """
     ways, further = np.tile(WAYS, (len(DISTANCES), 1)), np.repeat(DISTANCES, len(WAYS))
     half, tips = np.array(size) / 2 + 1, ways * (gap + further)[:, None]
     offsets = tips + half * np.clip(ways * 1.5, -1, 1) * (gap + further > 0)[:, None]
@@ -142,11 +162,18 @@ def _best_place(
 
     dots = np.vstack([np.empty((0, 2)), *map(_dots_along, taken.lines)])
     outside = (np.maximum(-low, 0) + np.maximum(high - taken.size, 0)).sum(1)
-    costs = 1000 * (hits(taken.boxes) + hits(taken.markers, 6.5)) + 300 * np.sign(outside)
-    costs += 9 * outside + 34 * np.sign(hits(dots)) + further - 4 * ways @ way / math.hypot(*way)
-    costs += 9 * hits([other for other in taken.markers if other != at], 20)  # Whose name is it?
+    crossed = hits(dots) > 0
+    others = [marker for marker in taken.markers if marker != at]
+    costs = further - 4 * ways @ way / math.hypot(*way) + MISTAKABLE * hits(others, 20)
+    costs += COVERING * (hits(taken.boxes) + hits(taken.markers, 6.5))
+    costs += OUTSIDE * (np.sign(outside) + outside / 30) + CROSSING * crossed
     best = int(costs.argmin())
     ends = (at + ways[best] * gap * 0.7, at + tips[best]) if further[best] > DISTANCES[1] else ()
     tie, box = tuple(map(tuple, ends)), (*low[best], *high[best])
     taken = taken._replace(boxes=(*taken.boxes, box), lines=taken.lines + (tie,) * bool(tie))
-    return taken, tuple(offsets[best]), tie
+    return (
+        taken._replace(worst=max(taken.worst, costs[best])),
+        tuple(offsets[best]),
+        tie,
+        crossed[best],
+    )

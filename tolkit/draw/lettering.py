@@ -93,21 +93,30 @@ def extent(words: str, size: float = SMALL, weight: Any = "normal") -> tuple[flo
     return box.width * 0.74, box.height * 0.72  # A little wider, as at some other resolutions.
 
 
+@lru_cache(1024)
 def wrap(words: str, width: float, size: float = SMALL, weight: Any = "normal") -> str:
-    """Break `words` into lines of `width` points. A word that is wider stays whole.
+    """Break `words` into even lines of at most `width` points. A word that is wider stays whole.
 
-    Lines break at spaces, after dashes and slashes, and between Chinese or Japanese letters.
+    Lines break at spaces, after dashes and slashes, and between Chinese or Japanese letters. Text
+    that has no-break spaces is broken at its other spaces only.
     """
     if extent(words, size, weight)[0] <= width:
         return words
-    lines = []
-    for paragraph in words.split("\n"):
-        lines.append("")
-        for piece in re.split(r"(?<=[ \-–/_\u3000-\u9fff])(?! )", paragraph):
-            if lines[-1] and extent((lines[-1] + piece).rstrip(), size, weight)[0] > width:
-                lines.append("")
-            lines[-1] += piece
-    return "\n".join(line.rstrip() for line in lines)
+    if "\n" in words:
+        return "\n".join(wrap(line, width, size, weight) for line in words.split("\n"))
+    pieces = re.split(
+        r"(?<= )(?! )" if "\xa0" in words else r"(?<=[ \-–/_\u3000-\u9fff])(?! )", words
+    )
+
+    def lines(most: float) -> list[str]:
+        found = [""]
+        for piece in pieces:
+            if found[-1] and extent((found[-1] + piece).rstrip(), size, weight)[0] > most:
+                found.append("")
+            found[-1] += piece
+        return [line.rstrip() for line in found]
+
+    return "\n".join(min((lines(share * width) for share in (0.6, 0.8, 1)), key=len))
 
 
 class Label(Text):

@@ -21,10 +21,10 @@ from ..core.exact import Number, show
 from ..core.keys import Key
 from ..core.solution import Problem, Solution
 from .canvas import Picture, axes, bar, brief, legend, listing, name, note, room, text, title
-from .labels import label
-from .lettering import extent, wrap
+from .labels import fitted_names, label
+from .lettering import extent
 from .marks import mark
-from .palette import CHOSEN, FOCUS, HATCH, IDLE, NORMAL, RIVAL, tint
+from .palette import CHOSEN, FOCUS, HATCH, IDLE, NORMAL, RIVAL, SMALL, tint
 
 Kind = TypeVar("Kind", bound=Problem)
 
@@ -144,9 +144,11 @@ def plain(view: View, ax: Axes) -> Moving:
     """Draw any problem's elements as tiles."""
     ax.set_axis_off()
     keys, shown, width = view.solution.problem.keys, view.foremost(TILES), room(ax)[0]
-    names = {at: wrap(label(keys[at]), 105) for at in shown}
-    sizes = [extent(f"{names[at]}\n{view.number(at)}", NORMAL, "bold") for at in shown]
-    across, up = (max(side) + 16 for side in zip((50, 0), *sizes, strict=True))
+    digits = max((extent(view.number(at), NORMAL, "bold")[0] for at in shown), default=0)
+    fitted = fitted_names(ax, {keys[at]: max(digits * SMALL / NORMAL, 100) for at in shown}, 2)
+    names = {at: fitted[keys[at]] for at in shown}
+    sizes = [extent(f"{names[at]}\n0", NORMAL) for at in shown]
+    across, up = (max(side) + 16 for side in zip((max(digits, 50), 0), *sizes, strict=True))
     rows = -(-len(shown) // max(1, int(width // across))) or 1
     columns = -(-len(shown) // rows) or 1
     spare = max(0, room(ax, across, rows * up)[1] / (1.6 * up) - rows) / 2

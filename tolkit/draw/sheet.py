@@ -45,7 +45,9 @@ def _fold(text: Text, width: float) -> float:
     if not text.get_text() or not text.get_visible():
         return 0
     font: tuple[Any, Any] = text.get_fontsize(), text.get_fontweight()
-    text.set_text(wrap(text.get_text(), width, *font))
+    whole = vars(text).get("folds", {}).get(text.get_text(), text.get_text())
+    text.set_text(wrap(whole, round(width), *font))
+    vars(text)["folds"] = {text.get_text(): whole}  # The next arrangement may have more room.
     return extent(text.get_text(), *font)[1] + PAD
 
 

@@ -15,7 +15,7 @@ from ...pareto.inputs import Item
 from ...pareto.knapsack import KnapsackProblem
 from ...pareto.tables import with_item
 from ..canvas import Picture, axes, brief, legend, number_axis, real, room, text, title
-from ..labels import label, name_rows
+from ..labels import fitted_names, label, name_rows
 from ..lettering import extent
 from ..marks import mark
 from ..palette import FLOW, IDLE, INK, RIVAL, SERIES, SMALL, tint
@@ -57,8 +57,6 @@ def knapsack_table(
     """Write out the forward table; with `key`, show how the last entry of its row is made."""
     problem, ax = whole_knapsack(solution), axes(ax, height=3.7)
     capacity, table = int(problem.capacity), table_of(problem, range(len(problem.keys)))
-    items = zip(problem.keys, problem.sizes, problem.weights, strict=True)
-    names = ["no items", *(f"+ {label(k)} ({show(size)}, {brief(v)})" for k, size, v in items)]
     entries, frames = {"the row's item helps": Patch(**HELPS)}, {}
     last, alt = (
         len(table) - 1,
@@ -81,7 +79,12 @@ def knapsack_table(
     columns = sorted({*spread, *(column for _, column, _ in frames.values())})
     left_out(ax, len(rows), len(table), "rows")
     left_out(ax, len(columns), capacity + 1, "columns")
-    cells = _write_table(ax, table, {row: names[row] for row in rows}, columns)
+    short = fitted_names(ax, {problem.keys[row - 1]: 120 for row in rows if row})
+    names = {0: "no items"} if 0 in rows else {}
+    for at in (row - 1 for row in rows if row):
+        numbers = f"({show(problem.sizes[at])}, {brief(problem.weights[at])})"
+        names[at + 1] = f"+ {short[problem.keys[at]]} {numbers}"
+    cells = _write_table(ax, table, names, columns)
     for words, (row, column, style) in frames.items():
         ax.add_artist(
             mark(Rectangle(cells[row, column], 1, 1, clip_on=False, **style), "frame", words)

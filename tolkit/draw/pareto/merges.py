@@ -43,7 +43,7 @@ def merge_graph(result: Reduction | Cover, *, ax: Axes | None = None) -> Picture
                 mark(line, "edge", ((depth - 1, source), (depth, index)))
             words = f"{show(len(part.received))}{between}{show(len(part.kept))}"
             across, up = extent(words, NORMAL)
-            room(ax, (across + 12) * len(level), (up + 8) * len(shown))
+            room(ax, (across + 12) * len(level), (up + 18) * len(shown))
             mark(text(ax, x, depth, words, bbox=box), "vertex", (depth, index))
     total = sum(len(part.received) for part in levels[0])
     kept = ", then ".join(f"{sum(len(part.kept) for part in level):,}" for level in levels)

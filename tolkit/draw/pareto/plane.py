@@ -11,7 +11,7 @@ from matplotlib.patches import Rectangle
 
 from ...core.keys import Key
 from ..canvas import note, number_axis, real, room
-from ..labels import Placer, Point, label, short_codes
+from ..labels import BACKING, Placer, Point, label, short_codes
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import BROKEN, CHOSEN, FOCUS, IDLE, INK, SAFE, tint
@@ -90,24 +90,22 @@ class Plane:
             keys = self.points
         else:
             keys = [key for key in keys or () if key in self.points]
-            note(self.ax, f"Of more than {NAMED} points, {'few' if keys else 'none'} are named.")
-        names = {key: wrap(label(key), 95) for key in keys}
-        area = sum((width + 14) * (height + 14) for width, height in map(extent, names.values()))
-        width, height = room(self.ax)
-        if area > 0.25 * width * max(height, 280):
-            names = short_codes(self.ax, {key: label(key) for key in keys})
-        room(self.ax, height=min(4.5 * area / width, 300))
+            note(self.ax, f"The {len(self.points):,} points are too many to name them all.")
+        names = {key: wrap(label(key), 105) for key in keys}
         if not names:
             return
-        placer = Placer(self.ax)
+        area = sum((width + 14) * (height + 14) for width, height in map(extent, names.values()))
+        room(self.ax, height=min(4.5 * area / room(self.ax)[0], 330))
+        placer, way = Placer(self.ax), way or (-self.signs[0], -self.signs[1])
         placer.avoid([self.points[key] for key in keys])
         for line in self.lines:
             placer.avoid_line(line)
+        crowded = placer.crowded([(self.points[key], names[key]) for key in keys], way, 10)
+        long = [key for key in keys if len(names[key]) > (4 if crowded else 32)]
+        names |= short_codes(self.ax, {key: label(key) for key in long}, names.values())
+        options = {"bbox": BACKING} if len(self.points) > NAMED else {}
         for key, words in names.items():
-            said = placer.place(
-                self.points[key], words, way or (-self.signs[0], -self.signs[1]), 10
-            )
-            mark(said, "name", key)
+            mark(placer.place(self.points[key], words, way, 10, **options), "name", key)
 
     def quadrant(self, key: Key, *, better: bool) -> Artist:
         """Shade what dominates a point, or what it dominates."""

@@ -13,7 +13,7 @@ from ...pareto.inputs import comparable
 from ...pareto.layers import pareto_layers
 from ..canvas import Picture, axes, legend, listing, note
 from ..labels import label
-from ..palette import IDLE, SERIES
+from ..palette import IDLE, SERIES, tint
 from .plane import HOLLOW, NAMED, STAIRCASES, Plane, dominators
 
 COLOURED = 6
@@ -40,8 +40,8 @@ def draw_layers(
             layer, marker="os^DvP"[index], color=SERIES[index]
         )
     if later := [each for layer in shown[COLOURED:] for each in layer]:
-        plane.staircases(COLOURED + 1, shown[COLOURED:STAIRCASES], IDLE)
-        entries["later"] = plane.dots(later, marker="o", color=IDLE)
+        plane.staircases(COLOURED + 1, shown[COLOURED:STAIRCASES], tint(IDLE, 0.5))
+        entries["later"] = plane.dots(later, marker="o", color=tint(IDLE, 0.7))
     placed = {each for layer in shown for each in layer}
     plane.dots([each for each in plane.points if each not in placed], **HOLLOW)
     legend(plane.ax, entries | extra or {" ": Patch(visible=False)})

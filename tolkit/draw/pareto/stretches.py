@@ -14,6 +14,7 @@ from ...core.keys import Key, Rows
 from ...pareto.cover import Cover, Segment, checked_segments, clipped, cover_segment, uncontained
 from ..canvas import Picture, bar, legend, listing, note, number_axis, panels, real, room, title
 from ..labels import label, name_rows
+from ..lettering import extent
 from ..marks import mark
 from ..palette import BROKEN, IDLE, INK, SAFE, tint
 from ..scene import STUDIED, left_out, look
@@ -108,7 +109,8 @@ def _both(
     ax: Sequence[Axes] | None, rows: dict[Any, Segment], target: Segment
 ) -> tuple[Axes, Plane]:
     """Return the lanes, and a plane in which each point is the left end of its own segment."""
-    lanes, right = panels(ax, [1, 1], height=3.9)
+    long = len(rows) <= NAMED and any(extent(label(each))[0] > 100 for each in rows)
+    lanes, right = panels(ax, [1, 1], height=7 if long else 3.9, stacked=long)
     start, end = map(real, target)
     inside = zip(rows, clipped(list(rows.values()), target), strict=True)
     points = {each: (real(a) - start, end - real(b)) for each, (a, b) in inside if a <= b}

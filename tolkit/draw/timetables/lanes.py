@@ -25,7 +25,7 @@ from ..canvas import (
     spaced_ticks,
     text,
 )
-from ..labels import fitted_names, label, name_rows
+from ..labels import fitted_names, name_rows
 from ..lettering import extent, wrap
 from ..marks import mark, marks
 from ..palette import IDLE, INK, SMALL
@@ -81,7 +81,8 @@ class Timetable:
         self.rooms = problem.assign_rooms(problem.keys.subset(housed)) if problem.rooms > 1 else {}
         self.bands = self._bands()
         low, high = min(self.clock.ticks, default=0), max(self.clock.ticks, default=1)
-        pad = (high - low) / 30 or 1
+        widest = max((extent(words)[0] for words in self.clock.ticks.values()), default=0)
+        pad = (high - low) * max(widest / 1000, 1 / 30) or 1
         ax.set(xlim=(low - pad, high + pad), xlabel=self.clock.caption, axisbelow=True)
         ax.xaxis.grid(True)
         name_rows(ax, {band: (0.5, band) for band in self.bands if band}, "band")
@@ -111,17 +112,19 @@ class Timetable:
         width, height = room(ax)
         scale = width / (high - low)
         bars = {at: ((a - low) * scale, (b - low) * scale) for at, (a, b) in self.spans.items()}
-        names = {keys[at]: label(keys[at]) for at in self.shown}
-        inside = {keys[at]: end - start - 6 for at, (start, end) in bars.items()}
-        names |= fitted_names(ax, {key: inside[key] for key in self.rooms if key in inside}, 2)
+        spaces = {}  # For each name: on its bar if that is in a room, and else wherever it can be.
+        for at, (start, end) in bars.items():
+            beside = max(start, width - end) - extent(numbers(at), SMALL, "bold")[0] - 12
+            spaces[keys[at]] = max(end - start - 6, 0 if keys[at] in self.rooms else beside)
+        names = fitted_names(ax, spaces, 2)
         for stacked in (True, False):  # The number goes under the name, if there is height.
             tags = {at: _tag(names[keys[at]], numbers(at), bars[at], width, stacked) for at in bars}
             lanes, tall = self._pack(bars, tags), max((t.height for t in tags.values()), default=0)
             count = max(lanes.values(), default=0) + 1
-            if count * (tall + 7) <= height + 40 or self.rooms:
+            if count * tall / 0.8 <= height + 40 or self.rooms:
                 break
         self._rule()
-        room(ax, height=ax.get_ylim()[0] * max(tall + 7, self._heading()) + 10)
+        room(ax, height=ax.get_ylim()[0] * max(tall / 0.8 + 3, self._heading()) + 10)
         written: dict[int | None, Text] = {}
         for at, (start, end) in self.spans.items():
             lane, tag, key = lanes[at], tags[at], keys[at]
