@@ -4,7 +4,7 @@ Everything is read from matplotlib's own geometry, not from what the library bel
 """
 
 import re
-from itertools import combinations
+from itertools import combinations, compress
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -140,14 +140,13 @@ def painted_over(order, boxes):
     """No later shape may touch a label, and no label may lie on a marker or a foreign node."""
     stands = {each.artist: each for each in marks(order[0].figure)} if order else {}
     shapes = [(place, each) for place, each in enumerate(order) if not isinstance(each, Text)]
-    reach = {each: bounds(each) for _, each in shapes}
+    reach = np.array([bounds(each).extents for _, each in shapes]).reshape(-1, 4)
     for place, text in enumerate(order):
         if text not in boxes:
             continue
         box, own = boxes[text], stands.get(text)
-        for later, shape in shapes:
-            if not reach[shape].overlaps(box):
-                continue
+        near = (reach[:, :2] < box.max).all(1) & (reach[:, 2:] > box.min).all(1)
+        for later, shape in compress(shapes, near):
             other = stands.get(shape)
             foreign = own and other and own.key != other.key and other.kind in SOLID
             if later > place and covers(shape, box):

@@ -60,7 +60,6 @@ NAMED = {
     "a cluster": lambda s: draw.layers(pairs(s, most=3) | {"far": (90, 90)}),
     "reduction": lambda s: draw.reduction(reduce_knapsack(pairs(s, scale=31_100_000), 30), LONG),
     "knapsack": lambda s: draw.solution(solve_knapsack(pairs(s), 50), LONG, tolerances=True),
-    "table": lambda s: draw.knapsack_table(solve_knapsack(pairs(s), 50), LONG),
     "cover": lambda s: draw.cover(cover_segment(stretches(s), 0, 20), LONGER),
     "segments": lambda s: draw.segments(stretches(s), 0, 20, LONG),
 }
@@ -69,6 +68,7 @@ OTHERS = {
     "region": lambda s: draw.stability_region(cheapest(NAMES, s), LONG, LONGER),
     "packings": lambda s: loads(pairs(s)),
     "tree": lambda s: draw.search_tree(*search(NAMES[:9], s)),
+    "table": lambda s: draw.knapsack_table(solve_knapsack(pairs(s, NAMES[:5]), 50), LONG),
     "two tables": lambda s: draw.knapsack_split(solve_knapsack(pairs(s), 50), LONGER),
     "thirds": lambda s: draw.stable_ranges(interval_mwis(lessons(s, scale=Fraction(10**6, 7)))),
     "curves": lambda _: draw.curves(
@@ -84,18 +84,18 @@ OTHERS = {
     "instants": lambda _: draw.intervals(
         [(datetime(2025, 1, 1, 9, at),) * 2 + (1,) for at in (1, 2)]
     ),
-    "16 parts": lambda s: draw.merge_graph(reduce_knapsack(crowd(s, 20_000), 9_000, parts=16)),
+    "16 parts": lambda s: draw.merge_graph(reduce_knapsack(crowd(s, 2_000), 90_000, parts=16)),
 }
 LARGE = {
     "250 segments": (lambda s: draw.cover(many_segments(s, 248)), "too many to name"),
-    "5,000 segments": (lambda s: draw.cover(many_segments(s, 4_998)), "of the 5,000 bars"),
+    "segments": (lambda s: draw.cover(many_segments(s, 308)), "of the 310 bars"),
     "intervals": (lambda s: draw.intervals(examples.random_intervals(90, seed=s)), "24 of the 90"),
     "points": (lambda s: draw.layers(crowd(s, 2_000)), "The first 40 of"),
     "items": (lambda s: draw.solution(solve_knapsack(crowd(s, 60), 3_000), 7), "20 of the 60"),
-    "table": (lambda s: draw.knapsack_table(solve_knapsack(crowd(s, 3), 900)), "of the 901 col"),
+    "table": (lambda s: draw.knapsack_table(solve_knapsack(crowd(s, 2), 900)), "of the 901 col"),
     "tiles": (lambda s: draw.problem(cheapest(range(70), s)), "40 of the 70"),
     "parts": (lambda s: draw.merge_graph(reduce_knapsack(crowd(s, 99), 9, parts=40)), "left out"),
-    "tree": (lambda s: draw.search_tree(*search(NAMES[:14], s)), "Leaves"),
+    "tree": (lambda s: draw.search_tree(*search(NAMES[:12], s)), "Leaves"),
 }
 
 

@@ -140,7 +140,7 @@ def spaced_ticks(ax: Axes, wanted: Mapping[float, str]) -> None:
             ends[line], said[x] = at + half, " \n " if line else words
             if line:
                 place: dict[str, Any] = {"transform": ax.get_xaxis_transform(), "va": "top"}
-                text(ax, x, 0, words, (0, -TICK - SMALL - 2), size=SMALL, **place)
+                text(ax, x, 0, words, (0, -TICK - SMALL - 2), size=SMALL, in_layout=True, **place)
     ax.xaxis.set_major_locator(FixedLocator(list(said)))
     ax.xaxis.set_major_formatter(lambda x, _: said.get(x, ""))
 

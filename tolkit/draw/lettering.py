@@ -132,7 +132,7 @@ class Label(Text):
     def adopt(cls, text: Text, **options: Any) -> None:
         """Turn text that matplotlib made, such as a title, into a Label."""
         text.__class__ = cls
-        text.set(parse_math=False, **options)
+        text.set(parse_math=False, fontfamily=fonts(text.get_text()), **options)
 
     def set_clip_path(self, *args: Any, **options: Any) -> None:
         """A label is never clipped."""
@@ -161,6 +161,8 @@ class Label(Text):
         words, frame = self.get_text(), self.get_bbox_patch()
         if not words or not self.get_visible():
             return
+        if not words.isascii():
+            self.set_fontfamily(fonts(words))
         special = self.get_path_effects() or (frame and self.get_rotation())
         if special or not isinstance(renderer, RendererAgg):
             self.set_fontfamily(fonts(words))

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from matplotlib.artist import Artist
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 
 Drawn = TypeVar("Drawn", bound=Artist)
 
@@ -34,7 +35,7 @@ def mark(artist: Drawn, kind: str, key: Hashable) -> Drawn:
 
 def marks(drawn: Figure | Artist, *kinds: str) -> list[Mark]:
     """Return the visible marks of a figure or of some axes; of all kinds if none is named."""
-    if isinstance(drawn, Axis) or not drawn.get_visible():
+    if isinstance(drawn, Axis | Legend) or not drawn.get_visible():
         return []
     own = [Mark(drawn, *vars(drawn)["stands_for"])] if "stands_for" in vars(drawn) else []
     below = [each for child in drawn.get_children() for each in marks(child, *kinds)]

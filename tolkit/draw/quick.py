@@ -14,6 +14,7 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.path import Path
+from matplotlib.text import Text
 from matplotlib.transforms import IdentityTransform, Transform
 
 from .lettering import Label
@@ -138,6 +139,14 @@ def _look(sample: Any) -> object:
 class KeptLegend(Legend):
     """A legend that is laid out and painted once for all the frames in which it is the same."""
 
+    def get_texts(self) -> list[Text]:
+        super().draw(RendererAgg(1, 1, self.figure.dpi))  # That puts its parts in their places.
+        return super().get_texts()
+
+    def get_children(self) -> list[Artist]:
+        self.get_texts()
+        return super().get_children()
+
     def draw(self, renderer: Any) -> None:
         if not isinstance(renderer, RendererAgg) or not self.get_visible():
             return super().draw(renderer)
@@ -146,7 +155,7 @@ class KeptLegend(Legend):
             repr(
                 [
                     place,
-                    [each.get_text() for each in self.get_texts()],
+                    [each.get_text() for each in self.texts],
                     *map(_look, self.legend_handles),
                 ]
             )

@@ -83,7 +83,7 @@ class Sheet(Figure):
         for copy, handle in zip(box.legend_handles, handles, strict=True):
             if isinstance(copy, Patch) and isinstance(handle, Patch):
                 copy.set_hatch_linewidth(handle.get_hatch_linewidth())  # A legend forgets it.
-        for label in box.get_texts():
+        for label in box.texts:
             Label.adopt(label, color=INK)
 
     def arrange(self) -> None:

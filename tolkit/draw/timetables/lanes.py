@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
+from matplotlib.path import Path
 from matplotlib.text import Text
 
 from ...core.exact import show
@@ -34,6 +35,8 @@ from .clock import Clock
 
 SHOWN = 24
 """The most intervals in one picture. Of more, it shows a neighbourhood."""
+
+CUT = Path([(-3, -3), (0, 3), (0, -3), (3, 3)], [Path.MOVETO, Path.LINETO] * 2)
 
 
 def neighbourhood(problem: IntervalProblem, focus: int, first: Collection[int] = ()) -> list[int]:
@@ -173,7 +176,7 @@ class Timetable:
             heading.artist.set_y(middles[heading.key])
         for top in self.tops[1:-1]:
             self.ax.axhline(top - 0.5, color=IDLE, linewidth=0.6)
-        self.ax.set_ylim(max(self.tops[-1], 3) - 0.45, -0.55)
+        self.ax.set_ylim(max(self.tops[-1], 3) - 0.4, -0.55)
 
     def _heading(self) -> float:
         return max(
@@ -183,8 +186,9 @@ class Timetable:
     def tick(self, ax: Axes) -> None:
         """Mark the ends that the rows use on `ax`, which is ours or one under it."""
         spaced_ticks(ax, self.clock.ticks)
-        for x in self.clock.cuts:
-            text(ax, x, 0, "//", (0, 2), transform=ax.get_xaxis_transform(), color=INK)
+        if cuts := self.clock.cuts:
+            look: dict[str, Any] = {"color": INK, "ms": 11, "clip_on": False, "linestyle": ""}
+            ax.plot(cuts, [0] * len(cuts), marker=CUT, transform=ax.get_xaxis_transform(), **look)
 
 
 def _tag(words: str, number: str, span: tuple[float, float], width: float, stacked: bool) -> Tag:
