@@ -54,6 +54,8 @@ WRONG = [
     ("hidden_error", [(0, 2, 3), (1, 3, 2)], "inside another"),
     ("hidden_error", [(6, 9, 0.6), (2, 5, 0.7), (4, 7, 1.3)], "Every printed tolerance is right"),
     ("far_reaching_rival", nx.cycle_graph(5), "odd cycle"),
+    ("alphas_do_not_add", LINE | {"forks": ["sxy", "xyt"]}, "uses up an edge"),
+    ("small_radius", [(0, 2, 1 / 3), (2, 3, 2 / 3), (0, 3, 0.7 + 0.2 + 0.1)], "unique"),
     ("reroute", only_xyz, "smallest failure"),
     ("deep_optimum", ([(1, 1)], ...), "Give both"),
     ("most_new_ground", [(0, 5), (6, 12)], "from 5 to 6 is"),

@@ -113,6 +113,17 @@ def test_marks_typed_for_proofs_are_added_and_no_gradebook_is_overwritten(week, 
     assert path.read_bytes() == typed
 
 
+def test_nameless_variants_are_marked_too(tmp_path):
+    cli.main(["homework", str(tmp_path), "--chapters", "1", "--variants", "2"])
+    shutil.copy(tmp_path / "notebooks" / "variant-002.ipynb", tmp_path / "returned" / "ann.ipynb")
+    cli.main(["mark", str(tmp_path)])
+    path = tmp_path / "marks" / "gradebook.csv"
+    path.write_bytes(path.read_bytes().replace(b"\n2,0,,", b"\n2,0,3,"))
+    cli.main(["mark", str(tmp_path)])
+    rows = [(row["total"], row["notes"]) for row in gradebook(tmp_path / "marks-2")]
+    assert rows == [("", "missing"), ("3", "renamed: ann.ipynb")]
+
+
 def test_a_folder_without_a_record_is_refused_kindly(tmp_path, capsys):
     assert cli.main(["mark", str(tmp_path)]) == 1
     assert "marked by hand" in capsys.readouterr().err

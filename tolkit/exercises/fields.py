@@ -12,10 +12,15 @@ from itertools import combinations, pairwise
 from numbers import Real
 from typing import Any, NamedTuple
 
-from ..core.exact import Number, plain, show
+from ..core.exact import Number, plain
 from ..core.solution import Solution
 from . import notation
 from .notation import Unreadable, Wrong, read_number, require
+
+
+def _digits(value: Number) -> str:
+    """Write a number without the commas that would part it in a list."""
+    return plain(value).replace("inf", "∞").replace("-", "−")
 
 
 def is_number(value: Any) -> bool:
@@ -87,7 +92,7 @@ def _judge_witness(found: Any, right: Any, segments: Mapping[str, Any], end: int
     require(all(0 <= point <= end for point in points), "A witness lies inside the target.")
     for low, high in combinations(points, 2):
         for key, (start, stop) in segments.items():
-            both = f"{key} contains both {show(low)} and {show(high)}."
+            both = f"{key} contains both {_digits(low)} and {_digits(high)}."
             require(not start <= low < high <= stop, both)
     require(len(points) == len(right), "Give one point for each segment of a smallest cover.")
     return True
@@ -98,7 +103,7 @@ def _write_set(names: Set[str]) -> str:
 
 
 def _write_point(point: Sequence[Number]) -> str:
-    return f"({', '.join(map(show, point))})"
+    return f"({', '.join(map(_digits, point))})"
 
 
 class Kind(NamedTuple):
@@ -111,7 +116,7 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "number": Kind("a number", lambda given, _: read_number(given), show, _same_number),
+    "number": Kind("a number", lambda given, _: read_number(given), _digits, _same_number),
     "point": Kind(
         "numbers, as (1, 2)",
         lambda given, _: notation.read_numbers(given),
@@ -134,19 +139,19 @@ KINDS = {
     "flow": Kind(
         'paths and amounts, as "pqr: 2, rs: 1"',
         notation.read_flow,
-        lambda flow: ", ".join(f"{'–'.join(path)}: {show(amount)}" for path, amount in flow),
+        lambda flow: ", ".join(f"{'–'.join(path)}: {_digits(amount)}" for path, amount in flow),
         _judge_flow,
     ),
     "intervals": Kind(
         'intervals, as "p [0, 1], q [1, 3]"',
         notation.read_intervals,
-        lambda rows: ", ".join(f"{key} [{show(a)}, {show(b)}]" for key, (a, b) in rows.items()),
+        lambda rows: ", ".join(f"{key} [{_digits(a)}, {_digits(b)}]" for key, (a, b) in rows.items()),
         _judge_intervals,
     ),
     "witness": Kind(
         "points, as [1, 2.5]",
         lambda given, _: notation.read_numbers(given),
-        lambda points: ", ".join(map(show, points)),
+        lambda points: ", ".join(map(_digits, points)),
         _judge_witness,
     ),
     "value": Kind("a Python value", lambda given, _: given, repr),

@@ -158,7 +158,8 @@ def _mismatch(found: Any, expected: Any, printed: str, describe: Callable[[Any],
     if found is None and printed:
         return "prints, but returns nothing. Hand the result back with return, not print."
     if found is None:
-        return "returns nothing. Does every way through it end in a return?"
+        right = f"where {describe(expected)} would be right"
+        return f"returns nothing, {right}. Does every way through it end in a return?"
     return f"returns {brief(found)}, where {describe(expected)} would be right."
 
 

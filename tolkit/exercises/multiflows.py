@@ -9,6 +9,7 @@ from typing import Any
 
 import networkx
 
+from ..core.errors import TolkitError
 from ..core.exact import show
 from ..examples.multiflows import branch_line, random_network
 from ..multiflows.lemma import minimum_families
@@ -17,7 +18,7 @@ from ..multiflows.multiflow import max_multiflow, multiflow_value
 from ..multiflows.steps import fork_tolerance, split_fork
 from .fields import Field
 from .marking import Case, Form, against, exercise, require_keys, worked
-from .notation import read_layers, read_number, read_pairs, read_path, read_paths, require
+from .notation import Wrong, read_layers, read_number, read_pairs, read_path, read_paths, require
 
 Sizes = dict[tuple[str, str], int]
 
@@ -238,7 +239,10 @@ def alphas_do_not_add(answer: Any) -> str:
         require(
             alpha >= 1, f"The fork {'–'.join(fork)} has α = {show(alpha)}. It needs at least 1."
         )
-        after = split_fork(after, fork, 1)
+        try:
+            after = split_fork(after, fork, 1)
+        except TolkitError:
+            raise Wrong("The first split uses up an edge of the second. Give it more.") from None
     before, now = multiflow_value(graph, pairs), multiflow_value(after, pairs)
     require(now < before, f"After both splits the value is still {show(now)}.")
     return f"After both splits the value falls from {show(before)} to {show(now)}."

@@ -77,7 +77,12 @@ def read_number(given: Any) -> Number:
         if isinstance(given, bool):
             raise ValueError
         if not isinstance(given, str):
-            return float(given) if given in (math.inf, -math.inf) else decimal(number(given, "It"))
+            if given in (math.inf, -math.inf):
+                return float(given)
+            value = number(given, "It")
+            simple = Fraction(value).limit_denominator(1000)  # The float 1 / 3 means a third.
+            meant = isinstance(value, float) and math.isclose(simple, value, rel_tol=1e-14)
+            return simplest(simple) if meant else decimal(value)
         text = given.strip().lower().replace("−", "-").replace("½", " 1/2").strip()
         text = re.sub(r"^fraction\((.*),(.*)\)$", r"\1/\2", text)
         text = re.sub(r"\s*/\s*", "/", re.sub(r"^(-?\d+),(\d\d?)$", r"\1.\2", text))

@@ -235,6 +235,7 @@ def indispensable(answer: Any) -> str:
 def most_new_ground(answer: Any) -> str:
     rows = read_rows(answer, "low", "high")
     require(len(rows) <= 6, "Use at most 6 segments.")
+    require(all(low <= high for low, high in rows), "Write each segment as (low, high).")
     try:
         cover = cover_segment(rows, 0, 12)
     except NoCover as refusal:

@@ -3,6 +3,7 @@
 import csv
 import re
 import unicodedata
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -49,21 +50,25 @@ def _is_code(cell: str) -> bool:
     return "@" in cell[1:] or any(map(str.isdigit, cell))
 
 
-def read_table(path: Path) -> tuple[list[str], list[list[str]]]:
-    """Return the header, which is empty if there is none, and the rows that are not blank."""
+def readings(path: Path) -> Iterator[list[list[str]]]:
+    """Yield the rows that are not blank: of each sheet, or as each separator would split them."""
     source = Source(path)
     if source.workbook:
-        readings = [[cells for _, cells in sheet.rows()] for sheet in sheets(source)]
+        tables = [[cells for _, cells in sheet.rows()] for sheet in sheets(source)]
     else:
         try:
-            readings = [list(csv.reader(source.lines(), delimiter=mark)) for mark in "\t;,"]
+            tables = [list(csv.reader(source.lines(), delimiter=mark)) for mark in "\t;,"]
         except csv.Error:
             raise source.error("a quote opens and never closes.") from None
+    for table in tables:
+        if rows := list(filter(any, ([" ".join(str(c).split()) for c in row] for row in table))):
+            yield rows
+
+
+def _table(path: Path) -> tuple[list[str], list[list[str]]]:
+    """Return the header, which is empty if there is none, and the rows below it."""
     best: tuple[tuple[int, int], list[str], list[list[str]]] = (-1, 0), [], []
-    for reading in readings:
-        rows = [[" ".join(str(cell).split()) for cell in row] for row in reading]
-        if not (rows := list(filter(any, rows))):
-            continue
+    for rows in readings(path):
         top = max(range(len(rows[:HEADER_ROWS])), key=partial(_known_titles, rows))
         known, below = _known_titles(rows, top), rows[top + 1 :]
         # Under titles that we do not know, a column of numbers or addresses gives the header away.
@@ -77,7 +82,7 @@ def read_table(path: Path) -> tuple[list[str], list[list[str]]]:
 
 def read_roster(path: Path) -> Roster:
     """Read a CSV or xlsx file with a row for each student."""
-    header, rows = read_table(path)
+    header, rows = _table(path)
     rows = [row for row in rows if row[0] != "Points Possible"]  # Canvas exports this row.
     if not rows:
         raise TolkitError(f"{path} lists no students.")

@@ -19,7 +19,7 @@ from ...exercises.notation import Unreadable, Wrong, brief, read_number
 from ..cells import Notebook
 from ..copies import in_the_way, numbered, write_new
 from ..pages import literal, page
-from ..roster import read_table
+from ..roster import readings
 from .returns import entries, open_return, proof, returned_files
 from .sheets import RECORD
 
@@ -138,7 +138,10 @@ def _titles(student: Student) -> list[str]:
 
 def _read_marks(path: Path, students: list[Student]) -> None:
     """Take the marks for proofs that the lecturer has typed into an earlier gradebook."""
-    header, rows = read_table(path)
+    needed = {"variant", *(title for title in _titles(students[0]) if "proof" in title)}
+    header, *rows = next((rows for rows in readings(path) if needed <= set(rows[0])), [[]])
+    if not header:
+        raise TolkitError(f"{path} has lost one of the columns {sorted(needed)}; put it back.")
     typed = [dict(zip(header, row, strict=False)) for row in rows]
     by_variant = {row.get("variant"): row for row in typed}
     for student in students:
