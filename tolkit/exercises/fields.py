@@ -145,7 +145,9 @@ KINDS = {
     "intervals": Kind(
         'intervals, as "p [0, 1], q [1, 3]"',
         notation.read_intervals,
-        lambda rows: ", ".join(f"{key} [{_digits(a)}, {_digits(b)}]" for key, (a, b) in rows.items()),
+        lambda rows: ", ".join(
+            f"{key} [{_digits(a)}, {_digits(b)}]" for key, (a, b) in rows.items()
+        ),
         _judge_intervals,
     ),
     "witness": Kind(
