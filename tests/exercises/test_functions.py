@@ -73,6 +73,15 @@ def stubborn(rows):
             pass
 
 
+LOCK = threading.Lock()
+
+
+def endless_with_a_lock(rows):
+    with LOCK:
+        while True:
+            pass
+
+
 def hungry(rows):
     while True:
         rows.append(b"x" * 10**6)
@@ -90,6 +99,7 @@ MISHAPS = [
     (dots_left, "in place of the dots"),
     (endless, ")])\ndid not finish"),
     (stubborn, "did not finish"),
+    (endless_with_a_lock, "did not finish"),
     (lambda rows: time.sleep(1000), "did not finish"),
     (hungry, "took over 30 MB"),
     (lambda rows: int(input("How many?")), "calls input()"),

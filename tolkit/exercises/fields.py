@@ -102,8 +102,8 @@ def _write_set(names: Set[str]) -> str:
     return f"{{{', '.join(sorted(names))}}}"
 
 
-def _write_point(point: Sequence[Number]) -> str:
-    return f"({', '.join(map(_digits, point))})"
+def _listed(numbers: Sequence[Number]) -> str:
+    return ", ".join(map(_digits, numbers))
 
 
 class Kind(NamedTuple):
@@ -120,7 +120,7 @@ KINDS = {
     "point": Kind(
         "numbers, as (1, 2)",
         lambda given, _: notation.read_numbers(given),
-        _write_point,
+        lambda point: f"({_listed(point)})",
         _same_point,
     ),
     "set": Kind('a set, as "p, q"', notation.read_set, _write_set),
@@ -145,15 +145,13 @@ KINDS = {
     "intervals": Kind(
         'intervals, as "p [0, 1], q [1, 3]"',
         notation.read_intervals,
-        lambda rows: ", ".join(
-            f"{key} [{_digits(a)}, {_digits(b)}]" for key, (a, b) in rows.items()
-        ),
+        lambda rows: ", ".join(f"{key} [{_listed(ends)}]" for key, ends in rows.items()),
         _judge_intervals,
     ),
     "witness": Kind(
         "points, as [1, 2.5]",
         lambda given, _: notation.read_numbers(given),
-        lambda points: ", ".join(map(_digits, points)),
+        _listed,
         _judge_witness,
     ),
     "value": Kind("a Python value", lambda given, _: given, repr),

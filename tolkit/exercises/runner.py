@@ -7,6 +7,7 @@ import contextlib
 import copy
 import functools
 import io
+import itertools
 import linecache
 import marshal
 import os
@@ -85,7 +86,7 @@ def _crash(kind: str, message: str, places: list[tuple[str, int]]) -> str:
         fault += " If another cell defines or imports that, run it first."
     own = [place for place in places if not place[0].startswith(OURS)]
     if own:
-        fault += f"\nAt line {own[-1][1]}: {linecache.getline(*own[-1]).strip()}".rstrip(": ")
+        fault += f"\nAt line {own[-1][1]}: {linecache.getline(*own[-1]).strip()}".rstrip()
     return fault
 
 
@@ -93,14 +94,20 @@ class Runner:
     """Call `function` on one input after another. Unless `library`, it may not call tolkit.
 
     A function that cannot be copied, because it uses an open file or the like, runs in this
-    process and without the limits.
+    process. There it can be stopped only between two lines of Python.
     """
 
     def __init__(self, function: Any, *, library: bool) -> None:
         self.function, self.library = function, library
         self.replies: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         self.child: Any = None
-        self.process: Any = None
+        self.process = psutil.Process()
+        self.first = self._usage()
+
+    @property
+    def apart(self) -> bool:
+        """Whether the function runs in the child."""
+        return bool(self.process.pid != os.getpid())
 
     def __enter__(self) -> "Runner":
         try:
@@ -122,7 +129,7 @@ class Runner:
         return self
 
     def __exit__(self, *error: object) -> None:
-        for process in filter(None, (self.process, self.child)):
+        for process in filter(None, (self.apart and self.process, self.child)):
             with contextlib.suppress(psutil.Error, OSError):
                 process.kill()
         if self.child:
@@ -140,7 +147,7 @@ class Runner:
             while True:
                 kind, packed = pickle.load(stream)
                 self.replies.put((kind, pickle.loads(packed)))
-        self.replies.put(("ended", None))
+        self.replies.put(("stopped", "ended Python itself."))
 
     def _usage(self) -> tuple[float, float, float]:
         """Return the clock, and the child's processor seconds and megabytes."""
@@ -160,13 +167,29 @@ class Runner:
             return f"was stopped: the inputs so far took {TOTAL_SECONDS:g} seconds. It is too slow."
         return ""
 
+    def _call_here(self, case: tuple[Any, ...]) -> None:
+        since, steps, tracer = self._usage(), itertools.count(1), sys.gettrace()
+
+        def trace(*event: Any) -> Any:
+            if next(steps) % 100 == 0 and (fault := self._excess(since)):
+                self.replies.put(("stopped", fault))
+                raise SystemExit
+            return trace
+
+        self.replies = queue.SimpleQueue()  # Without the last words of a child that failed.
+        arguments = self.function, copy.deepcopy(case), self.library
+        sys.settrace(trace)
+        try:
+            worker.attempt(*arguments, lambda *reply: self.replies.put(reply))
+        finally:
+            sys.settrace(tracer)
+
     def __call__(self, case: tuple[Any, ...]) -> CallResult:
         """Run one input. Raise NotImplementedError if the function does."""
-        if self.process:
+        if self.apart:
             self._send(case)
         else:
-            arguments = self.function, copy.deepcopy(case), self.library
-            worker.attempt(*arguments, lambda *reply: self.replies.put(reply))
+            self._call_here(case)
         printed, since = "", None
         while True:
             try:
@@ -185,7 +208,7 @@ class Runner:
                 return CallResult(
                     fault="calls tolkit. Write this one without the library.", final=True
                 )
-            elif kind == "ended":
-                return CallResult(fault="ended Python itself.", printed=printed, final=True)
+            elif kind == "stopped":
+                return CallResult(fault=content, printed=printed, final=True)
             if since and (fault := self._excess(since)):
                 return CallResult(fault=fault, printed=printed, final=True)
