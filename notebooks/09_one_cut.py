@@ -157,7 +157,7 @@ draw.glued(graph, pairs)
 # 2. **Nodes.** For each anticlique $A$ and each node $x$ of the network, make a node $(x, A)$. The exception is a terminal $x$ that lies in two anticliques $A$ and $B$: then $(x, A)$ and $(x, B)$ are one and the same node. Add the source and the sink.
 # 3. **Edges.** For each anticlique $A$ and each edge $xy$, join $(x, A)$ to $(y, A)$ by an undirected edge of capacity $\mathrm{cap}(xy)$. If these two nodes are joined already, **add** to the capacity that is there.
 # 4. **Ties.** For each anticlique $A$ and each terminal $x$, give $(x, A)$ the infinite edge that the table above asks for. A glued node gets none.
-# 5. **Cut.** Find a minimum cut between the source and the sink. **Half** its capacity is the value.
+# 5. **Cut.** Find a minimum cut between the source and the sink. (Use exact numbers, not floats. If your flow code wants arcs, give each edge one in each direction, both of its full capacity.) **Half** the cut's capacity is the value.
 # 6. **Sets.** On side 1, $X_A$ holds each $x$ whose $(x, A)$ is with the source. On side 2, it holds each $x$ whose $(x, A)$ is with the sink.
 # 7. **Make them proper.** If a node is in two or more sets, remove it from all of them. What remains is a minimum family.
 
@@ -268,7 +268,7 @@ draw.lemma_sets(valley, two_pairs, lengths=lengths)
 # A node $x$ goes into $X_A$ if any of three rules says so:
 #
 # 1. **Near**, on either side: its detour for $A$ is under 1/2.
-# 2. **Tie**, on side 2 only: its detour for $A$ is exactly 1/2.
+# 2. **Borderline**, on side 2 only: its detour for $A$ is exactly 1/2.
 # 3. **Left over**, on side 2 only: it is at distance 0 from a terminal of $A$, and its detour for every other anticlique is at least 1/2.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -281,7 +281,7 @@ draw.lemma_sets(valley, two_pairs, lengths=lengths)
 # | {a, d} | 2 | 3/2 | **1/2** | **1/2** | **1/2** | 3/2 |
 # | {b, c} | 2 | **3/2** | 3/2 | 3/2 | 3/2 | **3/2** |
 #
-# No detour is under 1/2, so both sets of side 1 stay empty. The tie rule gives a, u and d to {a, d}. Without it u would stay outside, and that set's cut would be 6 in place of 2.
+# For example, the trip a–u–c is 1/4 + 3/4 = 1, which is the detour of u for {a, c}. No detour is under 1/2, so both sets of side 1 stay empty. The second rule gives a, u and d to {a, d}. Without it u would stay outside, and that set's cut would be 6 in place of 2.
 
 # %%
 draw.lemma_sets(valley, two_pairs, "ad", lengths=lengths)

@@ -80,7 +80,7 @@ len(minimum_families(graph, pairs)), len(minimum_families(after, pairs))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Two cuts find α
 #
-# Call the value that we are keeping the **target**. The **loss** at $\delta$ is the target less the value after splitting off $\delta$. To measure it, split a copy of the capacities, and cut its glued graph.
+# Call the value that we are keeping the **target**. The **loss** at $\delta$ is the target less the value after splitting off $\delta$. To measure it, split off $\delta$ on trial, cut the glued graph, and put the capacities back.
 #
 # 1. Measure the loss at $\beta$. If it is 0, then $\alpha = \beta$.
 # 2. Otherwise go back by half of it, as if the slope were −2 throughout: $\delta = \beta - \text{loss}/2$. That lands on $\alpha$, or on the stretch of slope −1.
@@ -163,7 +163,7 @@ draw.multiflow(max_multiflow(left, pairs))
 #
 # 5. **Give the capacity back.** Add $\delta$ to $xy$ and to $yz$, and take $\delta$ from $xz$. If $x = z$, add $2\delta$ to $xy$ and go on to the next split.
 # 6. **Find the excess:** the load of $xz$ less its new capacity. If that is not positive, no path has to move.
-# 7. **Move it.** While there is excess, take any path on which $x$ and $z$ are next to each other, in either order. Move the smaller of its amount and the excess to a new path, with $y$ put in between $x$ and $z$. The rest of its amount stays where it was. Lower the excess by what moved.
+# 7. **Move it.** While there is excess, take any path on which $x$ and $z$ are next to each other, in either order. Move the smaller of its amount and the excess to a new path, with $y$ put in between $x$ and $z$. The rest of its amount stays where it was, and a path with nothing left is dropped. Lower the excess by what moved.
 # 8. **Cut out a loop.** If that new path visits $y$ twice, delete everything after the first $y$, up to and including the second. If the result is a path that you have already, add the amounts.
 #
 # The excess is at most $\delta$, so it fits on the capacity that has just come back. Every amount stays whole.
@@ -188,7 +188,7 @@ draw.fork_split(siding, one_pair, ("a", "u", "v"), 1)
 
 # %%
 once = split_fork(siding, ("a", "u", "v"), 1)
-draw.multiflow(max_multiflow(once, one_pair), fork=("a", "u", "v"))
+draw.multiflow(max_multiflow(once, one_pair))
 
 # %% slideshow={"slide_type": "slide"}
 source("undo_splits")
@@ -310,16 +310,16 @@ star, square = nx.star_graph("ysptq"), [("s", "p"), ("p", "t"), ("t", "q"), ("q"
 #
 # **Whose is what.** The theorem is Karzanov's, and the paper only cites its construction. **The method below is ours**, and is not that construction. It rests on one result of Karzanov and Lomonosov, which we state without its source at hand, and do not prove.
 #
-# For a group $L$ of terminals, let $\lambda_L$ be the maximum flow from $L$ to the other terminals. Two groups *cross* if they overlap, neither contains the other, and some terminal is in neither.
+# For a group $L$ of terminals, let $\lambda_L$ be the maximum flow from $L$ to the other terminals. This is the case of their theorem that we need.
 #
-# > **Locking theorem.** In an inner even network, take any groups of which no three cross pairwise. Then one whole multiflow sends $\lambda_L$ between $L$ and the other terminals, for every group $L$ at once.
+# > **Locking theorem.** In an inner even network, take any groups of which no three overlap pairwise. Then one whole multiflow sends $\lambda_L$ between $L$ and the other terminals, for every group $L$ at once.
 #
 # That multiflow may join any two terminals, wanted or not. So the plan is to find how many trains should end at each terminal, and to allow so few more that most paths *must* join wanted pairs.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # The input is inner even capacities, and a scheme with no terminal in three anticliques.
 #
-# 1. **Go round twice.** Build the glued graph with two copies for each anticlique, one on each side. Glue a terminal of $A$ and $B$ twice: $A$ on side 1 to $B$ on side 2, and $B$ on side 1 to $A$ on side 2. Let each tied node *be* the source or the sink. Find a whole maximum flow, of size $F$. The edges with an odd amount of unused capacity form cycles: push 1 round each.
+# 1. **Go round twice.** Build the glued graph with two copies for each anticlique, one on each side. Glue a terminal of $A$ and $B$ twice: $A$ on side 1 to $B$ on side 2, and $B$ on side 1 to $A$ on side 2. Tie the other terminals as in chapter 9, and let each tied node *be* the source or the sink. Find a whole maximum flow, of size $F$. The edges with an odd amount of unused capacity form cycles: push 1 round each.
 #
 # The odd ring of five anticliques has become an even ring of ten copies. In any cut each terminal lies in two sets, so a train crosses four cuts, and the value is at most $F/4$. Here $F = 14$.
 
@@ -328,7 +328,7 @@ ring, five_pairs = examples.pentagon()
 draw.locking(ring, five_pairs, "copies")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# 2. **One flow for each anticlique.** On each edge, take the flow in its copy on side 1, subtract that on side 2, and halve. This is a whole flow out of the anticlique. What it sends out of a terminal $s$, less what it brings in, is the **supply** $m(s)$. Both anticliques of $s$ give the same supply, and the supplies add up to $F/2$.
+# 2. **One flow for each anticlique.** On each edge, counting in one fixed direction, take the flow in the anticlique's copy on side 1, subtract that in its copy on side 2, and halve. This is a whole flow out of the anticlique. What it sends out of a terminal $s$, less what it brings in, is the **supply** $m(s)$. Both anticliques of $s$ give the same supply, and the supplies add up to $F/2$.
 # 3. **No negative supplies.** If $m(s) < 0$, join $s$ to a wanted partner through a new *dummy* node, by two edges of capacity $-m(s)$. In the flow of each anticlique that holds one of these two terminals, send that much along the route, away from that terminal. Both their supplies rise by as much.
 # 4. **Maximum flows.** The groups are the anticliques, and one more group $\{s\}$, with no flow yet, for each terminal that lies in only one. So every terminal is in two groups. By augmenting paths, raise each group's flow to its maximum $\lambda_L$. Call its supplies $m_L(s)$.
 #
@@ -339,7 +339,7 @@ draw.locking(ring, five_pairs, "flows")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # 5. **Hang new terminals.** For $s$ in the groups $A$ and $B$, let $M(s) = m_A(s) + m_B(s) - m(s)$. Double all capacities, and join $s$ to a new terminal $s'$ by an edge of capacity $2M(s)$. The new terminals take the old ones' places in the groups, and all the old nodes are now inner and even.
-# 6. **Split off.** Give each old node one turn, dummies too, as before. But now keep a cut of $2\lambda_L$ for *every* group. Split off $\beta$ on trial, rounded down, and let the loss be the worst shortfall of any group. The amount to split is that $\beta$ less half the loss, rounded down.
+# 6. **Split off.** Give each old node one turn, dummies too, as before. But now keep a cut of $2\lambda_L$ for *every* group. Split off $\lfloor\beta\rfloor$ on trial, and let the loss be the worst shortfall of any group. One cut falls with slope 0 or −2, so the amount to split for good is $\lfloor\beta\rfloor - \lceil \text{loss}/2 \rceil$.
 # 7. **Undo.** Fill the edges between new terminals of wanted pairs, and undo the splits. Drop the paths through dummies, take the new terminals off the ends, and halve the amounts.
 #
 # Here $M(\text{a}) = 2 + 2 - 2 = 2$, so a′ hangs on a by an edge of capacity 4. Step 6 leaves seven whole trains between wanted pairs, and step 7 halves them to 7/2.

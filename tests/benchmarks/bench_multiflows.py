@@ -86,6 +86,19 @@ def with_terminals(count):
     return lambda: tolkit.multiflow_value(graph, pairs)
 
 
+def subdivided_ring(length):
+    """Five routes between unwanted pairs, whose optimum needs halves."""
+    graph = nx.Graph()
+    for s in range(5):
+        nx.add_path(graph, [s, *((s, step) for step in range(length)), (s + 2) % 5], capacity=7)
+    return lambda: tolkit.max_multiflow(graph, [(s, (s + 1) % 5) for s in range(5)])
+
+
+def long_path(size):
+    graph = nx.path_graph(size)
+    return lambda: tolkit.max_multiflow(graph, [(0, size - 1)], capacity=None)
+
+
 def two_camps(size):
     pairs = [(s, t) for s in range(size // 2) for t in range(size // 2, size)]
     return lambda: tolkit.classify_scheme(pairs)
@@ -116,8 +129,10 @@ def rows():
         yield Note(
             f"Forks tried for each of {size:,} vertices", lambda size=size: forks_tried(size)
         )
-    yield Growth("multiflow_value, nodes", on_small_world(tolkit.multiflow_value), 1000, "σ(tn)")
-    yield Growth("multiflow_value, terminals", with_terminals, 8, "σ(tn)")
-    yield Growth("max_multiflow, nodes", on_small_world(tolkit.max_multiflow), 300, "O(n³σ(tn))")
+    yield Growth("multiflow_value, nodes", on_small_world(tolkit.multiflow_value), 1000, "σ(kn)")
+    yield Growth("multiflow_value, terminals", with_terminals, 8, "σ(kn)")
+    yield Growth("max_multiflow, nodes", on_small_world(tolkit.max_multiflow), 300, "O(n³σ(kn))")
     yield Growth("max_multiflow, digits of a capacity", with_digits, 3, "arithmetic only")
-    yield Growth("classify_scheme, terminals", two_camps, 40, "O(t³)")
+    yield Growth("max_multiflow, nodes of one path", long_path, 5000, "O(n³σ(kn))")
+    yield Growth("max_multiflow in halves, nodes", subdivided_ring, 200, "O(n³kσ(n))")
+    yield Growth("classify_scheme, terminals", two_camps, 40, "O(k³)")

@@ -8,6 +8,7 @@ import random
 from collections import Counter
 from fractions import Fraction
 from itertools import combinations, combinations_with_replacement, pairwise, permutations, product
+from operator import sub
 from types import SimpleNamespace
 
 import networkx as nx
@@ -223,7 +224,7 @@ def test_the_valley_needs_both_rules_of_side_2():
         "bc": [3] * 5,
     }
     assert sorted(map(sorted, dual.family.values())) == [[], [], ["a", "d", "u"], ["b", "c"]]
-    assert all(its["u"] > 0 for its in dual.nearest.values())  # So only the tie can take u.
+    assert all(its["u"] > 0 for its in dual.nearest.values())  # So only the second rule can take u.
     for wrong in ({("c", "a"): 1}, dict.fromkeys(lengths, 1), {("c", "a"): -1}, [1]):
         with pytest.raises(tolkit.TolkitError, match="length"):
             tolkit.dual_metric(graph, pairs, lengths=wrong)
@@ -376,6 +377,34 @@ def test_the_real_form_clears_every_edge_outside_the_scheme():
         assert {both for both, size in capacities_of(graph).items() if size} <= {
             ends(*pair) for pair in pairs
         }
+
+
+def test_step_6_of_theorem_2_leaves_twice_the_value_on_wanted_edges():
+    ring = list(pairwise([0, 1, 2, 3, 4, 0]))
+    for graph, pairs in [examples.pentagon(), (roundabout_network(random.Random(1), ring), ring)]:
+        problem = Network.of(graph, pairs)
+        locked = lock(problem, problem.capacities)
+        sizes, new = (
+            Counter({ends(*both): size for both, size in locked.hung.items()}),
+            locked.hangers,
+        )
+
+        def cuts(sizes, locked=locked):
+            for members, _ in locked.maxima:
+                tied = nx.Graph((*both, {"capacity": size}) for both, size in sizes.items() if size)
+                for s, hanger in locked.hangers.items():
+                    tied.add_edge(hanger, "source" if s in members else "sink")
+                yield nx.minimum_cut_value(tied, "source", "sink")
+
+        targets = list(cuts(sizes))
+        for y in range(min(new.values())):
+            near = [x for x in range(max(new.values()) + 1) if sizes[ends(x, y)]]
+            for x, z in combinations_with_replacement(near, 2):
+                if most := min(sizes[ends(x, y)], sizes[ends(y, z)]) // (1 + (x == z)):
+                    loss = max(map(sub, targets, cuts(split(sizes, x, y, z, most))))
+                    sizes = split(sizes, x, y, z, most - math.ceil(loss / 2))
+        wanted = sum(sizes[ends(new[s], new[t])] for s, t in problem.pairs)
+        assert wanted == sum(locked.supply.values()) >= 2 * program_value(graph, pairs) - 1e-9
 
 
 def test_the_sums_behind_theorem_2():

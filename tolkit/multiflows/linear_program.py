@@ -17,7 +17,7 @@ from ..core.highs import Highs
 from ..core.maximum_flow import SINK, SOURCE, Array, maximum_flow
 from ..core.progress import progress
 from .network import Capacities, Edge
-from .paths import Route, traced
+from .paths import Route, shortest_route
 
 MAX_VARIABLES = 400_000
 """The most variables in one program."""
@@ -163,20 +163,12 @@ def _peel(
         if abs(amount) > DUST:
             tail, head = (one, other) if amount > 0 else (other, one)
             onward[tail][head] = abs(amount)
-    while True:
-        before, queue = {source: source}, [source]
-        for node in queue:
-            if demands.get(node, 0) > DUST:
-                break
-            for head, amount in onward[node].items():
-                if amount > DUST and head not in before:
-                    before[head] = node
-                    queue.append(head)
-        else:
-            return
-        path = traced(before, node)
-        amount = min(demands[node], *(onward[tail][head] for tail, head in pairwise(path)))
-        demands[node] -= amount
-        for tail, head in pairwise(path):
-            onward[tail][head] -= amount
+    demands = {target: amount for target, amount in demands.items() if amount > DUST}
+    while path := shortest_route([source], demands, onward.__getitem__):
+        steps = [(demands, path[-1]), *((onward[tail], head) for tail, head in pairwise(path))]
+        amount = min(left[node] for left, node in steps)
+        for left, node in steps:
+            left[node] -= amount
+            if left[node] <= DUST:
+                del left[node]
         yield path, amount

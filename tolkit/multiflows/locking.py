@@ -21,7 +21,7 @@ from .fast.forks import Splitter
 from .fast.paths import undo_quickly
 from .forks import Run
 from .network import Capacities, Edge, Network, edge
-from .paths import Amounts, direct, traced
+from .paths import Amounts, direct, shortest_route
 
 Arcs: TypeAlias = dict[int, Counter[int]]
 """A flow: arcs[x][y] is what it sends from x to y, and arcs[y][x] is the negative of that."""
@@ -73,18 +73,11 @@ def augment(flow: Arcs, capacities: Capacities, sources: Members, sinks: Members
     """Step 4: raise a flow to a maximum by shortest paths, which lowers no source's supply."""
     for ends in capacities:
         send(flow, ends, 0)
-    while True:
-        before, queue = {source: source for source in sources}, list(sources)
-        for x in queue:
-            if x in sinks:
-                break
-            for y, amount in flow[x].items():
-                if y not in before and amount < capacities[edge(x, y)]:
-                    before[y] = x
-                    queue.append(y)
-        else:
-            return
-        path = traced(before, x)
+
+    def onward(x: int) -> list[int]:
+        return [y for y, amount in flow[x].items() if amount < capacities[edge(x, y)]]
+
+    while path := shortest_route(sources, sinks, onward):
         send(flow, path, min(capacities[edge(x, y)] - flow[x][y] for x, y in pairwise(path)))
 
 

@@ -4,7 +4,7 @@ Karzanov, *On multicommodity flow problems with integer optimal solutions* (1985
 """
 
 from collections import defaultdict
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from typing import TypeAlias
 
 from ..core.exact import Exact
@@ -23,12 +23,23 @@ def direct(capacities: Capacities, pairs: Container[Edge]) -> Amounts:
     return {ends: size for ends, size in capacities.items() if size and ends in pairs}
 
 
-def traced(before: Mapping[int, int], node: int) -> Route:
-    """Return the path by which a search reached `node`. Its start stands before itself."""
-    nodes = [node]
-    while before[nodes[-1]] != nodes[-1]:
-        nodes.append(before[nodes[-1]])
-    return tuple(reversed(nodes))
+def shortest_route(
+    starts: Iterable[int], ends: Container[int], onward: Callable[[int], Iterable[int]]
+) -> Route:
+    """Return a path of fewest steps from `starts` to `ends`, or () if there is none. O(m)."""
+    before = {start: start for start in starts}
+    queue = list(before)
+    for node in queue:
+        if node in ends:
+            path = [node]
+            while before[path[-1]] != path[-1]:
+                path.append(before[path[-1]])
+            return tuple(reversed(path))
+        for other in onward(node):
+            if other not in before:
+                before[other] = node
+                queue.append(other)
+    return ()
 
 
 def reroute(path: Route, fork: Triple) -> Route:
