@@ -111,7 +111,7 @@ class Gluing:
         """
         flow = flow_through(self.place, capacities)
         arcs = zip(flow.tails.tolist(), flow.heads.tolist(), strict=True)
-        room = Counter(dict(zip(arcs, flow.room.tolist(), strict=True)))
+        room: Any = Counter(dict(zip(arcs, flow.room.tolist(), strict=True)))
         for place in self.place.tolist():
             sent = {}
             for (x, y), size in capacities.items():

@@ -10,7 +10,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 from fractions import Fraction
 from itertools import count, pairwise
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -39,7 +39,7 @@ class Locked(NamedTuple):
     hung: Capacities
 
 
-def send(flow: Arcs, path: Collection[int], amount: int) -> None:
+def send(flow: Arcs, path: Collection[int], amount: Any) -> None:
     """Add `amount` to a flow along a path."""
     for x, y in pairwise(path):
         flow[x][y] += amount
