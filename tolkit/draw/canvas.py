@@ -107,10 +107,12 @@ class Steps(Locator):
 
 @lru_cache(256)
 def _steps(low: float, high: float, length: int, across: bool, whole: bool) -> Any:
-    locator = MaxNLocator(steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1)
+    locator = MaxNLocator(steps=[1, 2, 5, 10], integer=whole)
     letters = max(len(_spelt(at)) for at in locator.tick_values(low, high))
-    locator.set_params(nbins=min(max(length // (7 * letters + 22 if across else 21), 2), 12))
-    return locator.tick_values(low, high)
+    need = 7 * letters + 6 if across else 14
+    locator.set_params(nbins=min(max(length // (1.5 * need), 2), 12))
+    places = locator.tick_values(low, high)
+    return places[:: math.ceil(need * abs(high - low) / (places[1] - places[0]) / max(length, 1))]
 
 
 @lru_cache(1024)

@@ -57,13 +57,15 @@ def race(
         mark(shade, "range", key).set_color(tint(SAFE, 0.2))
         tie = None if rival is None else safe[solution.may_rise(key)]
         _tolerance(ax, solution, key, across(start), None if tie is None else (across(tie), tie))
-    cursor = ax.axvline(across(start), ymin=0.16, ymax=0.86, color=FOCUS, linewidth=2, zorder=2.5)
+    (cursor,) = ax.plot([], [], color=FOCUS, linewidth=2, zorder=2.5)
 
     def move(weight: Number) -> None:
-        cursor.set_xdata([across(weight)] * 2)
+        top = max(heights(weight)[: len(dots)])
+        cursor.set_data([across(weight)] * 2, [bottom - 0.02 * span, top])
         for dot, height in zip(dots, heights(weight), strict=False):
             dot.set_data([across(weight)], [height])
 
+    move(start)
     return Moving([mark(cursor, "cursor", key), *dots], move)
 
 

@@ -70,6 +70,13 @@ class View:
         keys = () if self.bare else self.solution.chosen
         return frozenset(map(self.solution.problem.keys.position, keys))
 
+    @property
+    def rivalled(self) -> bool:
+        """Whether a rival is on show. It may be the empty set."""
+        if self.focus is None or self.hidden:
+            return False
+        return self.solution.tolerances[self.solution.problem.keys[self.focus]] != math.inf
+
     def look(self, position: int) -> dict[str, Any]:
         """Return the style of an element's patch. Black text is legible on all of them."""
         style = look(position in self.chosen, position in self.rival, beaten=self.beaten)
@@ -97,7 +104,7 @@ class View:
         entries: dict[str, Artist] = {}
         if not self.bare:
             entries["solution"] = Patch(**look(True, False, beaten=self.beaten))
-        if self.focus is not None and not self.hidden:
+        if self.rivalled:
             entries["rival"] = Patch(**look(False, True, beaten=self.beaten))
         if self.chosen & self.rival:
             entries["both"] = Patch(**look(True, True))

@@ -86,7 +86,7 @@ class Sheet(Figure):
         for label in box.texts:
             Label.adopt(label, color=INK)
 
-    def arrange(self) -> None:
+    def arrange(self, again: bool = True) -> None:
         """Give each panel its margins, wrap titles to fit, and grow if that leaves too little."""
         cells = {ax: cell for ax in self.axes if (cell := ax.get_subplotspec())}
         grids = {cell.get_gridspec() for cell in cells.values()}
@@ -119,6 +119,8 @@ class Sheet(Figure):
             note.set_position((0.5, (sum(heights[place + 1 :]) + PAD) / height))
         for legend in self.legends:
             legend.set_bbox_to_anchor((0.5, (sum(heights) + PAD) / height))
+        if again and any(_numbers(axis) != before for axis, before in numbers.items()):
+            self.arrange(again=False)  # An axis of another length has other ticks.
 
     def _share(
         self,

@@ -15,7 +15,7 @@ from ..core.errors import TolkitError
 from ..core.exact import Number, decimal, show
 from ..core.keys import Key
 from ..core.solution import Solution
-from .canvas import Picture, axes, bar, brief, legend, name, real, room, text, title
+from .canvas import Picture, axes, bar, brief, legend, name, number_axis, real, room, text, title
 from .labels import Placer, label, name_rows
 from .lettering import extent, wrap
 from .marks import mark
@@ -132,7 +132,8 @@ def stability_region(
     low, high = np.maximum(origin - reach, real(problem.least)), origin + reach
     ax = axes(ax, 7.4, 4.0)
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
-    ax.set(xlabel=f"{problem.noun} of {label(first)}", ylabel=f"{problem.noun} of {label(second)}")
+    for axis, key in zip((ax.xaxis, ax.yaxis), pair, strict=True):
+        number_axis(axis, f"{problem.noun} of {label(key)}", origin)
     title(ax, "Which solution is best?")
     ranges = [solution.stable_range(key) for key in pair]
     near, far = np.clip([[real(x) for x in ends] for ends in zip(*ranges, strict=True)], low, high)
@@ -149,6 +150,7 @@ def stability_region(
     legend(ax, entries)
     placer, ours = Placer(ax), tuple(key in solution.chosen for key in pair)
     placer.avoid(origin)
+    placer.avoid_line([*box.get_corners(), near])
     behind, sign, centres = shortfalls(solution, pair), -1 if problem.minimize else 1, {}
     for way in behind:
         # A little larger than the view, so that only true borders show.

@@ -79,7 +79,7 @@ def knapsack_scene(problem: KnapsackProblem, view: View, ax: Axes) -> Moving:
     whole, loads = len(shown) == len(keys), {}
     if whole and not view.bare:
         loads["solution"] = view.chosen, look(True, beaten=view.beaten)
-        if view.focus is not None:
+        if view.focus is not None:  # A hidden rival keeps its empty row.
             loads["rival"] = view.rival, look(False, True, beaten=view.beaten)
     rows = {words: len(shown) + 0.4 + place for place, words in enumerate(loads)}
     count = max(len(shown) + len(rows) + 0.4, 4)

@@ -127,7 +127,7 @@ class Timetable:
             if count * tall / 0.8 <= height + 40 or self.rooms:
                 break
         self._rule()
-        room(ax, height=ax.get_ylim()[0] * max(tall / 0.8 + 3, self._heading()) + 10)
+        room(ax, height=max(self.tops[-1], 3) * max(tall / 0.8 + 3, self._heading()))
         written: dict[int | None, Text] = {}
         for at, (start, end) in self.spans.items():
             lane, tag, key = lanes[at], tags[at], keys[at]
@@ -176,7 +176,8 @@ class Timetable:
             heading.artist.set_y(middles[heading.key])
         for top in self.tops[1:-1]:
             self.ax.axhline(top - 0.5, color=IDLE, linewidth=0.6)
-        self.ax.set_ylim(max(self.tops[-1], 3) - 0.4, -0.55)
+        spare = max(3 - self.tops[-1], 0) / 2
+        self.ax.set_ylim(self.tops[-1] + spare - 0.4, -0.55 - spare)
 
     def _heading(self) -> float:
         return max(

@@ -1,0 +1,120 @@
+"""The figure, its lettering and its files; and that the measure of readability sees each fault."""
+
+import io
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from matplotlib.font_manager import fontManager
+from matplotlib.patches import Circle, Patch
+from matplotlib.text import Text
+
+from tests.draw.readable import faults, words
+from tolkit import draw, examples, interval_mwis
+from tolkit.draw.canvas import Picture, axes, brief, legend, note, room, text, title
+from tolkit.draw.labels import short_codes
+from tolkit.draw.lettering import Label, extent, fonts, wrap
+from tolkit.draw.marks import mark
+
+BEST = interval_mwis(examples.festival())
+
+
+def node(ax, key, x):
+    ax.add_patch(mark(Circle((x, 0.3), 0.05, color="grey"), "node", key))
+
+
+@pytest.mark.parametrize(
+    ("spoil", "fault"),
+    [
+        (lambda ax: text(ax, 0.52, 0.5, "Rotterdam"), "overlaps"),
+        (lambda ax: ax.axvline(0.5, color="black", zorder=4), "painted over"),
+        (lambda ax: text(ax, 1, 0.2, "Operations Research"), "leaves the figure"),
+        (lambda ax: text(ax, 0.2, 0.2, "A…rdam"), "cut short"),
+        (lambda ax: text(ax, 0.2, 0.2, "tiny", size=7), "smaller than"),
+        (lambda ax: text(ax, 0.2, 0.2, "6.22e+08"), "not spelt"),
+        (lambda ax: text(ax, 0.2, 0.2, "600M"), "not spelt"),
+        (lambda ax: text(ax, 0.2, 0.2, "622000000"), "not spelt"),
+        (lambda ax: ax.axvline(0.1, color="red"), "in no legend"),
+        (lambda ax: node(ax, "b", 0.52), "overlap"),
+        (lambda ax: mark(ax.axhline(0.3, color="grey"), "edge", ("b", "c")), "sits on"),
+    ],
+)
+def test_the_measure_sees(spoil, fault):
+    ax = axes(None)
+    ax.set(xlim=(0, 1), ylim=(0, 1), xticks=[], yticks=[])
+    text(ax, 0.5, 0.5, "Amsterdam")
+    node(ax, "a", 0.5)
+    spoil(ax)
+    (found,) = faults(Picture(ax, ""))
+    assert fault in found
+
+
+def test_axes_keep_their_room_while_the_figure_grows():
+    ax = axes(None, 5, 2)
+    assert room(ax, height=200)[1] == 200
+    before = ax.bbox.size.copy()
+    title(ax, "A title that is much too long for one line of so small a figure")
+    legend(ax, {f"the entry number {at}": Patch(color="grey") for at in range(9)})
+    note(ax, "And a note. " * 20)
+    assert faults(Picture(ax, "")) == []
+    assert ax.bbox.size == pytest.approx(before)
+
+
+def test_wrapping_loses_nothing_and_codes_differ():
+    for whole in (
+        "History of the Byzantine Empire",
+        "大阪府立中之島図書館の会議室",
+        "north–south/east-west",
+    ):
+        assert extent(wrap(whole, 70))[0] <= 70
+        assert "".join(wrap(whole, 70).split()) == "".join(whole.split())
+    ax = axes(None)
+    codes = short_codes(ax, {1: "Operations Research", 2: "Operating Rooms", 3: "Artemis"}, ["Art"])
+    assert codes == {1: "OR", 2: "OR2", 3: "Ar2"}
+    assert "OR = Operations Research; OR2 = Operating Rooms; Ar2 = Artemis" in words(ax)
+
+
+def test_one_spelling():
+    numbers = 622_000_000, 6.22e8, -0.1 - 0.2, Fraction(1, 3), 2 / 3, Fraction(10**6, 7)
+    assert list(map(brief, numbers)) == [
+        "622,000,000",
+        "622,000,000",
+        "−0.3",
+        "1/3",
+        "0.666667",
+        "142,857.14",
+    ]
+
+
+def pixels(figure):
+    figure.canvas.draw()
+    return np.asarray(figure.canvas.buffer_rgba())[..., :3].astype(float)
+
+
+def test_the_quick_way_paints_what_matplotlib_would():
+    pixels(draw.sweeps(BEST).figure)  # From here on, labels and the legend are pasted.
+    figure = draw.sweeps(BEST).figure
+    quick = pixels(figure)
+    for label in figure.findobj(Label):  # Looking for them also makes the ticks real.
+        label.draw = lambda renderer, label=label: Text.draw(label, renderer)
+    figure.legends[0].__class__ = figure.legends[0].__class__.__base__
+    height, width = (length // 10 for length in quick.shape[:2])
+    difference = (quick - pixels(figure))[: height * 10, : width * 10]
+    assert abs(difference.reshape(height, 10, width, 10, 3).mean((1, 3))).max() < 20
+
+
+@pytest.mark.skipif(not any("CJK" in font.name for font in fontManager.ttflist), reason="no font")
+def test_an_installed_font_serves_for_japanese():
+    assert len(fonts("東京")) == len(fonts("Tokyo")) + 1
+    east, west = (draw.stable_ranges(interval_mwis({name: (0, 1, 1)})) for name in "東西")
+    assert (pixels(east.figure) != pixels(west.figure)).any()  # Two missing letters look alike.
+
+
+def test_pdf_and_svg_have_real_fonts():
+    picture, pdf, svg = draw.solution(BEST), io.BytesIO(), io.BytesIO()
+    picture.save(pdf, format="pdf")
+    picture.save(svg, format="svg")
+    assert b"/Type3" not in pdf.getvalue()
+    assert b"/FontFile2" in pdf.getvalue()
+    assert b">Jazz</text>" in svg.getvalue()
+    assert b">17</text>" in svg.getvalue()
