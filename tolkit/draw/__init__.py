@@ -2,8 +2,8 @@
 
 from .canvas import Picture
 from .charts import curves
-from .graphs.cuts import flow_network, residual_network
-from .graphs.models import clique_table, interval_model, obstruction
+from .graphs.cuts import cut, flow_network, residual_network
+from .graphs.models import clique_table, interval_model, lex_bfs_step, obstruction
 from .graphs.scenes import graph
 from .graphs.streets import streets
 from .graphs.trees import forest_passes, rehung, relaxation, search_trees
@@ -33,6 +33,7 @@ __all__ = [
     "clique_table",
     "cover",
     "curves",
+    "cut",
     "cut_family",
     "essential_forks",
     "family_lines",
@@ -48,6 +49,7 @@ __all__ = [
     "knapsack_table",
     "layers",
     "lemma_sets",
+    "lex_bfs_step",
     "locking",
     "merge_graph",
     "multiflow",

@@ -9,15 +9,19 @@ from matplotlib.axes import Axes
 from matplotlib.text import Text
 
 from ...core.adjacency import read_positions
-from ..canvas import name, page_width
+from ..canvas import name, page_width, room
 from ..lettering import extent, wrap
 from ..marks import mark
-from ..palette import NORMAL, SMALL
+from ..palette import IDLE, NORMAL, SMALL
+from ..sheet import Sheet
 from .geometry import Array, Point, corner
 from .layout import LABELLED, place_nodes, place_on_grid
 from .paper import Paper
 from .parts import EDGE, Line, Look, Node, fit_names
 from .placing import NUMBERED, Arrangement, Link, Slot, arrange
+
+BUNDLED = 600
+"""Of more edges than this, the grey ones are one artist, with no bends, arrows or numbers."""
 
 HALO = 8
 PATCH = {"boxstyle": "round,pad=0.1", "facecolor": "white", "linewidth": 0}
@@ -62,6 +66,7 @@ class Diagram:
         self._room = 72 * min(room[0], page_width() - 0.15) - 2 * margin, 72 * room[1] - 2 * margin
         self._gap, self._margin, self._grid = gap, margin, grid
         self._labels: list[tuple[str, Any, str, Look]] = []  # Where, whose, the words, their look.
+        self._bundle: list[Any] = []
         self._sets: list[tuple[Hashable, Sequence[Hashable], str]] = []
 
     @classmethod
@@ -95,8 +100,9 @@ class Diagram:
         """Add the edges' numbers to the labels, and return the room that each label wants."""
         numbered = {key: line for key, line in self.lines.items() if line.number}
         if len(numbered) > NUMBERED or (numbered and self.dots):
-            numbered = {key: line for key, line in numbered.items() if line.reserve}
-            self.remarks.append("The numbers on the edges are left out for want of room.")
+            stressed = (lambda line: line.reserve) if self.dots else (lambda line: line.lettering)
+            numbered = {key: line for key, line in numbered.items() if stressed(line)}
+            self.remarks.append("Numbers on edges are left out for want of room.")
         for key, line in numbered.items():
             options = {"fontsize": NORMAL if len(self.lines) <= 24 else SMALL, **line.lettering}
             self._labels.append(("beside" if line.bore else "on", key, line.number, options))
@@ -116,14 +122,20 @@ class Diagram:
         fit_names([] if self.dots else list(self.nodes.values()))
         halves = tuple(node.half for node in self.nodes.values())
         if self._grid:
-            points, room = place_on_grid(self._spots, halves, self._room, self._grid)
+            points, inner = place_on_grid(self._spots, halves, self._room, self._grid)
         else:
-            points, room = place_nodes(self._edges, self._spots, halves, self._room, self._gap)
+            points, inner = place_nodes(self._edges, self._spots, halves, self._room, self._gap)
+        if len(self.lines) > BUNDLED:
+            plain = (key for key, line in self.lines.items() if line.look["color"] == IDLE)
+            self._bundle = [key for key in plain if not self.lines[key].bands]
+            for key in self._bundle:
+                del self.lines[key]
+            self.remarks.append(f"{len(self._bundle):,} edges are drawn as bare lines.")
         links = tuple(
             Link(self._at[key[0]], self._at[key[1]], line.bore, tuple(line.cuts))
             for key, line in self.lines.items()
         )
-        size = tuple(room + 2 * self._margin)
+        size = tuple(inner + 2 * self._margin)
         found = arrange(tuple(map(tuple, points)), halves, links, self._slots(), size)
         if missing := sum(spot is None for spot in found.labels):
             self.remarks.append(f"There is no room for {missing} of the labels.")
@@ -142,7 +154,10 @@ class Diagram:
         return self.arranged.size[0], self.arranged.size[1]
 
     def draw(self, ax: Axes) -> Paper:
-        """Draw in the middle of `ax`."""
+        """Draw in the middle of `ax`. The caller's own axes cannot grow, so they are the room."""
+        if not isinstance(ax.figure, Sheet):
+            width, height = room(ax)
+            self._room = width - 2 * self._margin, height - 2 * self._margin
         paper = Paper(ax, self.size)
         self.paint(paper, np.zeros(2))
         return paper
@@ -150,6 +165,9 @@ class Diagram:
     def paint(self, paper: Paper, middle: Array) -> None:
         """Draw round a point of `paper`."""
         found, centres = self.arranged, self.centres
+        if self._bundle:
+            ends = [(centres[u], centres[v], (np.nan, np.nan)) for u, v, *_ in self._bundle]
+            paper.line(np.add(ends, middle), color=IDLE, linewidth=0.4, zorder=0.9)
         for (key, line), route, shown in zip(
             self.lines.items(), found.routes, found.shown, strict=True
         ):

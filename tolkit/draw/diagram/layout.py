@@ -74,9 +74,14 @@ def _relax(drawings: Array, hops: Array) -> Array:
 
 
 def _lying_flat(points: Array) -> Array:
-    """Turn a drawing so that it fills a wide page, with its first node to the upper left."""
+    """Turn a drawing in hops so that it fills a wide page, with its first node to the upper left."""
     turned = (points @ (1, 1j)) * np.exp(1j * np.radians(np.arange(180)))[:, None]
     best = turned[np.argmin(np.ptp(turned.real, axis=1) + 3 * np.ptp(turned.imag, axis=1))]
+    if (length := np.ptp(best.real)) > 7.5 and np.ptp(
+        best.imag
+    ) < length / 10:  # Curl a long chain.
+        best -= best.mean()
+        best = (length / 5 + best.imag) * 1j * np.exp(-5j * best.real / length)
     points = np.column_stack([best.real, best.imag])
     flips: Array = np.where(points[0] > points.mean(axis=0), (-1.0, 1.0), (1.0, -1.0))
     return points * flips
@@ -112,18 +117,23 @@ def place_nodes(
         if few:  # Thin out the crowds of a map, and keep what lies north or east of what.
             ranks = (drawing[:, None] > drawing).mean(axis=1) - (drawing[:, None] < drawing).mean(1)
             drawing = 0.3 * drawing + 0.35 * ranks * np.ptp(drawing, axis=0)
-    needed = 1.7 * (2 * half + 0.8 * gap).prod(axis=1).sum() + 40 * gap * len(edges[len(half) :])
-    while size.prod() < needed and (few or size[1] < 400):
-        size = size * ((1, 1.06) if size[0] >= WIDEST or size[0] > 1.7 * size[1] else (1.06, 1))
+    extra = min(max(len(edges) - len(half), 0), 60)  # Edges beyond those of a tree need room too.
+    needed = 1.5 * (2 * half + 0.8 * gap).prod(axis=1).sum() + 1.2 * gap**2 * extra
     stretch = 1.6 if has_places(spots) else 1.4 + 0.7 * half[:, 0].sum() / half[:, 1].sum()
-    points = _fitted(drawing, size - 2 * half.max(axis=0) - 8, stretch)
+    while True:
+        points = _fitted(drawing, size - 2 * half.max(axis=0) - 8, stretch)
+        used = np.ptp(points[:, 0]) + 2 * half[:, 0].max() + 8
+        if max(used, size[0] / 2) * size[1] >= needed or (size[1] > 400 and not few):
+            break
+        size = size * ((1, 1.06) if size[0] >= WIDEST or size[0] > 1.7 * size[1] else (1.06, 1))
+    edges = edges if len(edges) <= 120 else ()  # No moving of nodes would untangle more.
     return _tidy(points, half, edges, size / 2 - half - 4, gap) if few else points, size
 
 
 def _fitted(drawing: Array, room: Array, stretch: float) -> Array:
     """Scale a drawing into `room`, up to `stretch` times more one way than the other."""
     span = np.ptp(drawing, axis=0)
-    scale = np.maximum(room, 1) / np.maximum(span, 1e-3 * span.max() or 1)
+    scale = np.clip(room, 1, 170 * len(drawing) - 150) / np.maximum(span, 1e-3 * span.max() or 1)
     points: Array = (drawing - drawing.min(0) - span / 2) * np.minimum(scale, stretch * scale.min())
     return points
 

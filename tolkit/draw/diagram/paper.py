@@ -62,7 +62,9 @@ class Paper:
     def line(self, points: Any, **look: Any) -> Line2D:
         """Draw a polyline, or markers."""
         xs, ys = rows(points).T
-        return self.add(Line2D(xs, ys, **self._scaled({"solid_capstyle": "butt", **look})))
+        return self.add(
+            Line2D(xs, ys, **self._scaled({"solid_capstyle": "butt", "snap": False, **look}))
+        )
 
     def box(self, centre: Any, half: Any, radius: float, **look: Any) -> PathPatch:
         """Draw a box of twice the size `half`, whose corners have this radius."""
@@ -156,18 +158,22 @@ def compose(
     ax: Axes | Sequence[Axes] | None = None,
 ) -> Picture:
     """Draw titled parts over a legend: side by side, or stacked if a page is too narrow."""
-    page, (widths, heights) = 72 * page_width(), rows([part.size for _, part in parts]).T + 10
-    stacked = widths.sum() > 1.15 * page or heights[-1] > 1.4 * heights[0] + 100
-    given: Any = [ax] if isinstance(ax, Axes) and len(parts) == 1 else ax
-    width = max(widths.max() if stacked else widths.sum(), page)
-    every = panels(given, list(heights if stacked else widths), width / 72, 1, stacked=stacked)
+    page, stacked = 72 * page_width(), False
+    if ax is None:
+        widths, heights = rows([part.size for _, part in parts]).T + 10
+        stacked = widths.sum() > 1.15 * page or heights[-1] > 1.4 * heights[0] + 100
+        width = max(widths.max() if stacked else widths.sum(), page)
+        every = panels(None, list(heights if stacked else widths), width / 72, 1, stacked=stacked)
+    else:
+        given: Any = [ax] if isinstance(ax, Axes) and len(parts) == 1 else ax
+        every = panels(given, [1] * len(parts))
     legend(every[0], entries or {})
     for each, (heading, part) in zip(every, parts, strict=True):
         each.set_axis_off()
         title(each, heading)
         if isinstance(part, Column):
             each.title.set(x=0, horizontalalignment="left")
-            part.spread(page * (stacked and ax is None))
+            part.spread(page * stacked)
     for each, (_, part) in zip(every, parts, strict=True):
         part.draw(each)
     return Picture(every[0], alt)

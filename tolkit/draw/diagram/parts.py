@@ -66,7 +66,8 @@ def fit_names(nodes: Sequence[Node]) -> None:
     font = LARGE if short and not numbered and len(nodes) <= 20 else font
     radius, widths = font * (1.7 if numbered else 1.1), []
     for node in nodes:
-        node.name, node.font = wrap(node.name, 7.5 * font, font), font
+        line = np.clip(0.62 * extent(node.name, font)[0], 7.5 * font, 13 * font)  # Two will do.
+        node.name, node.font = wrap(node.name, line, font), font
         widths.append(max(extent(node.name, font)[0], extent(node.number, font, "bold")[0]))
         height = (node.name.count("\n") + 1 + numbered) * 0.6 * font + 5
         node.half = max(widths[-1] / 2 + 7, height + 2), height
@@ -99,7 +100,9 @@ class Line:
             look |= head
         self._wall, self._zoom = mark(paper.line(route, **look), self.kind, key), paper.zoom
         if self.bore:
-            self._inside = mark(paper.add(PolyCollection([], lw=0, zorder=1)), "strands", key)
+            self._inside = mark(
+                paper.add(PolyCollection([], lw=0, zorder=1, snap=False)), "strands", key
+            )
             self.refill(self.bore, self.bands)
         for end in self.cuts:
             spot, sideways = bar_at(shown, end, self.bore)

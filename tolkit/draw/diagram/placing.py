@@ -125,7 +125,7 @@ def _places(label: Slot, centre: Array, half: Array, width: float) -> tuple[Arra
         ways = np.tile(rows([*ring(16), (0, 1), (0, -1), (1, 0), (-1, 0)]), (2, 1))
         distance = np.repeat([6, 22], len(ways) // 2)[:, None]
         steps = ways / (np.abs(ways) / (half + label.half + distance)).max(axis=1, keepdims=True)
-        towards = (0, 9) if label.where == "above" else centre / (np.hypot(*centre) + 1)
+        towards = (0, 9) if label.where == "above" else np.sign(centre) * (0.3, 2)
         return centre + steps, np.hypot(*steps.T) / 12 - ways @ towards
     spots = along(centre, SHARES)
     side = across(along(centre, SHARES + 0.02) - along(centre, SHARES - 0.02))

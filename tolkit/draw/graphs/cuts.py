@@ -3,23 +3,22 @@
 from collections.abc import Collection, Iterable
 from enum import Enum
 from itertools import pairwise
-from numbers import Integral
 from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from ...core.errors import TolkitError
 from ...core.keys import Key
 from ...core.solution import Solution
 from ...independent_sets.bipartite import FlowState
 from ...independent_sets.flows import reachable
 from ..canvas import Picture, brief, listing, name
 from ..diagram import Diagram, compose, require_few, stroke
+from ..diagram.geometry import Point
 from ..diagram.parts import CROSS
 from ..palette import BROKEN, FLOW, FOCUS, IDLE, INK, LARGE, RIVAL, tint
 from ..scene import look
-from .scenes import graph_problem
+from .scenes import graph_problem, require_step
 
 MOST_ON_A_SIDE = 12
 HALO = tint(FLOW, 0.25)
@@ -87,15 +86,16 @@ class CutStory:
 
     def columns(self) -> Diagram:
         """Return the nodes in their four columns, with no arc yet."""
-        sides, spots = (sorted(self.left), self.right), {self.source: (0, 0), self.sink: (3, 0)}
+        sides = sorted(self.left), self.right
+        spots: dict[int, Point] = {self.source: (0, 0), self.sink: (3.5, 0)}
         half = (max(map(len, sides)) - 1) / 2
-        for x, side in enumerate(sides, 1):
+        for x, side in zip((1, 2.5), sides, strict=True):
             step = 2 * half / max(len(side) - 1, 1)
             spots |= {
                 node: (x, step * ((len(side) - 1) / 2 - row)) for row, node in enumerate(side)
-            }  # type: ignore[misc]
+            }
         places = [spots[node] for node in range(len(self.nodes))]
-        diagram = Diagram(self.nodes, (), places, room=(8.8, 3.15), margin=20, grid=(70, 16))
+        diagram = Diagram(self.nodes, (), places, room=(8.8, 3.15), margin=20, grid=(60, 16))
         for side, letter in zip(sides, "XY", strict=True):
             for node in side[:1]:
                 diagram.note(self.nodes[node], letter, "above", style="italic", fontsize=LARGE)
@@ -152,8 +152,7 @@ def flow_network(
     """
     story = CutStory(solution)
     states, forced = story.story(key)
-    if step is not None and not (isinstance(step, Integral) and step >= 0):
-        raise TolkitError(f"The step is {step!r}; give a whole number, 0 or more.")
+    require_step(0 if step is None else step)
     done = step is None or step >= len(states)
     state = states[-1]._replace(path=()) if step is None or done else states[step]
     side = sorted(reachable(state.network.residual, story.source)) if done else []
@@ -216,7 +215,15 @@ def residual_network(solution: Solution, *, ax: Axes | None = None) -> Picture:
     return compose([("", diagram)], alt, {role: stroke(each) for role, each in looks.items()}, ax)
 
 
-def any_cut(story: CutStory, inside: Collection[int]) -> tuple[Picture, int | None]:
+def cut(solution: Solution, inside: Iterable[Key] = (), *, ax: Axes | None = None) -> Picture:
+    """Draw any cut of a small bipartite graph's network: the nodes `inside` are with the source."""
+    story = CutStory(solution)
+    return any_cut(story, set(map(story.keys.position, inside)), ax)[0]
+
+
+def any_cut(
+    story: CutStory, inside: Collection[int], ax: Axes | None = None
+) -> tuple[Picture, int | None]:
     """Draw the cut with the nodes `inside` on the source's side. Also return a finite capacity."""
     side = [*sorted(inside), story.source]
     cut, capacity = story.crossing(side), None
@@ -230,4 +237,4 @@ def any_cut(story: CutStory, inside: Collection[int]) -> tuple[Picture, int | No
         alt += "{} − {} = {}.".format(*sums)
     heading = f"Capacity {'∞' if capacity is None else story.amount(capacity)}"
     entries = {"capacity": stroke(EMPTY)} | _cut_legend()
-    return compose([(heading, story.diagram(None, side))], alt, entries), capacity
+    return compose([(heading, story.diagram(None, side))], alt, entries, ax), capacity

@@ -1,6 +1,6 @@
 """Recognition: a graph beside its intervals, its cliques, and what stands in their way."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby, pairwise
 from typing import Any
 
@@ -25,6 +25,7 @@ from ..diagram.parts import CROSS
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import BROKEN, FLOW, FOCUS, IDLE, INK, NORMAL, SAFE, SMALL, tint
+from .scenes import part_of, require_step
 
 ROWS = 20
 HALF = 300  # The width in points of a panel beside a graph.
@@ -139,14 +140,6 @@ def _witness(keys: Keys, neighbours: Neighbours) -> tuple[list[Key], list[list[K
     return witness, [[keys[node] for node in path or ()] for path in paths], alt
 
 
-def _part(graph: Any, nodes: Collection[Key]) -> Any:
-    """Return the graph on some nodes, which keep their order."""
-    part = graph.__class__()
-    part.add_nodes_from(node for node in graph.nodes(data=True) if node[0] in nodes)
-    part.add_edges_from(edge for edge in graph.edges(list(part)) if edge[1] in nodes)
-    return part
-
-
 def obstruction(graph: Any, *, ax: Sequence[Axes] | None = None) -> Picture:
     """Draw why a graph has no intervals: a chordless cycle, or a triple with its three paths.
 
@@ -159,7 +152,7 @@ def obstruction(graph: Any, *, ax: Sequence[Axes] | None = None) -> Picture:
     witness, paths, alt = _witness(keys, neighbours)
     needed, cycle = {node for path in paths for node in path}, len(witness) > 3
     require_few(len(needed), 300)
-    shown = _part(graph, needed) if len(keys) > (LABELLED if cycle else 12) else graph
+    shown = part_of(graph, needed) if len(keys) > (LABELLED if cycle else 12) else graph
     parts = []
     for shunned, path in zip(witness, paths, strict=False):
         diagram = Diagram.of(shown, room=(8.4, 3.1) if cycle else (2.85, 2.6))
@@ -203,10 +196,11 @@ def verdict(graph: Any) -> tuple[Picture, bool]:
     return compose(parts, alt, {"the obstruction": Patch(**CULPRIT)}), False
 
 
-def lex_bfs_step(graph: Any, step: int) -> Picture:
-    """Draw LexBFS after `step` visits, with the waiting nodes in their classes."""
+def lex_bfs_step(graph: Any, step: int, *, ax: Sequence[Axes] | None = None) -> Picture:
+    """Draw LexBFS on up to 20 nodes after `step` visits, with the waiting nodes in their classes."""
     keys, neighbours, _ = read_structure(graph)
     require_few(len(keys), ROWS)
+    require_step(step)
     order, diagram = lex_bfs(neighbours), _beside(graph)
     visited = [keys[node] for node in order[:step]]
     seen, latest = {"facecolor": tint(FLOW, 0.55)}, {"edgecolor": FOCUS, "linewidth": 3.5}
@@ -232,5 +226,5 @@ def lex_bfs_step(graph: Any, step: int) -> Picture:
         ("The queue, front class first", Column(rows, width=HALF)),
     ]
     return compose(
-        parts, alt, {"visited": Patch(**seen), "the latest": Patch(fc="white", **latest)}
+        parts, alt, {"visited": Patch(**seen), "the latest": Patch(fc="white", **latest)}, ax
     )

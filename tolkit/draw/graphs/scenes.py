@@ -1,7 +1,9 @@
 """A graph by itself, and any solution whose elements are a graph's nodes or edges."""
 
 import heapq
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
+from contextlib import suppress
+from numbers import Integral
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -9,7 +11,7 @@ from matplotlib.patches import Patch
 
 from ...core.adjacency import edges, induced, read_positions, read_weights
 from ...core.errors import TolkitError
-from ...core.exact import number
+from ...core.exact import Number, numbers
 from ...core.keys import Keys
 from ...core.solution import Problem, Solution
 from ...independent_sets.graphs import GraphProblem
@@ -32,18 +34,18 @@ def graph_problem(solution: Solution) -> GraphProblem:
     return problem_of(solution, GraphProblem, advice)
 
 
-def problem_diagram(
-    problem: GraphProblem, nodes: Iterable[int] | None = None, **options: Any
-) -> Diagram:
-    """Return the graph of a problem, or the part of it on `nodes`."""
-    nodes = list(range(len(problem.keys)) if nodes is None else nodes)
-    keys = [problem.keys[node] for node in nodes]
-    pairs = [(keys[one], keys[other]) for one, other in edges(induced(problem.neighbours, nodes))]
-    pairs += [(key, key) for key, node in zip(keys, nodes, strict=True) if node in problem.loops]
-    diagram = Diagram(keys, pairs, [problem.positions[node] for node in nodes], **options)
-    for pair in pairs:
-        diagram.edge(pair)
-    return diagram
+def require_step(step: object) -> None:
+    """Refuse what is no count of steps."""
+    if not (isinstance(step, Integral) and int(step) >= 0):
+        raise TolkitError(f"The step is {step!r}; give a whole number, 0 or more.")
+
+
+def part_of(graph: Any, nodes: Collection[Any]) -> Any:
+    """Return the graph on some nodes. Unlike in a subgraph of networkx, they keep their order."""
+    part = graph.__class__()
+    part.add_nodes_from(node for node in graph.nodes(data=True) if node[0] in nodes)
+    part.add_edges_from(edge for edge in graph.edges(list(part)) if edge[1] in nodes)
+    return part
 
 
 def neighbourhood(
@@ -92,7 +94,12 @@ def independent_set_scene(problem: GraphProblem, view: View, ax: Axes) -> Moving
     elif len(nodes) > (LABELLED if view.tolerances else DOTS):
         hub = max(nodes, key=lambda node: len(neighbours(node)))
         nodes = sorted(neighbourhood(neighbours, [hub]))
-    diagram = problem_diagram(problem, nodes, room=_inches(ax))
+    keys = [problem.keys[node] for node in nodes]
+    pairs = [(keys[one], keys[other]) for one, other in edges(induced(problem.neighbours, nodes))]
+    pairs += [(key, key) for key, node in zip(keys, nodes, strict=True) if node in problem.loops]
+    diagram = Diagram(keys, pairs, [problem.positions[node] for node in nodes], room=_inches(ax))
+    for pair in pairs:
+        diagram.edge(pair)
     for node in nodes:
         diagram.node(problem.keys[node], view.number(node), **view.look(node))
     return _finish(diagram, view, ax, len(problem.keys))
@@ -120,18 +127,15 @@ def on_graph(problem: Problem, view: View, ax: Axes) -> Moving:
         )
         first = {end for position in _changes(view) for end in ends(position)}
         near = set(neighbourhood(graph.to_undirected(as_view=True).neighbors, starts, first))
-        shown = graph.__class__()
-        shown.add_nodes_from(node for node in graph.nodes(data=True) if node[0] in near)
-        shown.add_edges_from(edge for edge in graph.edges(list(shown)) if edge[1] in near)
+        shown = part_of(graph, near)
     spacing: Any = {"gap": 26 if on_nodes else 46, "margin": 18 if terminals else 4}
     diagram = Diagram(shown, shown.edges, read_positions(shown), room=_inches(ax), **spacing)
-    listed = {} if on_nodes else dict.fromkeys(key for key in keys if set(key[:2]) <= set(shown))  # type: ignore[index]
-    _other_edges(diagram, shown, listed)
-    for key in shown if on_nodes else listed:
-        if key in keys and on_nodes:
-            diagram.node(key, view.number(keys.position(key)), **view.look(keys.position(key)))
-        elif key in keys:
-            _edge_element(diagram, view, key, graph.is_directed())
+    drawn: Any = [] if on_nodes else [key for key in keys if all(end in shown for end in key[:2])]  # type: ignore[index]
+    _other_edges(diagram, shown, drawn)
+    for key in drawn:
+        _edge_element(diagram, view, key, graph.is_directed())
+    for key in filter(keys.__contains__, shown) if on_nodes else ():
+        diagram.node(key, view.number(keys.position(key)), **view.look(keys.position(key)))
     for node, role in zip(terminals, ("source", "target"), strict=False):
         if node in shown:
             diagram.node(node, **TERMINAL)
@@ -193,7 +197,8 @@ def graph(
     """Draw a networkx graph of up to 300 nodes, with the nodes or edges in `chosen` picked out.
 
     Up to 40 nodes show their names. Nodes stand at their "pos", or their longitude and latitude.
-    A directed graph has arrows. `weight=None` hides the weights of nodes and edges.
+    A directed graph has arrows. The `weight` of each node is shown, or else of each edge;
+    None hides it.
     """
     if not hasattr(graph, "is_directed"):
         raise TolkitError(
@@ -203,16 +208,17 @@ def graph(
     require_few(len(graph), DOTS)
     keys, arrow = Keys(graph), graph.is_directed()
     lines = Keys(graph.edges, undirected=not arrow)
-    costs = {edge: graph.edges[edge][weight] for edge in lines if weight in graph.edges[edge]}
-    weighted = any(weight in data for _, data in graph.nodes(data=True))
-    weights = read_weights(graph, keys, weight if weighted or not costs else None)
-    diagram = Diagram.of(
-        graph, room=(8.4, 2.7 if len(keys) <= 10 else 3.6), gap=46 if costs else 26
-    )
+    weighted = any(weight in list(data) for _, data in graph.nodes(data=True))
+    costs: Sequence[Number] = ()
+    with suppress(KeyError, TypeError, TolkitError):  # Unless every edge has one, none is shown.
+        costs = () if weighted else numbers((graph.edges[each][weight] for each in lines), str)
+    weights = read_weights(graph, keys, None if costs else weight)
+    height = 2.7 if len(keys) <= 10 else 3.6
+    diagram = Diagram.of(graph, room=(8.4, height), gap=46 if costs else 26)
     alt = f"A {'directed ' * arrow}graph of {len(keys):,} nodes, with the edges "
     alt += listing(f"{name(edge[0])}{'→' if arrow else '–'}{name(edge[1])}" for edge in lines) + "."
-    for edge, cost in costs.items():
-        diagram.lines[edge].number = brief(number(cost, f"The {weight} of {edge!r}"))
+    for line, cost in zip(diagram.lines.values(), costs, strict=False):
+        line.number = brief(cost)
     if weighted:
         for key, each in zip(keys, weights, strict=True):
             diagram.node(key, brief(each))

@@ -13,8 +13,8 @@ from ...core.exact import Units
 from ...core.keys import Key
 from ...core.solution import Solution
 from ...independent_sets.branching import Search, SearchTree, spanning_forest
+from ...independent_sets.components import plan
 from ...independent_sets.forests import Parents, solve_forest
-from ...independent_sets.graphs import plan
 from ..canvas import Picture, brief, legend, listing, name, panels, title
 from ..diagram import LABELLED, Diagram, compose, require_few, stroke
 from ..diagram.geometry import Point
@@ -101,7 +101,7 @@ def forest_passes(solution: Solution, *, ax: Sequence[Axes] | None = None) -> Pi
     parts = [
         (words, forest.diagram(parents, numbers, (2.85, 2.6))) for words, numbers in passes.items()
     ]
-    for key in solution.chosen:
+    for key in forest.problem.keys.subset(solve_forest(parents, forest.units.counts)[0]):
         parts[2][1].node(key, **look(True))
     alt = [f"{words.split(',')[0]}: {forest.told(numbers)}." for words, numbers in passes.items()]
     entries = {"solution": Patch(**look(True)), "left out": Patch(**look(False))}

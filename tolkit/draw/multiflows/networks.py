@@ -14,7 +14,7 @@ from ...core.exact import Number, decimal, show, simplest
 from ...multiflows.lemma import Homes
 from ...multiflows.network import Edge, Network, edge
 from ...multiflows.paths import Route
-from ..canvas import brief, legend, name, real
+from ..canvas import brief, legend, listing, name, real
 from ..diagram import LABELLED, Diagram, stroke
 from ..diagram.geometry import Point
 from ..diagram.parts import BAR, NODE, TERMINAL, Band, Line
@@ -41,22 +41,17 @@ class Strand(NamedTuple):
 def coloured(
     network: Network, paths: Sequence[tuple[Route, Number]], *, by_pair: bool = False
 ) -> list[Strand]:
-    """Give each pair a hue, and each of its paths a shade.
-
-    Where those would be hard to tell apart, each path has a hue, unless `by_pair` insists.
-    """
+    """Sort paths by their pairs, and give each a hue; or, `by_pair`, a shade of its pair's hue."""
     rank = {pair: place for place, pair in enumerate(network.pairs)}
-    ranks = [rank[edge(nodes[0], nodes[-1])] for nodes, _ in paths]
-    by_pair = by_pair or max(Counter(ranks).values(), default=0) <= 3
     earlier: Counter[int] = Counter()
     strands: list[Strand] = []
-    for place, (nodes, amount) in sorted(zip(ranks, paths, strict=True), key=lambda row: row[0]):
-        shade, hue = earlier[place], place
-        if not (by_pair and 1 < len(rank) <= len(SERIES)):
-            shade, hue = divmod(len(strands), len(SERIES))
-        earlier[place] += 1
-        turned = nodes if nodes[0] == network.pairs[edge(nodes[0], nodes[-1])][0] else nodes[::-1]
-        strands.append(Strand(turned, amount, tint(SERIES[hue], (1, 0.62, 0.36, 0.8)[shade % 4])))
+    for nodes, amount in sorted(paths, key=lambda path: rank[edge(path[0][0], path[0][-1])]):
+        pair = edge(nodes[0], nodes[-1])
+        hue = (rank[pair] if by_pair else len(strands)) % len(SERIES)
+        colour = tint(SERIES[hue], (1, 0.6, 0.35, 0.8)[earlier[hue] % 4])
+        earlier[hue] += 1
+        turned = nodes if nodes[0] == network.pairs[pair][0] else nodes[::-1]
+        strands.append(Strand(turned, amount, colour))
     return strands
 
 
@@ -207,12 +202,9 @@ class MovingEdge(NetworkDiagram):
             {"weight": "bold"},
         )
         self.entries["under study"] = Patch(fc="white", ec=FOCUS, linewidth=2.5)
-        hues = [stroke({"color": colour, "linewidth": 6}) for colour in SERIES]
-        pairs = [f"paths {name(pair)}" for pair in network.scheme.pairs]
-        if 1 < len(pairs) <= len(hues):
-            self.entries |= zip(pairs, hues, strict=False)
-        else:
-            self.entries["paths, in any hue"] = Patch(facecolor=SERIES[0])
+        for hue, colour in enumerate(SERIES[: len(network.pairs)]):
+            pairs = listing(network.scheme.pairs[hue :: len(SERIES)], 2)
+            self.entries[f"paths {pairs}"] = stroke({"color": colour, "linewidth": 6})
         legend(ax, self.entries)
         self.artists = self.draw(ax).artists
 
