@@ -54,7 +54,7 @@ class Diagram:
         margin: float = 4,
         grid: Point | None = None,
     ) -> None:
-        self.nodes = {key: Node(name((key,))) for key in nodes}
+        self.nodes: dict[Any, Node] = {key: Node(name((key,))) for key in nodes}
         self.lines: dict[Any, Line] = {}
         self.dots = len(self.nodes) > LABELLED
         self.remarks = [f"{len(self.nodes):,} nodes are too many to name."] * self.dots
@@ -100,8 +100,10 @@ class Diagram:
         """Add the edges' numbers to the labels, and return the room that each label wants."""
         numbered = {key: line for key, line in self.lines.items() if line.number}
         if len(numbered) > NUMBERED or (numbered and self.dots):
-            stressed = (lambda line: line.reserve) if self.dots else (lambda line: line.lettering)
-            numbered = {key: line for key, line in numbered.items() if stressed(line)}
+            numbered = {key: line for key, line in numbered.items() if line.lettering}
+            numbered = {
+                key: line for key, line in numbered.items() if line.reserve or not self.dots
+            }
             self.remarks.append("Numbers on edges are left out for want of room.")
         for key, line in numbered.items():
             options = {"fontsize": NORMAL if len(self.lines) <= 24 else SMALL, **line.lettering}
@@ -144,7 +146,7 @@ class Diagram:
         return found
 
     @property
-    def centres(self) -> dict[Hashable, Array]:
+    def centres(self) -> dict[Any, Array]:
         """Where each node lies."""
         return dict(zip(self.nodes, self.arranged.centres, strict=True))
 
@@ -167,7 +169,7 @@ class Diagram:
         found, centres = self.arranged, self.centres
         if self._bundle:
             ends = [(centres[u], centres[v], (np.nan, np.nan)) for u, v, *_ in self._bundle]
-            paper.line(np.add(ends, middle), color=IDLE, linewidth=0.4, zorder=0.9)
+            paper.line(np.array(ends) + middle, color=IDLE, linewidth=0.4, zorder=0.9)
         for (key, line), route, shown in zip(
             self.lines.items(), found.routes, found.shown, strict=True
         ):

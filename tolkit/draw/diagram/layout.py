@@ -74,7 +74,7 @@ def _relax(drawings: Array, hops: Array) -> Array:
 
 
 def _lying_flat(points: Array) -> Array:
-    """Turn a drawing in hops so that it fills a wide page, with its first node to the upper left."""
+    """Turn a drawing in hops to fill a wide page, with its first node to the upper left."""
     turned = (points @ (1, 1j)) * np.exp(1j * np.radians(np.arange(180)))[:, None]
     best = turned[np.argmin(np.ptp(turned.real, axis=1) + 3 * np.ptp(turned.imag, axis=1))]
     if (length := np.ptp(best.real)) > 7.5 and np.ptp(

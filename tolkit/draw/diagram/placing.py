@@ -154,8 +154,8 @@ def place_labels(
     starts, ends = (
         rows([point for line in shown for point in line[part]]) for part in np.s_[:-1, 1:]
     )
-    owners = np.repeat(np.arange(len(links)), [len(line) - 1 for line in shown])
-    widths = np.array([links[owner].width for owner in owners])
+    owners = np.array([at for at, line in enumerate(shown) for _ in line[1:]], int)
+    widths = np.array([link.width for link in links])[owners]
     options = []
     for label in labels:
         owner, half = label.owner, np.array(label.half)

@@ -15,17 +15,17 @@ from ...independent_sets.flows import reachable
 from ..canvas import Picture, brief, listing, name
 from ..diagram import Diagram, compose, require_few, stroke
 from ..diagram.geometry import Point
-from ..diagram.parts import CROSS
+from ..diagram.parts import CROSS, Look
 from ..palette import BROKEN, FLOW, FOCUS, IDLE, INK, LARGE, RIVAL, tint
-from ..scene import look
+from ..scene import STUDIED, look
 from .scenes import graph_problem, require_step
 
 MOST_ON_A_SIDE = 12
 HALO = tint(FLOW, 0.25)
-EMPTY = {"color": IDLE, "linewidth": 1.4}
-FLOWING = {"color": FLOW, "linewidth": 3}
-FORCING = {"color": FOCUS, "linewidth": 3.2}
-PATH = {"color": tint(RIVAL, 0.45), "linewidth": 12}
+EMPTY: Look = {"color": IDLE, "linewidth": 1.4}
+FLOWING: Look = {"color": FLOW, "linewidth": 3}
+FORCING: Look = {"color": FOCUS, "linewidth": 3.2}
+PATH: Look = {"color": tint(RIVAL, 0.45), "linewidth": 12}
 SENT_BACK = PATH | {"linestyle": (0, (0.7, 0.4))}
 
 
@@ -46,12 +46,13 @@ class CutStory:
         problem = graph_problem(solution)
         require_few(len(problem.keys), 2 * MOST_ON_A_SIDE)
         self.keys, self.flow = problem.keys, problem.recorded_flow
-        self.left, self.empty = self.flow.left, self.flow.states()[0].network
+        self.empty = self.flow.states()[0].network
         self.source, self.sink = self.empty.source, self.empty.sink
+        self.left = [node for node in range(self.source) if node in self.flow.left]
         self.right = [node for node in range(self.source) if node not in self.left]
         require_few(max(len(self.left), len(self.right)), MOST_ON_A_SIDE, "nodes on a side")
         self.nodes = [*self.keys, End.SOURCE, End.SINK]
-        self.arcs = [(self.source, node) for node in sorted(self.left)]
+        self.arcs = [(self.source, node) for node in self.left]
         self.arcs += [(node, other) for _, node in self.arcs for other in problem.neighbours[node]]
         self.arcs += [(node, self.sink) for node in self.right]
         self.total = self.empty.unlimited - 1
@@ -86,7 +87,7 @@ class CutStory:
 
     def columns(self) -> Diagram:
         """Return the nodes in their four columns, with no arc yet."""
-        sides = sorted(self.left), self.right
+        sides = self.left, self.right
         spots: dict[int, Point] = {self.source: (0, 0), self.sink: (3.5, 0)}
         half = (max(map(len, sides)) - 1) / 2
         for x, side in zip((1, 2.5), sides, strict=True):
@@ -126,7 +127,7 @@ class CutStory:
         if state and forced:
             key, words = (*self.named(forced), "forcing"), f"{self.amount(state.sent)}/∞"
             diagram.edge(key, words, arrow=True, **FORCING).trails += [PATH] * (forced in steps)
-            diagram.node(self.nodes[min(forced)], edgecolor=FOCUS, linewidth=3.5)
+            diagram.node(self.nodes[min(forced)], **STUDIED)
         diagram.shade("S", self.named(side), HALO)
         for key in self.named(self.uncut(side) if side else ()):
             diagram.nodes[key].look = look(True) | diagram.nodes[key].look

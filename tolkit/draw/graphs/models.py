@@ -21,19 +21,21 @@ from ...independent_sets.recognition import (
 from ..canvas import Picture, listing, name
 from ..diagram import LABELLED, Column, Diagram, Entry, Paper, compose, require_few, stroke
 from ..diagram.layout import has_places
-from ..diagram.parts import CROSS
+from ..diagram.parts import CROSS, Look
 from ..lettering import extent, wrap
 from ..marks import mark
-from ..palette import BROKEN, FLOW, FOCUS, IDLE, INK, NORMAL, SAFE, SMALL, tint
+from ..palette import BROKEN, FLOW, IDLE, INK, NORMAL, SAFE, SMALL, tint
+from ..scene import STUDIED
 from .scenes import part_of, require_step
 
 ROWS = 20
 HALF = 300  # The width in points of a panel beside a graph.
-CULPRIT = {"facecolor": tint(BROKEN, 0.35), "edgecolor": BROKEN, "linewidth": 3}
-SHUNNED = {"facecolor": tint(IDLE, 0.45), "linestyle": "--"}
-WAY = {"color": BROKEN, "linewidth": 4.5}
-INTERVAL = {"facecolor": tint(SAFE, 0.3), "edgecolor": SAFE, "linewidth": 1.5}
-MEMBER = {"color": INK, "marker": "o", "markersize": 10, "linestyle": ""}
+CULPRIT: Look = {"facecolor": tint(BROKEN, 0.35), "edgecolor": BROKEN, "linewidth": 3}
+SHUNNED: Look = {"facecolor": tint(IDLE, 0.45), "linestyle": "--"}
+WAY: Look = {"color": BROKEN, "linewidth": 4.5}
+VISITED: Look = {"facecolor": tint(FLOW, 0.55)}
+INTERVAL: Look = {"facecolor": tint(SAFE, 0.3), "edgecolor": SAFE, "linewidth": 1.5}
+MEMBER: Look = {"color": INK, "marker": "o", "markersize": 10, "linestyle": ""}
 GAP = CROSS | {"markersize": 10, "linestyle": ""}
 
 
@@ -197,15 +199,14 @@ def verdict(graph: Any) -> tuple[Picture, bool]:
 
 
 def lex_bfs_step(graph: Any, step: int, *, ax: Sequence[Axes] | None = None) -> Picture:
-    """Draw LexBFS on up to 20 nodes after `step` visits, with the waiting nodes in their classes."""
+    """Draw LexBFS on up to 20 nodes after `step` visits, and the classes that wait."""
     keys, neighbours, _ = read_structure(graph)
     require_few(len(keys), ROWS)
     require_step(step)
     order, diagram = lex_bfs(neighbours), _beside(graph)
     visited = [keys[node] for node in order[:step]]
-    seen, latest = {"facecolor": tint(FLOW, 0.55)}, {"edgecolor": FOCUS, "linewidth": 3.5}
     for key in visited:
-        diagram.node(key, **seen | (latest if key == visited[-1] else {}))
+        diagram.node(key, **VISITED | (STUDIED if key == visited[-1] else {}))
 
     def known(node: int) -> list[Key]:
         return [key for key in visited if key in graph[keys[node]]]
@@ -226,5 +227,5 @@ def lex_bfs_step(graph: Any, step: int, *, ax: Sequence[Axes] | None = None) -> 
         ("The queue, front class first", Column(rows, width=HALF)),
     ]
     return compose(
-        parts, alt, {"visited": Patch(**seen), "the latest": Patch(fc="white", **latest)}, ax
+        parts, alt, {"visited": Patch(**VISITED), "the latest": Patch(fc="white", **STUDIED)}, ax
     )

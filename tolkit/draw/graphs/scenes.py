@@ -17,7 +17,7 @@ from ...core.solution import Problem, Solution
 from ...independent_sets.graphs import GraphProblem
 from ..canvas import Picture, brief, legend, listing, name, room
 from ..diagram import LABELLED, Diagram, compose, require_few, stroke
-from ..diagram.parts import TERMINAL
+from ..diagram.parts import TERMINAL, Look
 from ..palette import CHOSEN, FOCUS, IDLE, RIVAL, tint
 from ..scene import Moving, View, look, moving_label, plain, problem_of, scene
 
@@ -153,7 +153,7 @@ def _is_edge(graph: Any, key: Any) -> bool:
 def _other_edges(diagram: Diagram, graph: Any, elements: Collection[Any]) -> None:
     """Draw the edges that are no elements; faintly, if others are."""
     arrow, taken = graph.is_directed(), {key[:2] for key in elements}
-    faint = {"linestyle": ":", "linewidth": 1} if elements else {}
+    faint: Look = {"linestyle": ":", "linewidth": 1} if elements else {}
     for edge in graph.edges:
         if edge[:2] not in taken and (arrow or edge[1::-1] not in taken):
             diagram.edge(edge, arrow=arrow, **faint)
@@ -216,7 +216,7 @@ def graph(
     height = 2.7 if len(keys) <= 10 else 3.6
     diagram = Diagram.of(graph, room=(8.4, height), gap=46 if costs else 26)
     alt = f"A {'directed ' * arrow}graph of {len(keys):,} nodes, with the edges "
-    alt += listing(f"{name(edge[0])}{'→' if arrow else '–'}{name(edge[1])}" for edge in lines) + "."
+    alt += listing(("→" if arrow else "–").join(map(name, edge)) for edge in graph.edges()) + "."
     for line, cost in zip(diagram.lines.values(), costs, strict=False):
         line.number = brief(cost)
     if weighted:

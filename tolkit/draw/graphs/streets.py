@@ -11,12 +11,13 @@ from ...core.adjacency import edges, read_structure, read_weights
 from ...core.errors import TolkitError
 from ..canvas import Picture, axes, brief, legend, listing, name, room
 from ..diagram import Paper, require_few, stroke
+from ..diagram.parts import Look
 from ..lettering import extent
 from ..marks import mark
 from ..palette import INK, LARGE
 from ..scene import look
 
-CROSSING: dict[str, Any] = {"marker": "D", "color": INK, "markersize": 8, "linestyle": ""}
+CROSSING: Look = {"marker": "D", "color": INK, "markersize": 8, "linestyle": ""}
 
 
 def streets(graph: Any, chosen: Iterable[Any] = (), *, ax: Axes | None = None) -> Picture:

@@ -18,12 +18,15 @@ from ...independent_sets.forests import Parents, solve_forest
 from ..canvas import Picture, brief, legend, listing, name, panels, title
 from ..diagram import LABELLED, Diagram, compose, require_few, stroke
 from ..diagram.geometry import Point
+from ..diagram.parts import Look
 from ..marks import mark
 from ..palette import BROKEN, CHOSEN, FLOW, FOCUS, IDLE, INK, tint
-from ..scene import look
+from ..scene import STUDIED, look
 from .scenes import graph_problem
 
-OUTCOMES: dict[str, dict[str, Any]] = {
+TURNED: Look = {"color": FOCUS, "linewidth": 4}
+CHANGED: Look = {"facecolor": tint(FLOW, 0.4)}
+OUTCOMES: dict[str, Look] = {
     "branched": {"marker": "o", "color": INK, "markerfacecolor": "white", "linestyle": ""},
     "pruned": {"marker": "x", "color": BROKEN, "markeredgewidth": 2, "linestyle": ""},
     "solved": {"marker": "s", "color": CHOSEN, "linestyle": ""},
@@ -116,26 +119,24 @@ def rehung(solution: Solution, key: Key, *, ax: Sequence[Axes] | None = None) ->
     forest = SmallForest(solution)
     keys, neighbours = forest.problem.keys, forest.problem.neighbours
     way = path_to(forest.parents, keys.position(key))
-    turned, changed = {"color": FOCUS, "linewidth": 4}, {"facecolor": tint(FLOW, 0.4)}
-    studied = {"edgecolor": FOCUS, "linewidth": 3.5}
-    parts, alt = [], ""
+    parts, alt = list[tuple[str, Diagram]](), ""
     for root in (way[0], way[-1]):
         parents = search(neighbours, root)
         gains = forest.gains(parents)
         diagram = forest.diagram(parents, gains, (4.3, 3.1))
         for ends, line in diagram.lines.items():
             if set(map(keys.position, ends)) <= set(way):
-                line.look |= turned
+                line.look |= TURNED
         for node in way if parts else ():
-            diagram.node(keys[node], **changed)
-        diagram.node(keys[way[-1]], **studied)
+            diagram.node(keys[node], **CHANGED)
+        diagram.node(keys[way[-1]], **STUDIED)
         parts.append((f"Gains, {'re' * bool(parts)}hung from {name(keys[root])}", diagram))
         alt += f"{parts[-1][0]}: {forest.told(gains)}. "
     alt += f"So the lead of {name(key)} is {gains[way[-1]]}."
     entries = {
-        "the new root": Patch(facecolor="white", **studied),
-        "an edge that turns over": stroke(turned),
-        "a gain to work out again": Patch(edgecolor=IDLE, **changed),
+        "the new root": Patch(facecolor="white", **STUDIED),
+        "an edge that turns over": stroke(TURNED),
+        "a gain to work out again": Patch(edgecolor=IDLE, **CHANGED),
     }
     return compose(parts, alt, entries, ax)
 

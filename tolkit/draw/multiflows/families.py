@@ -21,10 +21,11 @@ from ...multiflows.network import Capacities, Network
 from ...multiflows.schemes import Pairs
 from ..canvas import Picture, brief, name
 from ..diagram import Column, Entry, compose, stroke
+from ..diagram.parts import Look
 from ..palette import BROKEN, INK
 from .networks import NetworkDiagram, braces, describe, set_name
 
-LONG = {"color": BROKEN, "linewidth": 3}
+LONG: Look = {"color": BROKEN, "linewidth": 3}
 
 
 def cut_of(capacities: Capacities, members: set[int]) -> Exact:

@@ -17,7 +17,7 @@ from ...multiflows.network import Network
 from ...multiflows.schemes import Pairs
 from ..canvas import Picture, brief, name, page_width
 from ..diagram import Diagram, Paper, compose, stroke
-from ..diagram.parts import TERMINAL
+from ..diagram.parts import TERMINAL, Look
 from ..diagram.placing import detour
 from ..lettering import extent, wrap
 from ..marks import mark
@@ -25,8 +25,8 @@ from ..palette import BROKEN, FLOW, FOCUS, INK, NORMAL, tint
 from .families import cut_of
 from .networks import braces, set_name
 
-CUT: dict[str, Any] = {"color": BROKEN, "linewidth": 3, "linestyle": (0, (2.2, 1.2))}
-GLUE: dict[str, Any] = {"color": tint(FOCUS, 0.6), "linewidth": 6}
+CUT: Look = {"color": BROKEN, "linewidth": 3, "linestyle": (0, (2.2, 1.2))}
+GLUE: Look = {"color": tint(FOCUS, 0.6), "linewidth": 6}
 WITH_SOURCE = tint(FLOW, 0.7)
 LANE = 22  # Points above and below each copy, for the glue.
 
@@ -45,7 +45,7 @@ class Copies:
 
     def draw(self, ax: Axes) -> None:
         """Draw the copies, and the glue round all that it is not fixed to."""
-        paper, boxes, levels = Paper(ax, self.size, (0.5, 1)), {}, {}
+        paper, boxes, levels = Paper(ax, self.size, (0.5, 1)), dict[Any, Any](), {}
         for order, (words, diagram) in enumerate(self.copies):
             row, column = divmod(order, self.columns)
             top = self.cell * (column + 0.5 - self.columns / 2, -row)
@@ -82,7 +82,7 @@ def glued(
         raise TooLarge("This picture holds up to 6 copies of 20 nodes; use glued_graph.")
     gluing = Gluing(network)
     found = gluing.cut(network.capacities)
-    sets, copies, places = gluing.sets(found), [], {}
+    sets, copies, places = gluing.sets(found), [], dict[Any, int]()
     for anticlique in network.scheme.anticliques:
         row = gluing.anticliques.index(anticlique)
         place = gluing.place[row].tolist()

@@ -17,7 +17,7 @@ from ...multiflows.paths import Route
 from ..canvas import brief, legend, listing, name, real
 from ..diagram import LABELLED, Diagram, stroke
 from ..diagram.geometry import Point
-from ..diagram.parts import BAR, NODE, TERMINAL, Band, Line
+from ..diagram.parts import BAR, NODE, TERMINAL, Band, Line, Look
 from ..graphs.scenes import neighbourhood
 from ..palette import BROKEN, FOCUS, IDLE, SERIES, tint
 
@@ -26,8 +26,7 @@ MAX_NODES = 400
 
 UNITS = {10**6: "millions", 10**9: "billions"}
 THINNEST = 2.2  # Points.
-ODD = {"edgecolor": BROKEN, "linewidth": 3, "facecolor": tint(BROKEN)}
-STUDIED = {"edgecolor": FOCUS, "linewidth": 3.5}
+ODD: Look = {"edgecolor": BROKEN, "linewidth": 3, "facecolor": tint(BROKEN)}
 
 
 class Strand(NamedTuple):

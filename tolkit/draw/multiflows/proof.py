@@ -17,8 +17,9 @@ from ...multiflows.schemes import Pairs
 from ..canvas import Picture, brief, name
 from ..diagram import Column, Diagram, Entry, compose, ring, stroke
 from ..palette import BROKEN, FOCUS, IDLE, INK, SAFE
+from ..scene import STUDIED
 from .families import cut_of
-from .networks import STUDIED, NetworkDiagram, coloured, set_name
+from .networks import NetworkDiagram, coloured, set_name
 from .strands import checked_paths, passes, require_multiflow, routes
 
 MAX_NEIGHBOURS = 6

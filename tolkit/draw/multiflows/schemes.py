@@ -15,14 +15,14 @@ from ...multiflows.schemes import Pairs, Scheme, scheme_of
 from ..canvas import Picture, listing, name
 from ..diagram import Diagram, compose, ring, stroke
 from ..diagram.geometry import Point
-from ..diagram.parts import TERMINAL
+from ..diagram.parts import TERMINAL, Look
 from ..lettering import wrap
 from ..palette import BROKEN, IDLE, SAFE, SERIES, tint
 from .networks import NetworkDiagram, braces, describe
 
 MAX_TERMINALS = 20
-WANTED = {"color": SERIES[0], "linestyle": "--", "linewidth": 2.5}
-AT_FAULT = {"color": BROKEN, "linewidth": 3}
+WANTED: Look = {"color": SERIES[0], "linestyle": "--", "linewidth": 2.5}
+AT_FAULT: Look = {"color": BROKEN, "linewidth": 3}
 
 
 def network_and_scheme(

@@ -18,14 +18,16 @@ from ...multiflows.steps import checked_amount, checked_fork
 from ..canvas import Picture, axes, brief, legend, name, real, text, title
 from ..diagram import compose, stroke
 from ..diagram.geometry import Point
+from ..diagram.parts import Look
 from ..marks import mark
 from ..palette import BROKEN, CHOSEN, FLOW, FOCUS, IDLE, INK, SAFE, SMALL, tint
-from .networks import STUDIED, NetworkDiagram, describe
+from ..scene import STUDIED
+from .networks import NetworkDiagram, describe
 from .strands import rim_legend
 
-VALUE: dict[str, Any] = {"color": CHOSEN, "linewidth": 3}
-SHADE: dict[str, Any] = {"facecolor": tint(SAFE, 0.18), "linewidth": 0}
-PROBE: dict[str, Any] = {"color": BROKEN, "linewidth": 1.8, "linestyle": "--"}
+VALUE: Look = {"color": CHOSEN, "linewidth": 3}
+SHADE: Look = {"facecolor": tint(SAFE, 0.18), "linewidth": 0}
+PROBE: Look = {"color": BROKEN, "linewidth": 1.8, "linestyle": "--"}
 
 
 def rims(fork: Triple | None) -> dict[Edge, str]:
@@ -156,7 +158,9 @@ def fork_curve(
         here = real(amount), real(value)
         ax.plot(*here, "o", color=BROKEN, markersize=10, zorder=4)
         words = f"cut {number}: {brief(curve.target - value)} lost"
-        text(ax, *here, words, (-14, -7), ha="right", fontsize=SMALL, color=INK)
+        left = amount > Fraction(curve.beta, 4)
+        offset, side = ((-14, -7), "right") if left else ((4, -20), "left")
+        text(ax, *here, words, offset, ha=side, fontsize=SMALL)
         if value == curve.target:
             break
         amount -= Fraction(curve.target - value, slope)
