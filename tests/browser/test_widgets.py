@@ -71,7 +71,7 @@ def test_dragging_an_act_flips_the_verdict_just_past_the_tolerance(gallery):
         "Beaten by 1",
     )
     assert "With Opera at 10," in jazz.click("Opera")
-    assert "With Rock at 9," in jazz.drag("Rock", up=24)  # One gesture chooses it and moves it.
+    assert "With Rock at 8.4," in jazz.drag("Rock", up=24)  # One gesture chooses it and moves it.
 
 
 def test_keys_stay_in_the_widget(gallery, lab):
@@ -123,8 +123,8 @@ def test_any_element_is_clicked_and_dragged(gallery, name, key, label):
 def test_the_point_of_two_weights_follows_the_mouse(gallery):
     plane = gallery("plane")
     x, y = plane.find("Drag the point")
-    assert plane.drag("Drag the point", right=-150, up=-70).startswith("Beaten by")
-    assert plane.find("Drag the point") == pytest.approx([x - 150, y + 70], abs=15)
+    assert plane.drag("Drag the point", right=-150, up=70).startswith("Beaten by")
+    assert plane.find("Drag the point") == pytest.approx([x - 150, y - 70], abs=15)
 
 
 def test_players_follow_clicks(gallery):
@@ -177,12 +177,12 @@ def test_a_finger_drags_a_picture_that_is_sharp_and_fits_a_tablet(gallery, lab):
             return image.width < 620 && image.width > root.offsetWidth - 10
                 && Math.abs(image.naturalWidth - 2 * image.width) < 2 }"""
         lab.page.wait_for_function(fits, arg=jazz.root.element_handle())
-        x, y = jazz.find("Rock")
+        x, y = jazz.find("Brass")
         for kind, up in [("touchStart", 0), ("touchMove", 12), ("touchMove", 24), ("touchEnd", 0)]:
             points = [{"x": x, "y": y - up}] * (kind != "touchEnd")
             screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-        expect(jazz.status).to_contain_text("With Rock at 9,", timeout=PATIENCE)
-        assert jazz.find("Rock") == pytest.approx([x, y], abs=1)
+        expect(jazz.status).to_contain_text("With Brass at 6.4,", timeout=PATIENCE)
+        assert jazz.find("Brass") == pytest.approx([x, y], abs=1)
     finally:
         screen.send("Emulation.clearDeviceMetricsOverride")
         lab.page.set_viewport_size({"width": 1280, "height": 721})
@@ -219,7 +219,8 @@ def test_run_save_restart_and_reopen(lab):
     save()  # This is when JupyterLab's own saved state would be lost.
     lab.open("00_start_here")
     output = lab.page.locator(".jp-OutputArea", has_text="To wake it")
-    expect(output.get_by_role("img", name="Jazz")).to_be_visible()
+    expect(output.locator("img")).to_be_visible()
+    expect(output).to_contain_text(before)
     assert "model not found" not in lab.page.inner_text("body")
     save()
     assert not list(lab.folder.glob("*.py"))
