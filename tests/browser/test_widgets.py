@@ -104,7 +104,9 @@ def test_a_prediction_is_marked_tested_and_answered(gallery):
     assert "Now drag it down" in jazz.press("Mark my guess")
     assert "tolerance" not in jazz.drag("Jazz", up=-96)
     assert jazz.value("weight") == "5"
-    assert "is 4: it can fall to 5. You guessed 6, 1 away." in jazz.drag("Drag to move", right=-60)
+    assert "is 4: it can fall to 5. You guessed 6, which is 1 too high." in jazz.drag(
+        "Drag to move", right=-60
+    )
     expect(jazz.root.get_by_text("your guess: 6")).to_be_visible()
 
 

@@ -2,6 +2,7 @@
 
 from itertools import product
 
+import networkx
 import pytest
 
 import tolkit
@@ -103,3 +104,16 @@ def test_the_ends_of_a_segment_do_not_cross():
     editor = widgets.segment_editor({"a": (0, 4), "b": (3, 8)}, 0, 8)
     assert "the first gap is from 0 to 3" in act(editor, "right end=0", "left end=6")
     assert shown(editor, "left end")["value"] == "0"
+
+
+def test_of_many_nodes_a_pair_is_switched_by_its_two_ends():
+    switches = widgets.edge_switches(networkx.path_graph(12))
+    assert len(switches._frame["controls"]) == 13
+    assert "without a chord" in act(switches, "Join or part two: 0", "Join or part two: 11")
+    assert "without a chord" not in click(switches, "5–6")
+
+
+def test_each_of_a_crowd_of_points_can_be_clicked():
+    items = {f"item {n}": (1 + n, 1 + n * 37 % 61) for n in range(60)}
+    slider = widgets.capacity_slider(items, 200)
+    assert "item 41 " in click(slider, "item 41:")

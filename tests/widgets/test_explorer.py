@@ -200,8 +200,10 @@ def test_a_prediction_hides_its_answer_until_it_breaks(solve, key, label, limit,
         ]
     assert explorer.still_optimal
     sentence = act(explorer, f"{label}={past}")
-    assert f"{answer}it can fall to {limit}. You guessed {limit - 1}, 1 away." in sentence
-    assert "safe where shaded" in told(explorer)
+    assert (
+        f"{answer}it can fall to {limit}. You guessed {limit - 1}, which is 1 too low." in sentence
+    )
+    assert f"| {'tolerance 4' if key == 'Jazz' else 'slack 1'}" in told(explorer)
     [pin], chart = explorer._frame["pins"], region(explorer, "Drag to move")["drags"][0]
     assert pin["x"] == chart["stops"][chart["options"].index(str(limit - 1))]
     assert "Mark my guess" in act(explorer, "Reset")

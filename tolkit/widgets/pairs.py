@@ -12,6 +12,11 @@ from ..draw.marks import marks
 from .controls import Control, distinct, gestures, switch
 from .regions import Region, centre, line, marked, outline, pin, touch
 
+FEW = 8
+"""Up to this many nodes each pair has a button. Beyond, each node has."""
+
+ENDS = "Join or part two"
+
 
 class Pairing(NamedTuple):
     """The pairs that are on, by position, and the first end of the pair that is being clicked."""
@@ -25,6 +30,7 @@ class PairSwitches:
 
     def __init__(self, nodes: Sequence[Key], group: str) -> None:
         self.nodes, self.group = nodes, group
+        self.ends = distinct({at: name(node, 40) for at, node in enumerate(nodes)})
         pairs = combinations(range(len(nodes)), 2)
         self.names = distinct(
             {(u, v): f"{name(nodes[u], 20)}–{name(nodes[v], 20)}" for u, v in pairs}
@@ -35,7 +41,7 @@ class PairSwitches:
         return [(self.nodes[one], self.nodes[other]) for one, other in sorted(now.on)]
 
     def controls(self, now: Pairing) -> list[Control]:
-        """Return a switch for each pair, and the click on each node."""
+        """Return the actions on each pair and on each node."""
 
         def clicked(node: int) -> Pairing:
             if now.held is None or now.held == node:
@@ -46,7 +52,9 @@ class PairSwitches:
             switch(words, pair in now.on, Pairing(now.on ^ {pair}), self.group)
             for pair, words in self.names.items()
         ]
-        return [*switches, gestures({f"node {at}": clicked(at) for at in range(len(self.nodes))})]
+        ends = [switch(words, at == now.held, clicked(at), ENDS) for at, words in self.ends.items()]
+        shown, others = (switches, ends) if len(self.nodes) <= FEW else (ends, switches)
+        return [*shown, *(gestures(each.actions) for each in others)]
 
     def regions(self, ax: Axes, kind: str, now: Pairing) -> tuple[list[Region], list[Region]]:
         """Return the gaps, the lines of this `kind` and the nodes; and a flag on the held node."""
@@ -76,7 +84,7 @@ class PairSwitches:
         for at, shape in boxes.items():
             words = "click it, and then another" if now.held is None else "finish the pair"
             words = "let it go" if at == now.held else words
-            regions.append(shape | touch(f"{name(self.nodes[at], 40)}: {words}", f"node {at}"))
+            regions.append(shape | touch(f"{self.ends[at]}: {words}", f"{ENDS}: {self.ends[at]}"))
         if now.held not in boxes:
             return regions, []
         top = boxes[now.held]["box"][1]

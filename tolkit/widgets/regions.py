@@ -4,6 +4,8 @@ Lengths are in thousandths of the picture's width, from its top left corner.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import chain
+from math import inf, prod
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -41,9 +43,10 @@ def place(ax: Axes, points: Any) -> Any:
 
 def box(points: Any, least: float = FINGER) -> Region:
     """Return the box round some placed points, large enough for a finger."""
-    low, high = np.min(points, axis=0), np.max(points, axis=0)
-    size = np.maximum(high - low, least)
-    return {"box": np.round([*(low + high - size) / 2, *size], 1).tolist()}
+    xs, ys = zip(*np.asarray(points).tolist(), strict=True)
+    width, height = (max(max(each) - min(each), least) for each in (xs, ys))
+    left, top = (min(xs) + max(xs) - width) / 2, (min(ys) + max(ys) - height) / 2
+    return {"box": [round(each, 1) for each in (left, top, width, height)]}
 
 
 def centre(region: Region) -> tuple[float, float]:
@@ -98,17 +101,33 @@ def along(slider: str, ax: Axes, axis: str, stops: Mapping[Number, float]) -> Re
 def marked(
     drawn: Figure | Axes, kinds: Sequence[str], does: Callable[[Any], Region | None]
 ) -> list[Region]:
-    """Return a region for each mark of these kinds whose key `does` something."""
-    found = ((each.artist, does(each.key)) for each in marks(drawn, *kinds))
-    regions = [outline(artist) | action for artist, action in found if action]
-    clouds = marks(drawn, "points") if "point" in kinds else []
-    if sum(len(each.key) for each in clouds) <= CROWD:
-        for artist, _, keys in clouds:  # Many points share an artist.
+    """Return a region for each mark of these kinds whose key `does` something.
+
+    Its name and its number do the same, where they stand outside it.
+    """
+    every, regions = marks(drawn), []
+    shapes: dict[Any, list[Region]] = {}
+    for artist, kind, key in every:
+        if kind in kinds and (action := does(key)):
+            shapes.setdefault(key, []).append(outline(artist) | action)
+    for artist, kind, key in every:
+        if kind in ("name", "number") and key in shapes and artist.get_text():
+            label = outline(artist)
+            if not any(_holds(shape, centre(label)) for shape in shapes[key]):
+                regions.append(label | (does(key) or {}))
+    crowds = [each for each in every if each.kind == "points" and "point" in kinds]
+    if sum(len(each.key) for each in crowds) <= CROWD:
+        for artist, _, keys in crowds:  # Many points share an artist.
             spots = zip(place(artist.axes, artist.get_xydata()), map(does, keys), strict=True)
             regions += [box([spot], FINGER / 2) | action for spot, action in spots if action]
-    return stacked(regions)
+    return stacked(chain(regions, *shapes.values()))
+
+
+def _holds(region: Region, point: tuple[float, float]) -> bool:
+    left, top, width, height = region.get("box", (0, 0, 0, 0))
+    return bool(left < point[0] < left + width and top < point[1] < top + height)
 
 
 def stacked(regions: Iterable[Region]) -> list[Region]:
     """Put lines under boxes, and large boxes under small ones, so that each can be reached."""
-    return sorted(regions, key=lambda each: -np.prod(each.get("box", [np.inf] * 4)[2:]))
+    return sorted(regions, key=lambda each: -prod(each["box"][2:]) if "box" in each else -inf)

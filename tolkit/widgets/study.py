@@ -11,7 +11,7 @@ from ..draw.canvas import Picture, axes, name, real
 from . import weights  # noqa: F401 (It registers the experiment on a Solution.)
 from .activity import Activity, Scene
 from .controls import Control, button, distinct, finder, menu, slider
-from .experiment import Outcome, experiment
+from .experiment import Outcome, Probe, experiment
 from .painting import Shelf, Stage
 from .regions import Region, along, marked, pin, place, scrub, touch, whole
 
@@ -19,7 +19,7 @@ MENU = 300
 """The most elements in the menu. Any other is found by typing its name."""
 
 EMPTY = "The problem is empty, so there is nothing to move."
-ELEMENTS = ("node", "edge", "arc", "pipe", "bar", "cell", "point", "name", "number")
+ELEMENTS = ("node", "edge", "arc", "pipe", "bar", "cell", "point")
 
 
 class Setting(NamedTuple):
@@ -168,6 +168,7 @@ class Study:
         """Draw one side of the threshold, and find each element in it."""
         hidden = now.phase != "shown"
         stage = self.probe(now.position).build(holds, stops, hidden)
+        stage.figure.axes[-1].title.set_visible(not self.predict)  # There the guess has its flag.
 
         def spot(key: Key) -> Region | None:
             with suppress(KeyError, TolkitError):
@@ -193,10 +194,10 @@ class Study:
     def _told(self, now: Setting, called: str, verdict: str) -> str:
         """Return the sentence for a phase of a prediction."""
         probe, about = self.probe(now.position), self.experiment
-        way = "rise" if probe.rises else "fall"
+        way, far = ("rise", "high") if probe.rises else ("fall", "low")
         if now.phase == "guess":
             return (
-                f"The {about.number} of {called} is {show(probe.start)}. How far can it {way} "
+                f"The {about.number} of {called} is {show(probe.start)}. How {far} can it go "
                 f"before {about.failure}? Move the flag to your guess, and press Mark my guess."
             )
         if now.phase == "search":
@@ -210,13 +211,19 @@ class Study:
             answer += f"it can {way} to {show(probe.limit)}."
         if now.guess is None:
             return f"{answer} {verdict}"
-        remark = ""
-        if probe.limit is not None:
-            miss = magnitude(simplest(decimal(now.guess) - decimal(probe.limit)))
-            best = min(magnitude(decimal(each) - decimal(probe.limit)) for each in probe.blind)
-            remark = ", as near as the slider allowed" if miss == best else f", {show(miss)} away"
-            remark = remark if miss else ": exactly right"
-        return f"{answer} You guessed {show(now.guess)}{remark}. {verdict}"
+        return f"{answer} You guessed {show(now.guess)}{_remark(probe, now.guess)}. {verdict}"
+
+
+def _remark(probe: Probe, guess: Number) -> str:
+    """Say how good a guess was."""
+    if probe.limit is None:
+        return ""
+    miss, *misses = (decimal(each) - decimal(probe.limit) for each in (guess, *probe.blind))
+    if not miss:
+        return ", exactly right"
+    if magnitude(miss) == min(map(magnitude, misses)):
+        return ", as near as the slider allowed"
+    return f", which is {show(simplest(magnitude(miss)))} too {'high' if miss > 0 else 'low'}"
 
 
 def _blank() -> Picture:

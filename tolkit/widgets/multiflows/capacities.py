@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from ...core.exact import Number, decimal, margin, show
 from ...core.keys import Keys
-from ...draw.canvas import brief, name, panels, real, title
+from ...draw.canvas import arrow, brief, name, panels, real, text, title
 from ...draw.multiflows.networks import MovingEdge
 from ...draw.multiflows.splits import concave
 from ...draw.multiflows.strands import routes
@@ -29,7 +29,7 @@ def capacity_experiment(flow: Multiflow) -> Experiment:
     def normalize(key: Any) -> Pair:
         return flow.problem.names(flow.problem.edge(key))
 
-    words = "edge", "capacity", "slack", "the flow's value falls"
+    words = "edge", "capacity", "slack", "the value falls"
     return Experiment(Keys(edges), first, partial(CapacityProbe, flow), *words, normalize)
 
 
@@ -84,7 +84,12 @@ class CapacityProbe(Probe):
             title(right, "Where does it fall?")
         else:
             right.axvspan(real(self.least), real(top), color=tint(SAFE, 0.18), linewidth=0)
-            title(right, f"Slack {brief(self.margin)}: safe where shaded")
+            title(right, "Safe where shaded")
+            edge: dict[str, Any] = {"transform": right.get_xaxis_transform(), "color": SAFE}
+            if self.least < self.start:
+                arrow(right, (real(self.start), 0.04), (real(self.least), 0.04), **edge)
+            words = f"slack {brief(self.margin)}"
+            text(right, real(self.least), 0.11, words, (4, 0), ha="left", **edge)
         look: dict[str, Any] = {"ms": 13, "color": FOCUS if holds else BROKEN, "clip_on": False}
         (marker,) = right.plot([], [], "o" if holds else "X", **look)
 

@@ -95,13 +95,8 @@ def handles(
             regions.append(shape | touch(f"{names[key]}: drag its point", click, *by_point))
             continue
         left, top, width, height = shape["box"]
-        action = click or "Discard it"
-        regions.append(
-            shape
-            | touch(
-                f"{names[key]}: {'choose it' if click else 'discard it, or take it back'}", action
-            )
-        )
+        if click:
+            regions.append(shape | touch(f"{names[key]}: choose it", click))
         for side, x, drag in zip(SIDES, (left, left + width), by_end, strict=True):
             grip = box([(x, top), (x, top + height)])
             regions.append(grip | touch(f"{names[key]}: drag its {side}", click, drag))

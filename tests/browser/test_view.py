@@ -1,0 +1,67 @@
+"""The widgets' view on a bare page, under a host that is no kernel."""
+
+import base64
+
+import pytest
+from playwright.sync_api import expect
+
+from tolkit import examples, explore, interval_mwis
+from tolkit.widgets.live import STYLE, VIEW
+from tolkit.widgets.painting import encode, paint
+
+from .hands import Hands
+
+HOST = """
+window.gate = Promise.resolve();
+const view = mount(document.body, {send: (actions) => window.gate.then(() => answer(actions))});
+view.show(await answer([]));
+"""
+
+
+@pytest.fixture
+def jazz(browser):
+    activity = explore(interval_mwis(examples.festival()), "Jazz")._activity
+    states, requests = [activity.start], []
+
+    def answer(actions):
+        requests.append(actions)
+        for action in actions:
+            states.append(activity.actions(states[-1])[action])
+        frame = activity.frame(states[-1])
+        png = base64.b64encode(encode(paint(frame.picture))).decode()
+        return frame.shown | {"picture": f"data:image/png;base64,{png}"}
+
+    with browser.new_page() as page:
+        page.expose_function("answer", answer)
+        page.set_content(f"<style>{STYLE}</style><body><script type=module>{VIEW}{HOST}</script>")
+        hands = Hands(page.locator(".tolkit-widget"))
+        hands.requests = requests
+        yield hands
+
+
+def test_a_slow_host_gets_only_the_latest_step_and_the_view_admits_the_wait(jazz):
+    jazz.page.evaluate("() => { gate = new Promise(done => window.release = done) }")
+    jazz.slider("weight").focus()
+    for _ in range(5):
+        jazz.page.keyboard.press("ArrowLeft")
+    expect(jazz.root.get_by_role("alert")).to_contain_text("Waiting", timeout=10_000)
+    assert jazz.value("weight") == "9"  # As in the sentence.
+    jazz.page.evaluate("release()")
+    assert "With Jazz at 6.5," in jazz.sentence
+    assert jazz.requests[1:] == [["weight=8.5"], ["weight=6.5"]]
+    expect(jazz.root.locator(".tolkit-notice")).to_be_empty()
+
+
+def test_a_hosts_refusal_is_shown_and_the_slider_goes_back(jazz):
+    jazz.page.evaluate("() => { gate = {then() { throw new Error('No further.') }} }")
+    assert "With Jazz at 9," in jazz.drag("Drag to move", right=-40)
+    expect(jazz.root.get_by_role("alert")).to_have_text("No further.")
+    assert jazz.value("weight") == "9"
+
+
+def test_a_typed_number_goes_to_the_nearest_step(jazz):
+    for typed, stop in [("4,4", "4.5"), ("-1000", "1"), ("1e9", "13")]:
+        jazz.root.get_by_role("textbox").fill(typed)
+        jazz.page.keyboard.press("Enter")
+        assert f"With Jazz at {stop}," in jazz.sentence
+        assert jazz.slider("weight").get_attribute("aria-valuenow") == stop
