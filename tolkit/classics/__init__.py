@@ -5,6 +5,7 @@ In reading order:
 trees        a spanning tree; a rival swaps two edges
 paths        a shortest path; a rival makes one detour
 assignments  an assignment; a rival passes columns round one cycle
+tours        a search for the shortest tour, steered by an assignment's tolerances
 
 `edges` and `tables` check the input, and `simple_paths` lists paths from the shortest up.
 """

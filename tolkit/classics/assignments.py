@@ -86,10 +86,15 @@ class AssignmentProblem(Problem):
         every_row_fits = (maximum_matching(grid >= 0) >= 0).all()
         return Exchanges(self, grid) if every_row_fits else None
 
-    def grid(self) -> NDArray[np.intp]:
-        """Lay the keys' positions out with no more rows than columns. A forbidden pair is -1."""
+    def grid_of_keys(self) -> NDArray[np.intp]:
+        """Lay the keys' positions out in their rows and columns. A forbidden pair is -1."""
         grid = np.full((len(self.rows), len(self.columns)), -1)
         grid[tuple(self.cells.T)] = np.arange(len(self.cells))
+        return grid
+
+    def grid(self) -> NDArray[np.intp]:
+        """The same within the restrictions, and turned to have no more rows than columns."""
+        grid = self.grid_of_keys()
         flipped = len(self.rows) > len(self.columns)
         for position in self.included:  # Its row, which must be matched, gets no other choice.
             row, column = self.cells[position]

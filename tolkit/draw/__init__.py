@@ -2,6 +2,9 @@
 
 from .canvas import Picture
 from .charts import curves
+from .classics import table as _table  # noqa: F401  It registers the scene of an assignment.
+from .classics.exchanges import exchange
+from .classics.tours import subtours, tour_search
 from .graphs.cuts import cut, flow_network, residual_network
 from .graphs.models import clique_table, interval_model, lex_bfs_step, obstruction
 from .graphs.scenes import graph
@@ -36,6 +39,7 @@ __all__ = [
     "cut",
     "cut_family",
     "essential_forks",
+    "exchange",
     "family_lines",
     "flow_network",
     "forest_passes",
@@ -71,6 +75,8 @@ __all__ = [
     "stability_region",
     "stable_ranges",
     "streets",
+    "subtours",
     "sweep_step",
     "sweeps",
+    "tour_search",
 ]

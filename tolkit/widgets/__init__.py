@@ -13,6 +13,7 @@ from .pareto.searching import search_player
 from .pareto.sliding import segment_editor
 from .plane import two_weights
 from .timetables import sweep_player
+from .tours import tour_game
 
 if TYPE_CHECKING:
     from ..workbench.bench import workbench
@@ -37,6 +38,7 @@ __all__ = [
     "search_player",
     "segment_editor",
     "sweep_player",
+    "tour_game",
     "two_weights",
     "workbench",
 ]

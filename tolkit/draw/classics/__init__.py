@@ -1,0 +1,1 @@
+"""Pictures of spanning trees, paths, assignments and tours."""
