@@ -27,6 +27,7 @@ def read_table(costs: Any, minimize: bool) -> tuple[Keys, Keys, dict[tuple[Key, 
     if isinstance(costs, Mapping):
         pairs = _pairs(costs)
         rows, columns = (Keys(dict.fromkeys(pair[side] for pair in pairs)) for side in (0, 1))
+        columns = rows if set(rows) == set(columns) else columns  # As for arcs between stops.
         _require_room(len(rows), len(columns))
     else:
         rows, columns, lines = _frame(costs) if is_frame(costs) else _matrix(costs)

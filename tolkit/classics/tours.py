@@ -74,7 +74,7 @@ class TourSearch:
                 f"This search is shown for {MAX_STOPS} stops, and there are {len(graph)}."
             )
         costs: dict[Any, Any] = dict(zip(edges.keys, weights, strict=True))
-        self.graph = edges.graph
+        self.graph = graph.copy()
         self.parts = [Relaxed.of((), assignment(costs | {(stop, stop): None for stop in graph}))]
         self.waiting = [part for part in self.parts if part.bound < math.inf]
         self.split: list[Relaxed] = []

@@ -211,7 +211,7 @@ def runner_up(problem: Problem, optimum: Optimum, best: frozenset[int]) -> froze
 
 @listed("best first")
 def best_first(problem: Problem, optimum: Optimum) -> Iterator[frozenset[int]]:
-    """Yield the solutions in order. Each costs two solves, with all their tolerances.
+    """Yield the solutions in order: k of them in O(k) solves, with all their tolerances.
 
     The solutions are split into parts. The best of each part has been yielded, and its runner-up
     waits in a heap.

@@ -9,7 +9,6 @@ from .errors import TolkitError
 from .exact import Number
 from .given import GivenProblem, read_given
 from .keys import Keys, reversed_edge
-from .listings import listed
 from .problem import Optimum, forcing_weights
 from .solution import Solution
 
@@ -141,7 +140,6 @@ class Resolving(Optimum):
         self.rivals: dict[int, frozenset[int] | None] = {}
         self.witnesses: dict[int, tuple[Number, frozenset[int]]] = {}
 
-    @listed("rival by solving again")
     def rival(self, position: int) -> frozenset[int] | None:
         """Return the best solution that decides one element the other way, in one solve."""
         if position not in self.rivals:

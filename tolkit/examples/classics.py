@@ -29,7 +29,7 @@ def deliveries() -> Any:
     """Eight stops on a hillside, as a directed graph weighted by minutes on a bicycle."""
     import networkx
 
-    spots = [(0, 1.5), (1.3, 3), (4.7, 3), (6, 1.5), (4.7, 0), (1.3, 0), (2, 1.5), (4, 1.5)]
+    spots = [(0, 1.5), (1, 3), (5, 3), (6, 1.5), (4.6, 0), (1, 0), (2.2, 1.5), (3.7, 1.5)]
     minutes = {"AB": 4, "AG": 6, "BC": 13, "BG": 4, "CB": 17, "CD": 8, "CH": 8, "DC": 10}
     minutes |= {"DE": 15, "DH": 4, "EF": 9, "EG": 10, "EH": 8, "FA": 15, "FE": 6, "FG": 14}
     minutes |= {"GA": 3, "GE": 11, "GF": 15, "GH": 6, "HB": 6, "HC": 5, "HD": 6, "HE": 19}

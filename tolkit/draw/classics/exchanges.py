@@ -52,18 +52,14 @@ def exchange(solution: Solution, key: Key, *, ax: Sequence[Axes] | None = None) 
 def _map(solution: Solution, graph: Any, key: Any, marked: Iterable[Any]) -> Diagram:
     """Draw the solution, frame the number of `key`, and put a trail under the `marked` edges."""
     require_few(len(graph), 20)
-    diagram, keys = Diagram.of(graph, room=(6, 2.9), gap=40), solution.problem.keys
+    diagram, keys = Diagram.of(graph, room=(6.4, 3), gap=40), solution.problem.keys
     for edge in keys:
         diagram.edge(edge, brief(solution.weight(edge)), **SOLID if edge in solution.chosen else {})
     for edge in marked:
         diagram.lines[keys[keys.position(edge)]].trails.append(TRAIL)
-    _frame(diagram, key)
-    return diagram
-
-
-def _frame(diagram: Diagram, key: Any) -> None:
     line = diagram.lines[key]
     line.reserve, line.lettering = line.number, {"weight": "bold", "bbox": FRAME}
+    return diagram
 
 
 def _picture(
@@ -130,7 +126,7 @@ def _detour(solution: Solution, problem: PathProblem, key: Any, ax: Any) -> Pict
     diagram = _map(solution, problem.graph, key, arcs if far else ())
     diagram.shade("side", far, SIDE)
     for node in before:
-        diagram.node(node, f"{brief(before[node])} | {brief(after[node])}")
+        diagram.node(node, f"{brief(before[node])}|{brief(after[node])}")
     entries["in a node: from {} | to {}".format(*map(name, problem.terminals))] = Patch(
         visible=False
     )
@@ -162,7 +158,7 @@ def _moves(solution: Solution, problem: AssignmentProblem, key: Any, ax: Any) ->
     if key in solution.chosen:
         diagram.node(key[0], edgecolor=FOCUS, linewidth=3.5)
     else:
-        _frame(diagram, (key[0], holder[key[1]]))
+        diagram.lines[key[0], holder[key[1]]].trails.append({"color": FOCUS, "linewidth": 9})
     entries = {"a move": stroke({"color": IDLE}), "the cheapest cycle": stroke(DASHED)}
     working = " + ".join(extras).replace("+ −", "− ")
     return _picture(solution, key, (diagram, "Round the cycle", sums, working), entries, ax)

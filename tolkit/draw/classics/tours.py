@@ -17,6 +17,7 @@ from ..palette import BROKEN, CHOSEN, IDLE, INK, SAFE, SMALL, tint
 PLANNED = {"color": CHOSEN, "linewidth": 4}
 FORCED = {"color": INK, "linewidth": 6}
 FORBIDDEN = {"color": BROKEN, "linewidth": 1.6, "linestyle": (0, (1, 2))}
+BOLD = {"weight": "bold", "fontsize": SMALL}
 OUTCOMES = {
     "split": {"facecolor": "white", "edgecolor": INK},
     "never split": {"facecolor": tint(IDLE, 0.25), "edgecolor": IDLE, "linestyle": "--"},
@@ -50,14 +51,14 @@ def next_part(search: TourSearch, ax: Any = None) -> Picture:
     part, graph = (search.waiting or search.parts)[0], search.graph
     plan, decided = part.plan, dict(part.decisions)
     assert plan is not None
-    diagram = Diagram.of(graph, room=(6.2, 3.5), gap=56)
+    diagram = Diagram.of(graph, room=(7, 4), gap=56)
     for arc in plan.tolerances:
         cost = brief(plan.weight(arc))
         if arc in decided:
             diagram.edge(arc, cost, arrow=True, **FORCED if decided[arc] else FORBIDDEN)
         elif arc in plan.chosen:
-            words = f"{cost} ↑{brief(plan.tolerances[arc])}" if len(part.cycles) > 1 else cost
-            diagram.edge(arc, words, arrow=True, **PLANNED).lettering = {"weight": "bold"}
+            words = f"{cost}↑{brief(plan.tolerances[arc])}" if len(part.cycles) > 1 else cost
+            diagram.edge(arc, words, arrow=True, **PLANNED).lettering = BOLD
         else:
             diagram.edge(arc, cost, arrow=True, linewidth=1).lettering = {"fontsize": SMALL}
     prices = [brief(min(plan.tolerances[arc] for arc in cycle)) for cycle in part.cycles]
@@ -79,7 +80,7 @@ def next_part(search: TourSearch, ax: Any = None) -> Picture:
         f"Subproblem: {where}. The cheapest assignment costs {brief(plan.value)} and runs "
         f"{', '.join(_cycles(part))}. No tour here costs less than {brief(part.bound)}."
     )
-    return compose([("", diagram), (heading, Column(entries, width=160))], alt, legend, ax)
+    return compose([("", diagram), (heading, Column(entries, width=175))], alt, legend, ax)
 
 
 def tour_search(graph: Any, branchings: Iterable[Arc], *, ax: Axes | None = None) -> Picture:
