@@ -29,6 +29,14 @@ def text(lines):
         ("Day,Week,start,end | Mon,A,9:00,10:00 | Mon,B,9:00,10:00", {}, 1, ["'Week' is unused"]),
         ("Days,start,end | MWF,9:00,10:00 | TTh,9:00,10:00", {}, 1, ["'Days' is unused"]),
         ("Day,start,end | 1,9:00,10:00 | 2,9:00,10:00", {"day": "Day"}, 2, []),
+        ("When,start,end | Day 1,9:00,10:00 | Day 2,9:00,10:00", {}, 2, []),
+        ("x,start,end | Mon 16 March,9:00,10:00 | 17 March,9:00,10:00", {}, 2, []),
+        ("When,start,end | 16/03,9:00,10:00 | 17/03,9:00,10:00", {}, 1, ["'When' is unused"]),
+        ("Stuga,start,end | Norr,1,2 | Syd,1,2 | Norr,2,3", {}, 2, ["'Stuga' is unused"]),
+        ("Created,start,end | 2025-01-01,9:00,9:30 | 2025-01-02,9:00,9:30", {}, 1, ["'Created'"]),
+        ("start,end,Doors | 2025-03-03 9:00,9:30,8:30 | 2025-03-03 9:00,9:30,7:30", {}, 1, []),
+        ("group,start,end | Hall A,1,2 | hall A,1,2", {}, 2, ["two different groups"]),
+        ("start,end,fee | 1,2,3 | 2,3,4 | ,,7 | * with tax, tips", {}, 7, ["footnote"]),
         ("x,start,end | Hall A,1,2 | Hall B,1,2", {}, 1, ["'x' is unused"]),
         ("Zone,start,end | North,1,2 | South,1,2", {}, 1, ["'Zone' is unused"]),
         ("room,start,end | " + "A,1,2 | " * 300 + "B,1,2", {}, 1, ["'room' is unused"]),
@@ -153,7 +161,9 @@ def test_workbooks():
         ("a,1,2 | b,3,4 | Parks total,4,6 | c,5,6 | Subtotal,5,6 | Sum,9,12", "abc", ["totals"]),
         ("a,1,2 | b,3,4 | ,4,6", "ab", ["line 4 is a total"]),
         ("a,1,2 | b,3,4 | c,1,1 | d,5,7", "abcd", ["the sum of the others"]),
-        ("a,1,2 | Total Recall,3,4", ["a", "Total Recall"], []),
+        ("a,1,2 | Total Recall,3,4", ["a", "Total Recall"], ["read as an item"]),
+        ("Total cost,101,6 | a,50.4,2 | b,50.4,4", "ab", ["line 2 is a total"]),
+        ("Roads,, | a,1,2 | Parks,, | b,3,4", "ab", ["a heading"]),
     ],
 )
 def test_totals_in_a_budget(lines, keys, remarks):
@@ -163,7 +173,7 @@ def test_totals_in_a_budget(lines, keys, remarks):
 
 def test_other_budgets():
     heard(read_knapsack, text("size,value,qty | 1,2,3"), ["'qty' is unused"], capacity=1)
-    assert heard(read_knapsack, text("name,size,value | a,1,2 |  | Budget,7"), ["footnote"])[1] == 7
+    assert heard(read_knapsack, text("name,size,value | a,1,2 |  | Budget,7"), ["line 4"])[1] == 7
     votes = "META | key;value | budget;9,5 | PROJECTS | project_id;cost | 7;1 | 8;2 | VOTES | "
     found = read_knapsack(text(votes + "voter_id;vote | 1;7,8 | 2;8"))
     assert found == ({7: (1, 1), 8: (2, 2)}, Fraction(19, 2))
@@ -177,6 +187,10 @@ def test_other_budgets():
         ("from,to,cap | a,b,5 | b,a,6", {}, "a-b:5 a-b:6", ["add up"]),
         ("from,to | a,b | from,to | b,c", {}, "a-b b-c", []),
         ("4 2 | 1 2 5 | 2 3 7", {}, "1-2:5 2-3:7", ["counts"]),
+        ("3 3 2 | 1 2 | 2 3", {}, "1-2 2-3", ["counts"]),
+        ("0,4,2 | 0,0,1 | 0,0,0", {}, "0-1:4 0-2:2 1-2:1", ["could be a list"]),
+        ("a,0,1,0 | b,1,0,1 | c,0,1,0", {}, "a-b:1 b-c:1", []),
+        ("*Vertices 3 | *Arcs | *Edges | 1 2 | 2 3", {}, "1-2 2-3", []),
         ("3 | 1 2 | 2 3", {}, "1-2 2-3", ["counts"]),
         (
             "#storm flood | flood dam | dam sea | sea flood",
@@ -213,6 +227,7 @@ def as_json(convert):
         ("g6", nx.write_graph6),
         ("s6", nx.write_sparse6),
         ("json", as_json(lambda graph: nx.node_link_data(graph, edges="edges"))),
+        ("json", as_json(lambda graph: nx.node_link_data(nx.MultiGraph(graph), edges="links"))),
         ("json", as_json(nx.adjacency_data)),
         ("json", as_json(nx.cytoscape_data)),
     ],

@@ -4,14 +4,16 @@ import csv
 import gzip
 import io
 import random
+import warnings
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from fractions import Fraction
 
 import openpyxl
+import pandas as pd
 import pytest
 
-from tolkit import TolkitError, read_graph, read_intervals, read_knapsack
+from tolkit import TolkitError, interval_mwis, read_graph, read_intervals, read_knapsack
 
 NAMES = ["Café Zürich", 'The "big" one, part 2', "NA", "O'Neil; late"]
 AMOUNTS = [Decimal("450.5"), Decimal(1520), Decimal("1212610.25"), Decimal("0.1")]
@@ -184,6 +186,13 @@ def test_workbooks(sample, save):
     assert list(read(save(gzip.compress(typed_as_text), "book.xlsx.gz"))) == expected
 
 
+def test_dataframes(sample):
+    header, rows, read, expected = sample
+    floats = [[float(cell) if type(cell) is Decimal else cell for cell in row] for row in rows]
+    for cells in (rows, floats, spelled(rows, NUMBERS["euros"], "%d/%m/%Y")):
+        assert list(read(pd.DataFrame(cells, columns=header))) == expected
+
+
 def respelled(chance, header, rows):
     titles = [chance.choice(TITLES[title]) for title in header]
     number = chance.choice(list(NUMBERS.values()))
@@ -211,3 +220,66 @@ def test_a_cut_inside_a_row_is_refused_unless_it_leaves_a_number(sample):
                 read(io.StringIO(text[:cut]))
         elif not rest_of_row:
             assert list(read(io.StringIO(text[:cut]))) == expected[: text.count("\n", 0, cut)]
+
+
+def programme(chance):
+    """Return bookings (start, end, fee, room) in one week, some of them past midnight."""
+    monday = datetime(2025, 3, 17)
+    starts = [
+        monday + HOUR * (24 * chance.randrange(3) + chance.choice([0.5, 9, 10.5, 23]))
+        for _ in range(6)
+    ]
+    return [
+        (s, s + HOUR * chance.choice([1, 1.5, 2]), chance.randint(1, 99), chance.choice("AB"))
+        for s in starts
+    ]
+
+
+def ways_to_write(chance, start_day, clock):
+    """Return the titles of the columns that place a booking in time, and how to fill them."""
+    day = chance.choice(["Date", "When", "Day", "x"])
+
+    def at(moment):
+        return f"{moment:{clock}}"
+
+    def on(moment):
+        return f"{moment:{start_day}}"
+
+    return chance.choice(
+        [
+            ([day, "Start", "End"], lambda s, e: [on(s), at(s), at(e)]),
+            ([day, "Time"], lambda s, e: [on(s), f"{at(s)} – {at(e)}"]),
+            ([day, "From", "Duration (min)"], lambda s, e: [on(s), at(s), (e - s).seconds // 60]),
+            ([day, "Time", "Length"], lambda s, e: [on(s), at(s), str(e - s)]),
+            (["Start", "End"], lambda s, e: [f"{on(s)} {at(s)}", f"{on(e)} {at(e)}"]),
+            (["Slot"], lambda s, e: [f"{on(s)} {at(s)} to {at(e)}"]),
+            (
+                ["Start day", "Start time", "End day", "End time"],
+                lambda s, e: [on(s), at(s), on(e), at(e)],
+            ),
+        ]
+    )
+
+
+@pytest.mark.parametrize("form", ["text", "workbook", "DataFrame"])
+def test_a_programme_has_one_optimum_however_it_is_written(form, save):
+    chance = random.Random(6)
+    for _ in range(40 if form == "workbook" else 150):
+        bookings = programme(chance)
+        day = chance.choice([*DATES[:-1], *["%A", "%a"] * 5])
+        titles, cells = ways_to_write(chance, day, chance.choice(TIMES))
+        rows = [[f"act {n}", *cells(s, e), *rest] for n, (s, e, *rest) in enumerate(bookings)]
+        header, blank = ["Who", *titles, "Fee", "Venue"], [""] * len(titles)
+        rows += chance.choice([[], [["Total", *blank, 999, ""]], [["* with tax", *blank, "", ""]]])
+        order = chance.sample(range(len(header)), len(header))
+        header, *rows = ([row[place] for place in order] for row in [header, *rows])
+        if form == "DataFrame":
+            file = pd.DataFrame(rows, columns=header)
+        elif form == "workbook":
+            file = save(workbook([["Plan"], header, *rows]))
+        else:
+            file = save(written([header, *rows], chance.choice(",;\t|")))
+        with warnings.catch_warnings(action="ignore"):
+            found = read_intervals(file, group="Venue")
+        best = interval_mwis({f"act {n}": booking for n, booking in enumerate(bookings)})
+        assert dict(interval_mwis(found).tolerances) == dict(best.tolerances), [header, *rows]

@@ -62,14 +62,14 @@ START = Role(
     "start starts begin begins beginning from startdate starttime startdatetime begindate "
     "begintime fromdate datefrom fromtime timefrom chromstart checkin checkindate "
     "beginn anfang von debut inicio начало",
-    "left lo low s t0 t1 arrival arrive arrivaldate pickup opens",
+    "left lo low s t0 t1 arrival arrive arrivaldate pickup opens anreise",
     "start starts starting started begin begins from checkin",
 )
 END = Role(
     "end",
     "end ends finish stop to until till enddate endtime enddatetime finishdate finishtime "
     "todate dateto totime timeto chromend checkout checkoutdate ende bis fin конец",
-    "right hi high e f t1 t2 departure depart departuredate dropoff return closes",
+    "right hi high e f t1 t2 departure depart departuredate dropoff return closes abreise",
     "end ends ending ended finish finished stop until to checkout",
 )
 WEIGHT = Role(

@@ -1,6 +1,7 @@
 """One column's cells, and the names that they make."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -101,3 +102,14 @@ def identifiers(cells: Sequence[Any]) -> list[Any]:
     if all(map(re.compile(r"0|-?[1-9][0-9]{0,17}").fullmatch, names.values())):
         names = {cell: int(name) for cell, name in names.items()}
     return list(map(names.__getitem__, cells))
+
+
+def note_lookalikes(source: Source, names: Iterable[Any], what: str) -> None:
+    """A slip of the hand, such as Oslo and oslo, quietly makes two of one."""
+    seen: dict[str, str] = {}
+    for name in dict.fromkeys(names):
+        if isinstance(name, str) and len(name) > 1:
+            plain = " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
+            if seen.setdefault(plain, name) != name:
+                source.note(f"{quote(seen[plain])} and {quote(name)} are two different {what}.")
+                return

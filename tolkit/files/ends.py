@@ -44,7 +44,7 @@ def are_moments(columns: Columns) -> bool:
 def _whole_days(column: Column) -> bool:
     """Whether this column's dates are days in use. Say so if its title suggests otherwise."""
     whole = column.source.options.get("whole_days", USUALLY)
-    if whole is USUALLY and re.search("checkout|depart|abreise", "".join(words(column.title))):
+    if whole is USUALLY and re.search("checkout|depart|leav|abreise", "".join(words(column.title))):
         cause = f"{column.title!r} counts as a day in use, but such a day is usually free again."
         column.source.note(cause, "whole_days", False)
     return bool(whole)
@@ -147,7 +147,7 @@ def _clock_ends(columns: Columns, read: dict[str, Any]) -> Ends:
     limit = _ONE_DAY * (7 if days else 1)
     if max(ends) > limit and (day or min(starts) + limit < max(ends)):
         late = [line for line, end in zip(columns["start"].lines, ends, strict=True) if end > limit]
-        cause = "without dates, the hours past midnight clash with no row of the next morning"
+        cause = "with no dates, a row past midnight is not compared with those of the next morning"
         source.note_lines(cause, late)
     if days or max(ends) >= _ONE_DAY:
         return starts, ends

@@ -1,12 +1,11 @@
 """Graphs, and above all tables of edges."""
 
 import re
-import unicodedata
 from typing import TYPE_CHECKING, Any
 
 from ..core.titles import CAPACITY, SOURCE, TARGET, Role
 from .amounts import amounts
-from .columns import Choice, identifiers
+from .columns import Choice, identifiers, note_lookalikes
 from .formats import GRAPH, matrices, opened
 from .links import assemble
 from .source import File, Source, quote, read_with
@@ -80,8 +79,8 @@ def graph_in(source: Source) -> "networkx.Graph":
         if not chosen and (matrix := matrices.square(table)) is not None:
             return matrix
         table = source.table = _with_first_edge(table)
-    table.choose(ROLES)
     counts = _count_line(table)
+    table.choose(ROLES)
     columns = table.read(table.places)
     table.note_numbers(CAPACITY, "")
     for place in _DIRECTION.matches(table.header, table.taken):
@@ -96,7 +95,7 @@ def graph_in(source: Source) -> "networkx.Graph":
                 raise column.error(cell, "is a negative capacity.")
     ends = identifiers(columns["source"].cells + columns["target"].cells)
     columns.clear()
-    _note_lookalikes(source, ends)
+    note_lookalikes(source, ends, "nodes")
     links = list(zip(ends[:size], ends[size:], capacities, strict=True))
     return assemble(source, counts, links)
 
@@ -141,6 +140,10 @@ def _count_line(table: Table) -> dict[Any, None]:
     if len(counts) == 1 and counts[0] != len(edges) and counts[0] < len(nodes):
         return {}
     table.above, table.line = [], max(table.line, line)
+    table.sample = [row for row in table.sample if row[0] > line]
+    if {len(cells) for _, cells in table.sample} == {2}:
+        del table.header[2:]
+        table.usual.pop("capacity", None)
     table.source.note(
         f"{table.source.place(line)} was taken for the counts of nodes and edges. "
         "If it is an edge, put the header from, to above it."
@@ -163,14 +166,3 @@ def _note_comments(table: Table) -> None:
             if line in comments and len(cells) == len(table.header) and not SOURCE.matches(cells)
         ]
         table.source.note_lines("a comment was left out; if it is an edge, quote its names", lines)
-
-
-def _note_lookalikes(source: Source, ends: list[Any]) -> None:
-    """A slip of the hand, such as Oslo and oslo, quietly makes two nodes of one."""
-    seen: dict[str, str] = {}
-    for node in dict.fromkeys(ends):
-        if isinstance(node, str) and len(node) > 1:
-            plain = " ".join(unicodedata.normalize("NFKC", node).casefold().rstrip(".").split())
-            if seen.setdefault(plain, node) != node:
-                source.note(f"{quote(seen[plain])} and {quote(node)} are two different nodes.")
-                return

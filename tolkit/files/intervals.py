@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 from ..core.exact import Exact
 from ..core.titles import END, GROUP, NAME, START, WEIGHT
 from .amounts import amounts
-from .columns import Choice, Column
+from .columns import Choice, Column, note_lookalikes
 from .ends import USUALLY, Columns, are_moments, check_order, day_counts, timed_ends
 from .formats import TIMETABLE, opened
 from .moments import weekday, weekdays
-from .schedules import choose_columns, may_matter, note_unused
+from .schedules import choose_columns, doubtful_columns, note_unused
 from .source import File, Source, quote, read_with
 from .spans import unit_in, unpacked
 from .table import Table
@@ -105,7 +105,7 @@ def intervals_in(source: Source) -> dict[Any, Any]:
     """Do the work of `read_intervals`."""
     table: Table = opened(source, TIMETABLE, ROLES)
     choose_columns(table)
-    unused = {f"unused {place}": place for place in table.spare() if may_matter(table, place)}
+    unused = {f"unused {place}": place for place in doubtful_columns(table)}
     columns = table.read(table.places | unused, lax=["day", *unused])
     for option, place in unused.items():
         note_unused(table, place, columns.pop(option))
@@ -155,6 +155,9 @@ def _numeric_ends(columns: Columns, numbers: dict[str, list[Exact]]) -> tuple[li
 def _groups(columns: Columns) -> list[list[str]]:
     """Return each row's group, if there are any: its day and its room, say, as one text."""
     parts = {c.title: c.texts() for option, c in columns.items() if option.startswith("group")}
+    for option, column in columns.items():
+        if option.startswith("group"):
+            note_lookalikes(column.source, column.cells, "groups")
     if day := columns.get("day"):
         names = day.texts()
         if weekday(names[0]) is not None:  # Mon and Monday are one day.

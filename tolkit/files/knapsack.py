@@ -115,20 +115,18 @@ def items_in(source: Source) -> tuple[dict[Any, Article], Number]:
 def _totals(
     table: Table, names: Column | None, sizes: list[Exact], values: list[Exact]
 ) -> list[int]:
-    """Return the rows that are called Total, or nothing, and hold the sum of the sizes above."""
+    """Return the rows that are called Total, or nothing, and hold a sum of sizes, perhaps rounded."""
     labels = names.cells if names else []
     marked = {row for row, name in enumerate(labels) if name == "" or is_total(name)}
     marked |= {len(sizes) - 1} if any(map(is_total, table.last)) else set()
     totals: list[int] = []
     everything: Exact = 0
     section: Exact = 0
+    whole = sum(sizes) if marked else 0
     for row, size in enumerate(sizes if marked else []):
-        if (
-            row in marked
-            and size
-            and size in (everything, section)
-            and (row > 1 or labels[1:] != [""])
-        ):
+        sums = (everything, section, whole - size) if row in marked else ()
+        rounding = size / 50 if sums and labels and labels[row] else 0
+        if size and any(abs(size - each) <= rounding for each in sums) and len(sizes) > 2:
             totals.append(row)
             section = 0
         else:

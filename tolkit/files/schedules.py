@@ -1,5 +1,6 @@
 """Which columns of a timetable place a row in time, and which others could change the answer."""
 
+import re
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -9,12 +10,14 @@ from .columns import Column
 from .moments import readings, weekday
 from .source import quote
 from .spans import halves, without_weekday, zone
-from .table import Table
+from .table import Table, is_data
 
 _ZONE = Role("zone", "timezone tz tzid utcoffset zeitzone", "", "timezone tz zone", required=False)
 _TIME = Role("start", "time times when slot timeslot period hours dates zeit uhrzeit heure hora")
 _PERIOD = Role("group", "week weeks term semester year month")
 _CONDITION = Role("group", "status cancelled canceled repeat repeats recurrence days")
+_CLERICAL = Role("day", "", hints="created booked updated modified submitted requested birth")
+_ZONE_NAME = re.compile(r"[-+−(]|UTC|GMT|[A-Z]\w+/|([ECMP][SD]|[CWE]ES?|BS|IS|JS|AE[SD])T$")
 
 
 def _first_moment(cell: Any) -> Any:
@@ -47,6 +50,13 @@ def _is_weekday(cell: Any) -> bool:
 
 def _is_day(cell: Any) -> bool:
     return _is_weekday(cell) or _is_date(cell)
+
+
+def _is_vague_day(cell: Any) -> bool:
+    """Whether the cell names a day without dating it, as Day 2, Mon 16 and 16 March do."""
+    first, *rest = str(cell).split()
+    counted = len(rest) == 1 and rest[0].isdigit() and (_is_weekday(first) or DAY.matches([first]))
+    return bool(counted) or _is_date(f"{' '.join(rest) if _is_weekday(first) else cell} 2000")
 
 
 def choose_columns(table: Table) -> None:
@@ -107,6 +117,9 @@ def _choose_days(table: Table) -> None:
     grouped = [place for option, place in places.items() if option.startswith("group")]
     test = _is_day if timed else _is_weekday
     found = [place for place in table.spare() + grouped if table.holds(place, test)]
+    if timed and not found:
+        found = [place for place in table.spare() + grouped if table.holds(place, _is_vague_day)]
+    found = [place for place in found if not _CLERICAL.matches([header[place]])]
     others = [place for place in range(len(header)) if place not in found]
     titled = [place for rank in DAY.ranked(header, others)[:2] for place in rank]
     dated = [place for place in titled if table.holds(place, _is_date)]
@@ -122,11 +135,31 @@ def _holds_zones(table: Table, place: int) -> bool:
     title = table.header[place]
     if _ZONE.matches([title]) and words(title) != ("zone",):
         return True
-    return table.holds(place, lambda cell: not is_amount(cell) and zone(cell))
+    return table.holds(place, _is_zone)
 
 
-def may_matter(table: Table, place: int) -> bool:
-    """Whether a column that is not used could change the answer, if its cells differ."""
+def _is_zone(cell: Any) -> bool:
+    marked = _ZONE_NAME.match(str(cell))
+    return bool(marked and not is_amount(cell) and (marked[1] or zone(cell)))
+
+
+def doubtful_columns(table: Table) -> list[int]:
+    """Return the columns that are not used, but could change the answer if their cells differ.
+
+    Under an unknown title, a few words that come again and again may be rooms or days.
+    """
+    found = [place for place in table.spare() if _may_matter(table, place)]
+    start, options = table.places["start"], table.source.options
+    dayless = "day" not in table.places and table.holds(start, is_clock)
+    if found or "day" in table.usual or not (dayless or "group" not in {*table.places, *options}):
+        return found
+    if options.get("group") is False:
+        return []
+    texts = [place for place in table.spare() if not table.holds(place, is_data)]
+    return [p for p in texts if 1 < len(set(table.peek(p))) <= 0.7 * len(table.peek(p))][:2]
+
+
+def _may_matter(table: Table, place: int) -> bool:
     title, start = [table.header[place]], table.places["start"]
     if ROOM.matches(title) or table.holds(place, lambda cell: ROOM.ranked([cell])[2]):
         return table.source.options.get("group") is not False
@@ -137,7 +170,7 @@ def may_matter(table: Table, place: int) -> bool:
     if table.holds(table.places.get("day", start), _has_date):
         return table.holds(start, _is_date) and table.holds(place, is_clock)
     days = table.holds(place, lambda cell: _is_date(cell) or _is_weekday(str(cell).split()[0]))
-    return days or bool(DAY.matches(title) or _PERIOD.matches(title))
+    return days or any(role.matches(title) for role in (DAY, _PERIOD, _TIME))
 
 
 def note_unused(table: Table, place: int, column: Column) -> None:

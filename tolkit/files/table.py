@@ -13,7 +13,7 @@ from typing import Any, Self, TypeAlias
 
 from ..core.errors import TolkitError
 from ..core.progress import progress
-from ..core.titles import NAME, Role, words
+from ..core.titles import NAME, Role
 from .amounts import is_amount
 from .columns import Choice, Column, distinct, titled
 from .source import Source, quote
@@ -27,7 +27,10 @@ SAMPLE = 200
 UNCALCULATED = "=?"
 """Stands for a formula whose result the workbook does not hold."""
 
-_TOTALS = "total totals subtotal sum summe zwischensumme gesamt insgesamt totale итого всего"
+_SUM = "(?:sub|grand )?totals?|sum|(?:zwischen)?summe|(?:ins)?gesamt|totale|итого|всего"
+_TOTAL = re.compile(
+    rf"(?:(?:{_SUM})\b.{{0,30}}|.{{1,30}}\b(?:{_SUM})|all|average|mean|budget|capacity):?", re.I
+)
 
 
 @lru_cache(maxsize=1024)
@@ -40,8 +43,7 @@ def is_data(cell: object) -> bool:
 
 def is_total(cell: object) -> bool:
     """Whether a row of this name may hold the sums of others, as Total and Parks subtotal do."""
-    found = words(cell) if isinstance(cell, str) else ()
-    return 0 < len(found) < 5 and not {found[0], found[-1]}.isdisjoint(_TOTALS.split())
+    return isinstance(cell, str) and bool(_TOTAL.fullmatch(cell))
 
 
 def is_comment(cells: list[Any]) -> bool:
@@ -249,14 +251,10 @@ class Table:
             return distinct(labels[line - 2] for line in lines)
         if names is None:
             return range(len(lines))
-        texts, totals = names.texts(), set(_TOTALS.split())
-        for line, text in zip(lines, texts, strict=True):
-            if text.lower().rstrip(":").removeprefix("grand ") in totals:
-                place = self.source.place(line)
-                self.source.note(
-                    f"{place} is called {text!r} and was read as an item like the rest."
-                )
-                break
+        texts = names.texts()
+        if total := next(filter(_TOTAL.fullmatch, texts), None):
+            place = self.source.place(lines[texts.index(total)])
+            self.source.note(f"{place} is called {total!r} and was read as an item like the rest.")
         if "" in texts:
             bare = [line for line, text in zip(lines, texts, strict=True) if not text]
             self.source.note_lines("a row with no name is called by its place", bare)
@@ -315,14 +313,20 @@ class Table:
             if self.headed and cells == self.header:  # As on each page of a printed table.
                 continue
             fault = self._fault(line, cells, needed)
-            filled = [cell for cell in cells if cell != ""]
             total = (fault or UNCALCULATED in cells) and any(map(is_total, cells))
-            if total or (fault and len(filled) < 3 and not is_data(filled[0])):
+            if total or (fault and self._is_remark(cells)):
                 self.below.append((line, cells))
             elif fault:
                 raise self.source.error(fault, line)
             else:
                 yield line, cells + [""] * (self._width - len(cells))
+
+    def _is_remark(self, cells: list[Any]) -> bool:
+        """Whether a row that does not fit has no ends or size, and so may be no row at all."""
+        places = [self.places[o] for o in ("start", "end", "size") if o in self.places]
+        if not places:
+            return count_filled(cells) == 1 or not any(map(is_data, cells))
+        return not any(is_data(cell) for place in places for cell in cells[place : place + 1])
 
     def _fault(self, line: int, cells: list[Any], needed: Mapping[str, int]) -> str | None:
         """Say what is wrong with a row. It may lack remarks at its end, but nothing else."""
@@ -347,15 +351,16 @@ class Table:
         return source.textual and line == source.last_line and not source.utf8.endswith(b"\n")
 
     def _leave_out(self, lines: Sequence[int], needed: Mapping[str, int]) -> None:
-        """A total may stand anywhere. A footnote follows the rows, and does not pass for one."""
+        """A total may stand anywhere, and so may a heading in a budget. A footnote comes last."""
         footnotes = []
         for line, cells in self.below:
             if not any(map(is_total, cells)):
+                lone = count_filled(cells) == 1 or str(cells[0]).startswith(("*", "Note", "Source"))
                 follows = bool(lines) and bisect(lines, line) == len(lines)
                 apart = follows and line > lines[-1] + 1
                 cut = len(cells) < self._width and self._breaks_off(line)
-                if not (apart or (follows and count_filled(cells) == 1 and not cut)):
+                if not (apart or (lone and not cut and (follows or "size" in needed))):
                     raise self.source.error(str(self._fault(line, cells, needed)), line)
                 footnotes.append(line)
         self.note_totals([line for line, cells in self.below if any(map(is_total, cells))])
-        self.source.note_lines("a footnote was left out", footnotes)
+        self.source.note_lines("a heading or a footnote was left out", footnotes)

@@ -13,7 +13,7 @@ from ..draw.canvas import bundle
 from ..draw.palette import BROKEN, FOCUS, IDLE, INK, SAFE, tint
 from ..files.source import MAX_BYTES, FileError
 from ..widgets.explorer import Explorer
-from .form import WIDE_LABEL, Form, Question, button, row
+from .form import WIDE_LABEL, Form, Prompt, button, row
 from .job import Job
 from .kinds import KINDS, guess_kind
 from .report import Report
@@ -159,8 +159,8 @@ class Workbench(ipywidgets.VBox):  # type: ignore[misc]
         kind = self._chosen.get("kind") or guess_kind(*given)
         job = self._job = kind(*given)
         self._chosen = job.chosen
-        kinds = Question("kind", "The file is", [(each.label, each) for each in KINDS], kind)
-        self.form.ask([kinds, *job.questions()])
+        kinds = Prompt("kind", "The file is", [(each.label, each) for each in KINDS], kind)
+        self.form.ask([kinds, *job.prompts()])
         notes = map(self.form.advise, job.notes)
         self.notes.value = "".join(PLAIN.format(as_html(f"⚠ {n[0].upper()}{n[1:]}")) for n in notes)
         self.preview.value = "".join(map(as_table, job.preview()))

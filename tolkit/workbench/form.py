@@ -1,4 +1,4 @@
-"""The controls that say how a file is to be read. Each answers one `Question`."""
+"""The controls that say how a file is to be read. Each answers one `Prompt`."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
@@ -40,7 +40,7 @@ class Pairing(NamedTuple):
     nodes: Sequence[Any]
 
 
-class Question(NamedTuple):
+class Prompt(NamedTuple):
     """`choices` are a menu's (words, value) entries, the hint in a box to type in, or a Pairing."""
 
     option: str
@@ -67,13 +67,13 @@ class Form(ipywidgets.HBox):  # type: ignore[misc]
     def __init__(self, changed: Callable[[str, Any], object]) -> None:
         super().__init__(layout={"flex_flow": "row wrap", "align_items": "center"})
         self._made: dict[tuple[str, Any], Any] = {}
-        self._asked: dict[str, tuple[Question, Any]] = {}
+        self._asked: dict[str, tuple[Prompt, Any]] = {}
         self._changed = changed
 
-    def ask(self, questions: Iterable[Question]) -> None:
-        """Show these questions alone. A control is reused, so that it keeps the focus."""
+    def ask(self, prompts: Iterable[Prompt]) -> None:
+        """Show these prompts alone. A control is reused, so that it keeps the focus."""
         self._asked = {}
-        asked = {question.option: (question, self._control(question)) for question in questions}
+        asked = {prompt.option: (prompt, self._control(prompt)) for prompt in prompts}
         self.children, self._asked = [control for _, control in asked.values()], asked
 
     def _made_once(self, option: str, kind: Any, label: str, **traits: Any) -> Any:
@@ -85,8 +85,8 @@ class Form(ipywidgets.HBox):  # type: ignore[misc]
         control.description, control.layout.border = label, None
         return control
 
-    def _control(self, question: Question) -> Any:
-        option, label, choices, value = question
+    def _control(self, prompt: Prompt) -> Any:
+        option, label, choices, value = prompt
         if isinstance(choices, Pairing):
             return self._pairs(label, choices.nodes[:MENU], value)
         if isinstance(choices, str):
@@ -122,16 +122,16 @@ class Form(ipywidgets.HBox):  # type: ignore[misc]
         return row(*ends, button("Add this pair", add), *map(removing, pairs))
 
     def _heard(self, option: str, change: Any) -> None:
-        question, control = self._asked.get(option, (None, None))
-        if question and control is change.owner:
-            typed = isinstance(question.choices, str)
-            self._changed(option, change.new if typed else question.choices[control.index][1])
+        prompt, control = self._asked.get(option, (None, None))
+        if prompt and control is change.owner:
+            typed = isinstance(prompt.choices, str)
+            self._changed(option, change.new if typed else prompt.choices[control.index][1])
 
     def advise(self, remark: Remark, outline: bool = False) -> str:
         """Return a remark's words, with the control that settles it in place of the option."""
         if remark.option not in self._asked:
             return remark.cause.removesuffix(".") + "."
-        question, control = self._asked[remark.option]
+        prompt, control = self._asked[remark.option]
         if outline:
             control.layout.border = f"3px solid {BROKEN}"
-        return remark.advising(f"{'set' if outline else 'see'} “{question.label.split(' (')[0]}”")
+        return remark.advising(f"{'set' if outline else 'see'} “{prompt.label.split(' (')[0]}”")

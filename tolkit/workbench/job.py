@@ -11,7 +11,7 @@ from ..files.columns import distinct
 from ..files.guesses import Attempt, Reader
 from ..files.source import FileError, Remark
 from ..files.table import Table
-from .form import SETTINGS, Question
+from .form import SETTINGS, Prompt
 from .tables import Row, Sheet
 
 
@@ -80,21 +80,21 @@ class Job(ABC):
         """Work out `solving`, the solver's options."""
 
     @abstractmethod
-    def own_questions(self) -> Iterator[Question]:
-        """Yield the questions that only this kind of file raises."""
+    def own_prompts(self) -> Iterator[Prompt]:
+        """Yield the prompts that only this kind of file raises."""
 
     def reading(self) -> dict[str, Any]:
         """Return the choices that are the reader's options."""
         known = self.labels.keys() | SETTINGS.keys() - {"closed"} | {"sheet"}
         return {option: value for option, value in self.chosen.items() if option in known}
 
-    def questions(self) -> Iterator[Question]:
+    def prompts(self) -> Iterator[Prompt]:
         """Ask for the columns, and for whatever else a choice, a remark or the error concerns."""
         remarks = [*self.notes, *([self.error.remark] if isinstance(self.error, FileError) else [])]
         raised = self.options.keys() | {remark.option for remark in remarks}
         if table := self.table:
             if len(table.sheets) > 1:
-                yield Question("sheet", "Sheet", [(s, s) for s in table.sheets], table.grid.name)
+                yield Prompt("sheet", "Sheet", [(s, s) for s in table.sheets], table.grid.name)
             usual = {role.option for role in self.reader.roles} | table.places.keys() | raised
             columns = [(title, table.choice(at)) for at, title in enumerate(self._titles(table))]
             for option in filter(usual.__contains__, self.labels):
@@ -103,17 +103,17 @@ class Job(ABC):
                 joint = [value, *(v for r in remarks if r.option == option for v in r.values)]
                 several = [(" and ".join(map(str, v)), v) for v in joint if isinstance(v, list)]
                 choices = [("none", False), *columns, *several]
-                yield Question(option, self.labels[option], choices, value)
+                yield Prompt(option, self.labels[option], choices, value)
             raised |= {"decimal", "encoding"} if table.grid.separator else set()
-        own = {question.option: question for question in self.own_questions()}
+        own = {prompt.option: prompt for prompt in self.own_prompts()}
         yield from own.values()
         for option in SETTINGS:
             if option in raised and option not in own:
                 yield self.setting(option)
 
-    def setting(self, option: str) -> Question:
+    def setting(self, option: str) -> Prompt:
         """Return one of the `SETTINGS`, as it was chosen."""
-        return Question(option, *SETTINGS[option], self.chosen.get(option))
+        return Prompt(option, *SETTINGS[option], self.chosen.get(option))
 
     def _titles(self, table: Table) -> list[str]:
         return distinct(

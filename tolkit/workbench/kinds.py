@@ -20,7 +20,7 @@ from ..independent_sets.intervals import interval_mwis
 from ..multiflows.multiflow import max_multiflow
 from ..pareto.knapsack import solve_knapsack
 from ..pareto.ranges import capacity_range, size_range
-from .form import Pairing, Question
+from .form import Pairing, Prompt
 from .job import Job
 from .tables import Row, Sheet
 
@@ -69,13 +69,13 @@ class TimetableJob(Job):
             raise TolkitError(f"{rooms!r} is not a number of rooms; give a whole one from 1.")
         self.solving |= {"rooms": int(rooms)} if int(rooms) > 1 else {}
 
-    def own_questions(self) -> Iterator[Question]:
+    def own_prompts(self) -> Iterator[Prompt]:
         start, asked = self._first[0], getattr(self.error, "remark", ("", ""))[1]
         calendar = not self.table or not self.table.line
-        yield Question("rooms", "Rooms to fill at once", "1", self.chosen.get("rooms", ""))
+        yield Prompt("rooms", "Rooms to fill at once", "1", self.chosen.get("rooms", ""))
         if asked == "window" or "window" in self.chosen:
             example = "2025-09-01 to 2025-12-19"
-            yield Question("window", "Read the days", example, self.chosen.get("window", ""))
+            yield Prompt("window", "Read the days", example, self.chosen.get("window", ""))
         if isinstance(start, date) and not calendar:
             yield from map(self.setting, ("whole_days", "dayfirst"))
         if self.data and type(start) is not date:
@@ -137,9 +137,9 @@ class BudgetJob(Job):
         typed = self.chosen.get("capacity", "").strip()
         return super().reading() | ({"capacity": typed_amount(typed)} if typed else {})
 
-    def own_questions(self) -> Iterator[Question]:
+    def own_prompts(self) -> Iterator[Prompt]:
         stated = f"{plain(self.data[1])}, from the file" if self.data else "type it here"
-        yield Question("capacity", "Budget or capacity", stated, self.chosen.get("capacity", ""))
+        yield Prompt("capacity", "Budget or capacity", stated, self.chosen.get("capacity", ""))
 
     def inputs(self) -> Iterator[Row]:
         return ((key, *item) for key, item in self.data[0].items())
@@ -202,11 +202,11 @@ class GraphJob(Job):
             self.notes.append(Remark(f"there is no {option} to go by, so each counts 1."))
         self.solving[option] = title or None
 
-    def own_questions(self) -> Iterator[Question]:
+    def own_prompts(self) -> Iterator[Prompt]:
         if self.solving and not self.table:
             titles = [("none", False), *((name(title, 30), title) for title in self._attributes())]
             option = self.role.option
-            yield Question("attribute", option.title(), titles, self.solving[option] or False)
+            yield Prompt("attribute", option.title(), titles, self.solving[option] or False)
 
     def steps(self) -> list[str]:
         return ["graph = graph.to_undirected()"] * (self.directed is not None)
@@ -270,10 +270,10 @@ class NetworkJob(GraphJob):
             example = f"{name(tuple(busiest), 60)} is only an example: the two busiest nodes."
             self.notes.append(Remark(f"the pair {example} Your first pair will replace it."))
 
-    def own_questions(self) -> Iterator[Question]:
-        yield from super().own_questions()
+    def own_prompts(self) -> Iterator[Prompt]:
+        yield from super().own_prompts()
         if "pairs" in self.solving:
-            yield Question("pairs", "Traffic between", Pairing(list(self.data)), self.own)
+            yield Prompt("pairs", "Traffic between", Pairing(list(self.data)), self.own)
 
     def inputs(self) -> Iterator[Row]:
         title = self.solving.get("capacity")

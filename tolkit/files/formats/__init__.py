@@ -41,7 +41,7 @@ class Format(NamedTuple):
     suffixes: str = ""
 
 
-_BED = rb"\A((#|track |browser ).*\n)*chr\w+\t\d+\t\d+\s"
+_BED = rb"\A((#|track |browser ).*\n)*chr\w+(\t\d+[ \t]| \d+ )\d+\s"
 _DIMACS = rb"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$"
 _PEAKS = ".bed .bed3 .bed6 .bed12 .bedgraph .bg .narrowpeak .broadpeak .gappedpeak"
 FORMATS = [
@@ -86,6 +86,7 @@ _FOREIGN = {
     rb"^##gff-version|^[^\t\n]+\t[^\t\n]+\t\w+\t\d+\t\d+\t[-.\de]+\t[-+.]\t[.012]\t": (
         "GFF or GTF, which counts from 1; convert the features that you want to BED"
     ),
+    rb"\A(#.*\n)*(chr\w+\t\d+\t\d+\t){2}": "BEDPE, with two intervals a line; keep one as BED",
     rb"\A(##fileformat=VCF|@HD\t)|^(fixed|variable)Step ": "genome data; convert it to BED",
     rb"\AknapPI_\w+\s*\nn \d+\s*\nc \d+": (
         "a batch of Pisinger's instances; save the rows of one under the titles id,value,size,x"

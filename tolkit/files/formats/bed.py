@@ -40,7 +40,7 @@ def read(source: Source) -> Table | None:
     titles = above.lstrip("#").split() if above.startswith("#") else []
     if len(titles) == len(cells) and START.matches(titles) == [1] and END.matches(titles) == [2]:
         table.header = [titles[0] if GROUP.matches(titles[:1]) else "chrom", *titles[1:]]
-    elif cells[4:]:
+    if table.header[4:5] == ["score"]:
         scored = any(row[4:] and row[4] != "." and amount(row[4], ".") != 0 for _, row in rows())
         table.usual["weight"] = 4 if scored else False
         if not scored and cells[4] != "." and "weight" not in source.options:

@@ -73,14 +73,14 @@ def square(table: Table) -> "networkx.Graph | None":
     size, lines = len(body), [line for line, _ in found[-len(body) :]]
     places = [(u, v) for u in range(size) for v in range(size) if body[u][v] not in _NOTHING]
     cells = [body[u][v] for u, v in places]
-    if not all(map(is_amount, set(cells))):
+    if not names and not all(map(is_amount, set(cells))):
         return None
-    if not names and size < 4:  # Two or three columns are more often a list of edges.
-        if not _is_hollow(body):
-            return None
-        if body != [list(column) for column in zip(*body, strict=True)]:
+    symmetric = body == [list(column) for column in zip(*body, strict=True)]
+    if not names and not _is_hollow(body) and (size < 4 or not symmetric):
+        if symmetric and size == 3:
             source.note("this was read as a list of edges. If it is a matrix, name its nodes.")
-            return None
+        return None
+    if not names and size < 4:
         cause = "this was read as an adjacency matrix, but could be a list of edges."
         source.note(f"{cause} For that, give it the header from, to, capacity.")
     column = Column(source, "any", cells, [lines[u] for u, _ in places])
@@ -104,4 +104,7 @@ def _layout(rows: list[list[Any]]) -> tuple[list[str], list[list[Any]]] | None:
     titled = len(set(top)) == size > 2 and (counted or not any(map(is_amount, top)))
     if titled and widths == {size} and _is_hollow(rows[1:]):
         return top, rows[1:]
+    sides = [str(row[0]) for row in rows]
+    if widths == {size + 2} and len(set(sides)) > size > 1 and not any(map(is_amount, sides)):
+        return (sides, body) if _is_hollow(body := [row[1:] for row in rows]) else None
     return ([], rows) if widths == {size + 1} else None

@@ -71,10 +71,8 @@ def json_graph(nx: Any, source: Source) -> Any:
     ends = {repr(link[end]) for link in links for end in ("source", "target")}
     keys = ["id"] + ["value"] * ("elements" in data) + ["name"]
     key = next((k for k in keys if ends <= {repr(node.get(k)) for node in nodes}), "id")
-    listed = {"nodes": nodes, "edges": links}
-    graph = nx.node_link_graph(
-        listed, directed=True, multigraph=True, name=key, edges="edges", key=""
-    )
+    listed = {"nodes": nodes, "edges": [link | {"key": n} for n, link in enumerate(links)]}
+    graph = nx.node_link_graph(listed, directed=True, multigraph=True, name=key, edges="edges")
     if len(graph) != len(nodes):
         raise source.error("two nodes have one id, or a link ends at something that is no node.")
     return named(source, graph, oriented=not data.get("directed"))
@@ -96,6 +94,9 @@ def pajek(nx: Any, source: Source) -> Any:
         raise source.error(
             f"this Pajek network has *{' and *'.join(sections[:3])}; keep one *Edges or *Arcs."
         )
+    if bare := re.search(r"(?i)\*vertices\s+(\d{1,6}).*\n(?=\*)", text):  # Nodes without names.
+        listed = "".join(f"{node} {node}\n" for node in range(1, int(bare[1]) + 1))
+        text = text[: bare.end()] + listed + text[bare.end() :]
     graph = nx.parse_pajek(text)
     return named(source, graph if sections else nx.Graph(graph))
 
