@@ -13,10 +13,12 @@
 # **The papers:** all three, applied.
 
 # %% slideshow={"slide_type": "skip"}
+import warnings
 from io import StringIO
 
 from tolkit import (
     TolkitError,
+    capacity_range,
     draw,
     explore,
     interval_mwis,
@@ -24,6 +26,7 @@ from tolkit import (
     read_graph,
     read_intervals,
     read_knapsack,
+    size_range,
     solve_knapsack,
     widgets,
 )
@@ -33,12 +36,12 @@ from tolkit import (
 #
 # | You have | One row is | Its columns | You get |
 # |:--|:--|:--|:--|
-# | A timetable for one room | a request | start, end, and a weight if any | the best requests that do not clash |
+# | A timetable | a request | start and end, and any of day, room and weight | the best requests that do not clash |
 # | A budget or a packing list | an item | cost or size, and value | the best items that fit |
 # | A network | a link | from, to, capacity | the most traffic between your pairs |
 # | A graph of conflicts | a conflict | from, to | the best set without a conflict |
 #
-# Tables may be CSV, TSV or Excel. The readers also take BED, DIMACS, METIS, GML and GraphML, and any of them gzipped. A timetable may have a *group* column, such as a room, and rows of different groups never clash.
+# Tables may be CSV, TSV, Excel or a pandas DataFrame. The readers also take calendars (`.ics`), BED files, adjacency matrices and the usual graph formats, and any of them gzipped.
 #
 # An uploaded file goes to the computer that runs this notebook. On Binder that is a public service, so upload nothing confidential there.
 
@@ -47,7 +50,7 @@ from tolkit import (
 #
 # Upload your file, or try the invented one that is loaded. Then take the four tabs in order.
 #
-# **Predict, then choose.** A village hall takes the bookings with the most fees. Set *weight* to Guests instead. Does the programme change? Does the closest call?
+# **Predict, then choose.** A village hall takes the bookings with the most fees. Set *Worth* to Guests instead. Does the programme change? Does the closest call?
 
 # %%
 widgets.workbench("data/hall_bookings.csv")
@@ -55,8 +58,8 @@ widgets.workbench("data/hall_bookings.csv")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.**
 #
-# 1. **Columns.** The menus show what was recognised, and the table shows your first rows *as they were understood*. Look at one date and one amount.
-# 2. **Report.** The closest calls come first. Download it as CSV or for Excel.
+# 1. **Columns.** The menus show what was recognised, and the table shows your first rows *as they were understood*. Look at one date and one amount, at the columns that were not used, and at any remark marked ⚠.
+# 2. **Report.** The closest calls come first, and the whole best choice follows. Download it as CSV or for Excel.
 # 3. **Explorer.** It opens on the closest call. Drag that number across its tolerance.
 # 4. **Code.** A few lines that do the same without the form.
 #
@@ -98,6 +101,34 @@ explore(hall, "Pottery")
 # **What to notice.** At 520 they tie with the chess players. The Book fair's fee is more than twice that, but it could fall by almost a quarter and change nothing. A large number is not always a sensitive one.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
+# ## Days and rooms
+#
+# A school's invented week has clock times, a day and a room. The reader takes the day by itself: Monday at nine does not clash with Tuesday at nine. The room it cannot decide for you, because the same table asks three different questions.
+#
+# **Predict.** One pupil picks the courses with the most points. Or the school runs what it can, each course in its own room. Or it may put any course in either room. Put the three totals in order.
+
+# %%
+week = """Course,Day,Time,Room,Points
+Algebra,Mon,9:00-11:00,A,30
+Physics,Mon,10:00-12:00,A,25
+Chemistry,Mon,9:00-11:00,B,20
+Biology,Tue,9:00-11:00,A,28
+French,Tue,9:00-10:30,B,18"""
+
+# %% slideshow={"slide_type": "subslide"}
+anywhere = read_intervals(StringIO(week), group=False)
+by_room = read_intervals(StringIO(week), group="Room")
+print("One pupil:", interval_mwis(anywhere).value)
+print("Each course in its own room:", interval_mwis(by_room).value)
+print("Any course in either room:", interval_mwis(anywhere, rooms=2).value)
+
+# %% slideshow={"slide_type": "subslide"}
+draw.solution(interval_mwis(by_room))
+
+# %% [markdown]
+# **What to notice.** Rows clash only within a *group*, here one room on one day. Physics loses room A to Algebra, though it is worth more than Chemistry in room B. With `rooms=2` it may move, and that gains 5. If you say nothing of the Room column, you get the pupil's answer and a warning that names the column.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # ## A budget
 #
 # Here the capacity stands above the header, as `Budget: $20,000`. If your file has none, pass `capacity=`. In a packing list, a column called "weight" is the size.
@@ -117,6 +148,16 @@ print("A close rival:", park.rival("Benches"), "in place of", park.chosen)
 
 # %% [markdown]
 # That rival is 15 behind and differs in three projects, so 5 on each closes the gap. Scores in the hundreds are hardly good to within 5. So the honest advice to this council is that its best plans are level, and that it should choose between them on other grounds.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Costs are estimates too. `size_range` says how far one may move, and `capacity_range` does the same for the budget.
+
+# %%
+print("The Playground's cost may lie in", size_range(park, "Playground"))
+print("The budget may lie in", capacity_range(park))
+
+# %% [markdown]
+# The plan leaves 250 unspent, so the Playground, at 8,500, may overrun by less than 3% before the plan no longer fits. If it came in at 7,800, or the budget rose to 20,700, a better plan would fit.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A network
@@ -142,13 +183,15 @@ explore(traffic, ("Cedar", "Rock"))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where a file needs care
 #
-# The worst thing a reader can do is to guess wrong in silence. These refuse instead, and name the line and the remedy.
+# The worst thing a reader can do is to guess wrong in silence. Where a file can be read in two ways, these refuse, and name the line and the remedy.
 
 
 # %%
 def attempt(text, **options):
     try:
-        return interval_mwis(read_intervals(StringIO(text), **options)).value
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            value = interval_mwis(read_intervals(StringIO(text), **options)).value
+        print(value, *(f"⚠ {each.message}" for each in caught))
     except TolkitError as error:
         print(error)
 
@@ -158,14 +201,22 @@ attempt("start,end,weight\n1,3,7\n2,,5")
 attempt("start,end,profit,score\n1,3,7,9")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
+# Where one reading is far more likely, they take it and warn. Read a warning as a question: is this what you meant?
+
+# %%
+attempt("act,start,end,fee\nA,21:00,22:30,3\nB,23:00,01:00,4\nTotal,,,7")
+attempt("talk,start,duration\nA,9:00,60\nB,9:30,45")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # One thing no reader can see. Does a stay "to 4 July" use that day? For a hall it does, and that is the default for dates. (Times and plain numbers that only touch do not clash.) For a hotel it is the morning of departure, and the next guest may arrive.
 
 # %%
 stays = "Guest,From,To,Price\nA,2025-07-01,2025-07-04,300\nB,2025-07-04,2025-07-08,400"
-attempt(stays), attempt(stays, whole_days=False)
+attempt(stays)
+attempt(stays, whole_days=False)
 
 # %% [markdown]
-# And the model has limits of its own. A tolerance is about one *weight*: it says nothing of a date that moves, or a cost that overruns. To test those, change the file and solve again.
+# And the model has limits of its own. A tolerance is about one *weight*: it says nothing of a date that moves, or a room that closes. To test those, change the file and solve again.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A check on your own numbers
@@ -320,8 +371,8 @@ assert check("dates_both_ways", two_stays)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Recap
 #
-# - Check how a file was read before you look at the answer: one date, one amount, and what the end date means.
+# - Check how a file was read before you look at the answer: one date, one amount, what the end date means, and which columns went unused.
 # - The report ranks your numbers by how wrong they may be. Spend your effort on the closest calls.
 # - A tolerance covers one weight at a time. For all at once, use the stability radius.
 #
-# That is the end of the course. The [contents](00_start_here.ipynb) lead back to any chapter, and to the three papers.
+# If your problem is none of these four, [chapter 12](12_trees_paths_assignments.ipynb) adds trees, paths and assignments, and [chapter 13](13_your_own_problem.ipynb) takes any solver of your own.

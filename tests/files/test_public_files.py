@@ -5,7 +5,7 @@ from fractions import Fraction
 import networkx as nx
 import pytest
 
-from tolkit import read_graph, read_intervals, read_knapsack
+from tolkit import interval_mwis, read_graph, read_intervals, read_knapsack, widgets
 
 
 def test_knapsack_texts_agree_with_their_names_and_their_own_solutions(data):
@@ -69,3 +69,27 @@ def test_gml_and_graphml_give_one_network_with_its_parallel_link(data):
     geant = read_graph(data / "networks/Geant2012.graphml")
     assert "NL" in geant
     assert sum(speed is None for *_, speed in geant.edges(data="LinkSpeedRaw")) == 22
+
+
+@pytest.mark.filterwarnings("ignore:.*is unused")
+def test_the_optima_of_the_timetables(data):
+    folder = data / "intervals"
+    talks = read_intervals(folder / "34-talk-times.csv", group="day", weight=False)
+    assert [interval_mwis(talks, closed=closed).value for closed in (False, True)] == [36, 22]
+    assert interval_mwis(read_intervals(folder / "aorta.bed")).value == 15
+    lamina = interval_mwis(read_intervals(folder / "lamina.bed"))
+    assert round(lamina.value, 9) == Fraction("1204.205499345")
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("intervals/34-talk-times.csv", "weighs 36:"),
+        ("knapsack/f5_l-d_kp_15_375", "worth 481.069368"),
+        ("graphs/simpleweighted.graph", "weighs 23:"),
+        ("graphs/johnson8-2-4.clq", "weighs 182:"),
+        ("networks/Geant2012.graphml", "NL–BE has no 'LinkSpeedRaw' in the file; set “Capacity”"),
+    ],
+)
+def test_the_workbench_knows_each_kind(data, name, words):
+    assert words in widgets.workbench(data / name).sentence

@@ -86,21 +86,21 @@ def test_an_ambiguous_upload_is_settled_in_the_form():
     assert "Set “03/04 is”" in bench.sentence
     for control(bench, "03/04 is").value, value in [("3 April", 7), ("March 4", 4)]:
         assert bench.result.value == value
-    assert "Column 'a' is only a guess. See “Start”." in screen(bench)
+    assert "Column 'a' is only a guess. To settle it, set “Start”." in screen(bench)
     assert [row[::5] for row in rows(bench, "mine-report.csv")] == [["x", "1"], ["y", "1"]]
 
 
 def test_rooms_are_asked_for_in_plain_words():
     bench = widgets.workbench(CASES / "day_and_room.csv")
     assert "Not used: Room." in screen(bench)
-    assert "may clash. See “Room”." in screen(bench)
-    control(bench, "Rooms to fill at once").value = "2"
+    assert "may clash. To settle it, set “Room”." in screen(bench)
+    control(bench, "Number of rooms to fill").value = "2"
     assert bench.result.value == 30 + 25 + 28 + 18
     assert sorted(row[-1] for row in rows(bench, "day_and_room-best choice.csv")) == [*"1122"]
     bench.tabs.index = 0
-    control(bench, "Rooms to fill at once").value = "two"
+    control(bench, "Number of rooms to fill").value = "two"
     assert (bench.result, "not a number of rooms" in bench.sentence) == (None, True)
-    control(bench, "Rooms to fill at once").value = ""
+    control(bench, "Number of rooms to fill").value = ""
     control(bench, ROOM).value = "Room"
     assert (bench.result.value, "⚠" in screen(bench)) == (96, False)
 
@@ -126,6 +126,24 @@ def test_the_first_pair_replaces_the_example():
     bench.tabs.index = 0
     press(bench, "a–c ✕")
     assert bench.result.value == 5
+
+
+def test_each_sheet_stays_within_reach():
+    bench = widgets.workbench(CASES / "two_sheets.xlsx")
+    for control(bench, "Sheet").value, value in [("Lists", None), ("Stays", 1)]:
+        assert (bench.result and bench.result.value) == value
+    assert list(bench.data) == ["Norr", "Syd"]
+
+
+def test_directions_are_dropped_only_where_they_agree():
+    bench, edge = widgets.workbench(), "edge [ source {} target {} capacity {} ]".format
+    nodes = "graph [ directed 1 node [ id 0 ] node [ id 1 ]"
+    upload(bench, "a.gml", f"{nodes} {edge(0, 1, 5)} {edge(1, 0, 5)} ]")
+    assert (bench.result.value, "Directions are ignored" in screen(bench)) == (5, True)
+    upload(bench, "a.gml", f"{nodes} {edge(0, 1, 5)} {edge(1, 0, 6)} ]")
+    assert bench.result is None
+    control(bench, "A link listed both ways").value = "is two"
+    assert bench.result.value == 11
 
 
 def test_a_calendar_asks_for_its_window():

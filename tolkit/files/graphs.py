@@ -42,6 +42,7 @@ def read_graph(
         by their usual titles. `capacity=False` reads no capacities.
     mirrored : bool, optional
         Whether a link that is listed in both directions is one link. By default it is if all are.
+        With either value, a directed file gives an undirected graph.
     decimal : "." or ",", optional
     encoding, sheet : str, optional
         These settle what the file leaves open.

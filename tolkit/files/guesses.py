@@ -9,9 +9,10 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from ..core.errors import TolkitError
-from ..core.titles import NAME, Role, words
+from ..core.exact import Exact, plain
+from ..core.titles import DAY, NAME, Role, words
 from . import graphs, intervals, knapsack
-from .amounts import is_amount
+from .amounts import amount, is_amount
 from .columns import titled
 from .formats import BUDGET, GRAPH, TIMETABLE, opened, recognised
 from .schedules import is_clock, is_timed
@@ -98,6 +99,19 @@ def guess_reader(path: str, content: Any, **options: Any) -> tuple[Reader, str]:
     return max(ratings, key=ratings.__getitem__), "a table"
 
 
+def typed_amount(text: str) -> Exact:
+    """Read a capacity that someone typed.
+
+    >>> typed_amount("$20,000"), typed_amount("7,5")
+    (20000, Fraction(15, 2))
+    """
+    readings = sorted({found for mark in ".," if (found := amount(text, mark)) is not None})
+    if len(readings) == 1 or (readings and (text.endswith("000") or {*text} & {*"$£"})):
+        return readings[-1]
+    cause = f"may be {' or '.join(map(plain, readings))}" if readings else "is not a number"
+    raise FileError(Remark(f"{text!r} {cause}. Write figures, and no thousands mark.", "capacity"))
+
+
 class Attempt:
     """A file, read again for as long as that leads to another guess at one of the `columns`.
 
@@ -113,15 +127,24 @@ class Attempt:
         self.stale: list[str] = []
         while True:
             source = _source(path, content, **options)
-            self.data, self.error = None, None
+            self.data: Any = None
+            self.error: FileError | None = None
             try:
                 self.data = reader.read(source)
             except FileError as error:
                 self.error = error
-            self.table = source.table
+            self.table, self.sheets = source.table, source.sheets
             remark = self.error.remark if self.error else Remark("")
-            if not (self._forget(remark) or self._guess(remark) or self._name(source.notes)):
+            if self._forget(remark) or self._guess(remark):
+                continue
+            if self._day(source.notes) or self._name(source.notes):
+                continue
+            if self.reader is not LINKS or self.error or not self.data.is_directed():
                 break
+            options["mirrored"] = True
+            self.notes.append(
+                Remark("directions are ignored: a link both ways is one.", "mirrored")
+            )
         self.notes += [] if self.error else source.notes
 
     def _forget(self, remark: Remark) -> bool:
@@ -150,6 +173,19 @@ class Attempt:
             title = repr(choice) if isinstance(choice, str) else choice + 1
             self.notes.append(Remark(f"column {title} is only a guess.", option))
         return bool(choices)
+
+    def _day(self, notes: list[Remark]) -> bool:
+        """Keep days apart even where they are only numbered."""
+        titles = [title for note in notes if note.option == "group" for title in note.values]
+        titles = [title[-1] if isinstance(title, list) else title for title in titles]
+        days = [
+            titles[place] for place in DAY.matches(titles) if "days" not in words(titles[place])
+        ]
+        if not days or "day" in self.options or not self.table or "day" in self.table.places:
+            return False
+        self.options["day"] = days[0]
+        self.notes.append(Remark(f"rows with a different {days[0]!r} never clash.", "day"))
+        return True
 
     def _name(self, notes: list[Remark]) -> bool:
         """Under an unknown title, names are text that tells the rows apart, and no room or day."""

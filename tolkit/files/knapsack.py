@@ -115,7 +115,7 @@ def items_in(source: Source) -> tuple[dict[Any, Article], Number]:
 def _totals(
     table: Table, names: Column | None, sizes: list[Exact], values: list[Exact]
 ) -> list[int]:
-    """Return the rows that are called Total, or nothing, and hold a sum of sizes, perhaps rounded."""
+    """Return the rows called Total, or nothing, that hold a sum of sizes, perhaps rounded."""
     labels = names.cells if names else []
     marked = {row for row, name in enumerate(labels) if name == "" or is_total(name)}
     marked |= {len(sizes) - 1} if any(map(is_total, table.last)) else set()

@@ -93,7 +93,6 @@ def find_table(source: Source, grids: Sequence[Grid], roles: Sequence[Role]) -> 
     fitting = [table for rating, table in rated if rating[0] and source.workbook]
     table = source.table = fitting[0] if fitting else max(rated, key=lambda each: each[0])[1]
     if source.workbook:
-        table.sheets = [each.grid.name for _, each in rated]
         alike = fitting or [each for _, each in rated if each.header == table.header]
         if others := ", ".join(quote(each.grid.name) for each in alike[:6] if each is not table):
             source.note(f"only the sheet {quote(table.grid.name)} was read, not {others}", "sheet")

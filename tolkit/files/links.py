@@ -93,9 +93,20 @@ def named(source: Source, graph: Any, oriented: bool = False) -> "networkx.Graph
     usable = [label if isinstance(label, str | int) and label != "" else n for n, label in labels]
     names = dict(zip(graph, distinct(usable), strict=True))
     edges = [(names[u], names[v], data) for u, v, data in graph.edges(data=True)]
-    directed = graph.is_directed() and not oriented
-    links = [(u, v, repr({k: data[k] for k in sorted(data) if k != "id"})) for u, v, data in edges]
-    if not oriented and not directed and set(Counter(links).values()) == {2}:
+    directed = graph.is_directed() and not oriented and "mirrored" not in source.options
+    links: list[Link] = [
+        (
+            u,
+            v,
+            frozenset(
+                item
+                for item in data.items()
+                if isinstance(item[1], int | float) and item[0] != "id"
+            ),
+        )
+        for u, v, data in edges
+    ]
+    if not graph.is_directed() and set(Counter(links).values()) == {2}:
         # networkx has lost the order of the ends, but twins throughout are mirror images.
         links = [(v, u, c) if n % 2 else (u, v, c) for n, (u, v, c) in enumerate(links)]
     if not directed:

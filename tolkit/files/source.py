@@ -88,6 +88,7 @@ class Source:
         self.options = {option: value for option, value in options.items() if value is not None}
         self.notes: list[Remark] = []
         self.table: Table | None = None
+        self.sheets: list[str] = []
         self.frame: Any = None
         self._encoding = options.get("encoding")
         if options.get("decimal") not in (None, ".", ","):

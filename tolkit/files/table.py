@@ -88,7 +88,6 @@ class Table:
     headed: bool = True
     usual: dict[str, Choice] = field(default_factory=dict)
     """The columns that the format prescribes, unless the caller chooses others."""
-    sheets: list[str] = field(default_factory=list)
     places: dict[str, int] = field(default_factory=dict)
     """The columns that have been chosen so far, by option."""
     below: list[Row] = field(default_factory=list)
@@ -114,8 +113,8 @@ class Table:
         titles = shorten(", ".join(quote(title) for title in self.header if title), 300)
         if not self.headed:
             cause += f" There is no header, so the columns are 0 to {len(self.header) - 1}."
-        elif len(self.sheets) > 1:
-            cause += f" The sheets are {shorten(', '.join(map(quote, self.sheets)), 150)}, and "
+        elif len(sheets := self.source.sheets) > 1:
+            cause += f" The sheets are {shorten(', '.join(map(quote, sheets)), 150)}, and "
             cause += f"the columns of {quote(self.grid.name)} are {titles}."
         else:
             cause += f" The columns are {titles}."
@@ -322,11 +321,11 @@ class Table:
                 yield line, cells + [""] * (self._width - len(cells))
 
     def _is_remark(self, cells: list[Any]) -> bool:
-        """Whether a row that does not fit has no ends or size, and so may be no row at all."""
-        places = [self.places[o] for o in ("start", "end", "size") if o in self.places]
+        """Whether a row that does not fit has no start or size, and so may be no row at all."""
+        places = [self.places[o] for o in ("start", "size") if o in self.places]
         if not places:
             return count_filled(cells) == 1 or not any(map(is_data, cells))
-        return not any(is_data(cell) for place in places for cell in cells[place : place + 1])
+        return not any(map(is_data, cells[places[0] : places[0] + 1]))
 
     def _fault(self, line: int, cells: list[Any], needed: Mapping[str, int]) -> str | None:
         """Say what is wrong with a row. It may lack remarks at its end, but nothing else."""

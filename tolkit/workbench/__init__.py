@@ -1,5 +1,1 @@
-"""The workbench: a form that takes a learner's own file to its report.
-
-`job` does what all kinds of file share, and `kinds` has one class for each. `form`, `report` and
-`upload` are the parts of `bench`.
-"""
+"""A form that takes a learner's own file to its report. `kinds` has a class for each kind."""

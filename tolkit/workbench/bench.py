@@ -3,7 +3,7 @@
 import os
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import ipywidgets
 
@@ -19,9 +19,6 @@ from .kinds import KINDS, guess_kind
 from .report import Report
 from .tables import PLAIN, as_table
 from .upload import Upload
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 TABS = ("1. Columns", "2. Report", "3. Explorer", "4. Code")
 
@@ -41,7 +38,7 @@ class Workbench(ipywidgets.VBox):  # type: ignore[misc]
         The result or the error, in words.
     """
 
-    def __init__(self, path: "str | os.PathLike[str] | DataFrame | None" = None) -> None:
+    def __init__(self, path: Any = None) -> None:
         self.upload, self.form = Upload(self._begun), Form(self._choose)
         self.location = ipywidgets.Text(
             description="or name one",
@@ -61,6 +58,7 @@ class Workbench(ipywidgets.VBox):  # type: ignore[misc]
         self.report: Report | None = None
         self.explorer: Explorer | None = None
         self._job: Job | None = None
+        self._retired: list[Any] = []
         self._path, self._content = "", None
         self._chosen: dict[str, Any] = {}
         self._drop("Upload a timetable, a budget or a network: CSV, Excel or a graph file.", IDLE)
@@ -95,15 +93,15 @@ class Workbench(ipywidgets.VBox):  # type: ignore[misc]
 
     def _clear(self) -> None:
         """Leave nothing of the last result, which would pass for that of the next file."""
-        for part in (self.report, self.explorer):
-            if part:
-                part.close()
+        for part in filter(None, self._retired):  # By now its view has said goodbye.
+            part.close()
+        self._retired = [self.report, self.explorer]
+        self.page.children = [each for each in self.page.children if each not in self._retired]
         self._job = self.report = self.explorer = None
         self.go.layout.display = "none"
         self.again.layout.display = None if self.location.value else "none"
-        self.tabs.layout.display = self.page.layout.display = (
-            "none" if self._content is None else None
-        )
+        hidden = "none" if self._content is None else None
+        self.tabs.layout.display = self.page.layout.display = hidden
 
     def _drop(self, sentence: str, colour: str) -> None:
         self._content = None
@@ -139,6 +137,7 @@ class Workbench(ipywidgets.VBox):  # type: ignore[misc]
         """The same name again is a mended copy, for which the choices still stand."""
         self._chosen = self._chosen if path == self._path else {}
         self._path, self._content, self.tabs.index = path, content, 0
+        self._title = Path(path).name or "The DataFrame"
         self._read()
 
     def _choose(self, option: str, value: Any) -> None:
@@ -148,13 +147,9 @@ class Workbench(ipywidgets.VBox):  # type: ignore[misc]
         self._chosen[option] = value
         self._read()
 
-    @property
-    def _name(self) -> str:
-        return Path(self._path).name or "The DataFrame"
-
     def _read(self) -> None:
         self._clear()
-        self.say(f"Reading {self._name}…")
+        self.say(f"Reading {self._title}…")
         given = self._path, self._content, self._chosen
         kind = self._chosen.get("kind") or guess_kind(*given)
         job = self._job = kind(*given)
@@ -167,12 +162,12 @@ class Workbench(ipywidgets.VBox):  # type: ignore[misc]
         self._show_page()
         if job.error:
             self._refuse(job.error)
-        elif job.quick:
+        elif job.count <= job.patience:
             self._solve()
         else:
             self.go.layout.display = None
             self.say(
-                f"{self._name} is large, and solving it may take minutes. Check the columns, then "
+                f"{self._title} is large, and solving it may take minutes. Check the columns, then "
                 "press “Solve it”. Kernel ▸ Interrupt stops it."
             )
 
@@ -194,7 +189,7 @@ class Workbench(ipywidgets.VBox):  # type: ignore[misc]
         else:
             self.go.layout.display = "none"
             doubts = " Check the remarks marked ⚠." * bool(job.notes)
-            self.say(f"{self._name}: {job.summary()}{doubts}", FOCUS if doubts else SAFE)
+            self.say(f"{self._title}: {job.summary()}{doubts}", FOCUS if doubts else SAFE)
             self._show_page()
 
     def _show_page(self) -> None:
@@ -245,7 +240,7 @@ class Workbench(ipywidgets.VBox):  # type: ignore[misc]
         return self.sentence
 
 
-def workbench(path: "str | os.PathLike[str] | DataFrame | None" = None) -> Workbench:
+def workbench(path: Any = None) -> Workbench:
     """Return a form that takes a file to its report, starting with the one at `path`.
 
     It reads whatever `read_intervals`, `read_knapsack` and `read_graph` do, a DataFrame too. An

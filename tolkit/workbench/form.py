@@ -34,18 +34,12 @@ SETTINGS: dict[str, tuple[str, list[tuple[str, Any]]]] = {
 }
 
 
-class Pairing(NamedTuple):
-    """The answer is a list of pairs of these nodes."""
-
-    nodes: Sequence[Any]
-
-
 class Prompt(NamedTuple):
-    """`choices` are a menu's (words, value) entries, the hint in a box to type in, or a Pairing."""
+    """`choices` are a menu's (words, value) entries, a box's hint, or a tuple of nodes to pair."""
 
     option: str
     label: str
-    choices: list[tuple[str, Any]] | str | Pairing
+    choices: list[tuple[str, Any]] | str | tuple[Any, ...]
     value: Any
 
 
@@ -87,8 +81,8 @@ class Form(ipywidgets.HBox):  # type: ignore[misc]
 
     def _control(self, prompt: Prompt) -> Any:
         option, label, choices, value = prompt
-        if isinstance(choices, Pairing):
-            return self._pairs(label, choices.nodes[:MENU], value)
+        if isinstance(choices, tuple):
+            return self._pairs(label, choices[:MENU], value)
         if isinstance(choices, str):
             box = self._made_once(option, ipywidgets.Text, label, continuous_update=False)
             box.value, box.placeholder = value, choices
@@ -134,4 +128,6 @@ class Form(ipywidgets.HBox):  # type: ignore[misc]
         prompt, control = self._asked[remark.option]
         if outline:
             control.layout.border = f"3px solid {BROKEN}"
-        return remark.advising(f"{'set' if outline else 'see'} “{prompt.label.split(' (')[0]}”")
+        return remark.advising(
+            f"{'set' if outline else 'to settle it, set'} “{prompt.label.split(' (')[0]}”"
+        )

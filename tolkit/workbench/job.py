@@ -1,7 +1,7 @@
 """One file, read with the choices made so far, and what can be asked and said about it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, ClassVar
 
@@ -9,7 +9,7 @@ from ..core.errors import TolkitError
 from ..draw.canvas import name
 from ..files.columns import distinct
 from ..files.guesses import Attempt, Reader
-from ..files.source import FileError, Remark
+from ..files.source import MAX_ROWS, FileError, Remark
 from ..files.table import Table
 from .form import SETTINGS, Prompt
 from .tables import Row, Sheet
@@ -17,6 +17,12 @@ from .tables import Row, Sheet
 
 class Job(ABC):
     """A file of one kind. It ends in `data` and perhaps a `result`, or else in an `error`."""
+
+    data: Any = None
+    result: Any = None
+    error: TolkitError | None = None
+    table: Table | None = None
+    sheets: Sequence[str] = ()
 
     label: ClassVar[str]
     reader: ClassVar[Reader]
@@ -27,6 +33,8 @@ class Job(ABC):
     """How the form asks for each option that names a column."""
     at_once: ClassVar = True
     """Whether the tolerances come far quicker all together, but for the slow methods."""
+    patience = MAX_ROWS
+    """The largest `count` that is solved without asking first."""
     head: tuple[str, ...]
     """The titles of `inputs()`."""
     answers: tuple[str, ...] = ("chosen", "tolerance", "low", "high")
@@ -41,13 +49,10 @@ class Job(ABC):
         self.options: dict[str, Any] = {}
         self.solving: dict[str, Any] = {}
         self.notes: list[Remark] = []
-        self.table: Table | None = None
-        self.error: TolkitError | None = None
-        self.data: Any = None
-        self.result: Any = None
         try:
             read = Attempt(self.reader, path, content, self.labels, **self.reading())
             self.options, self.table, self.notes = read.options, read.table, read.notes
+            self.sheets = read.sheets
             self.chosen = {o: value for o, value in self.chosen.items() if o not in read.stale}
             if read.error:
                 raise read.error
@@ -62,11 +67,6 @@ class Job(ABC):
     def count(self) -> int:
         """The number of rows in the report."""
         return len(self.data)
-
-    @property
-    @abstractmethod
-    def quick(self) -> bool:
-        """Whether it can be solved without asking first."""
 
     @abstractmethod
     def inputs(self) -> Iterator[Row]:
@@ -91,15 +91,18 @@ class Job(ABC):
     def prompts(self) -> Iterator[Prompt]:
         """Ask for the columns, and for whatever else a choice, a remark or the error concerns."""
         remarks = [*self.notes, *([self.error.remark] if isinstance(self.error, FileError) else [])]
-        raised = self.options.keys() | {remark.option for remark in remarks}
+        raised = self.raised = self.options.keys() | {remark.option for remark in remarks}
+        if len(self.sheets) > 1:
+            sheet = self.table.grid.name if self.table else self.options.get("sheet")
+            yield Prompt("sheet", "Sheet", [(each, each) for each in self.sheets], sheet)
         if table := self.table:
-            if len(table.sheets) > 1:
-                yield Prompt("sheet", "Sheet", [(s, s) for s in table.sheets], table.grid.name)
-            usual = {role.option for role in self.reader.roles} | table.places.keys() | raised
+            hidden = {"zone"} if table.line else {"zone", "day", "duration"}
+            usual = self.labels.keys() - hidden | table.places.keys() | raised
             columns = [(title, table.choice(at)) for at, title in enumerate(self._titles(table))]
             for option in filter(usual.__contains__, self.labels):
-                place = table.places.get(option)
-                value = self.options.get(option, False if place is None else table.choice(place))
+                place, value = table.places.get(option), self.options.get(option)
+                if not isinstance(value, list):
+                    value = False if place is None else table.choice(place)
                 joint = [value, *(v for r in remarks if r.option == option for v in r.values)]
                 several = [(" and ".join(map(str, v)), v) for v in joint if isinstance(v, list)]
                 choices = [("none", False), *columns, *several]
@@ -154,16 +157,11 @@ class Job(ABC):
         rows = [row for row in self.inputs() if row[0] in self.result.chosen]
         return [Sheet("best choice", self.head, rows)]
 
-    def steps(self) -> list[str]:
-        """Return the lines of code between reading and solving."""
-        return []
-
     def code(self) -> str:
         """Return a program that finds the same result."""
         file = repr(self.path) if self.path else "frame"
         lines = [
             f"{self.variables} = {_call(self.reader.name, file, self.options)}",
-            *self.steps(),
             f"result = {_call(self.solver.__name__, self.variables, self.solving)}",
             "tolkit.explore(result)",
         ]

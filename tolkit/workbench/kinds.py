@@ -1,6 +1,5 @@
 """One class for each kind of file."""
 
-from abc import abstractmethod
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
@@ -8,19 +7,18 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from ..core.errors import TolkitError, TooLarge
-from ..core.exact import Exact, plain, show
+from ..core.exact import plain, show
 from ..core.titles import CAPACITY, WEIGHT, Role
 from ..draw.canvas import name
-from ..files.amounts import amount
-from ..files.guesses import INTERVALS, ITEMS, LINKS, guess_reader
-from ..files.source import FileError, Remark
+from ..files.guesses import INTERVALS, ITEMS, LINKS, guess_reader, typed_amount
+from ..files.source import Remark
 from ..files.spans import halves
 from ..independent_sets.graphs import mwis
 from ..independent_sets.intervals import interval_mwis
 from ..multiflows.multiflow import max_multiflow
 from ..pareto.knapsack import solve_knapsack
 from ..pareto.ranges import capacity_range, size_range
-from .form import Pairing, Prompt
+from .form import Prompt
 from .job import Job
 from .tables import Row, Sheet
 
@@ -42,10 +40,6 @@ class TimetableJob(Job):
     }
 
     @property
-    def quick(self) -> bool:
-        return "rooms" not in self.solving or self.count <= 5_000
-
-    @property
     def _first(self) -> Row:
         return next(iter((self.data or {}).values()), (0, 0, 0))
 
@@ -61,19 +55,19 @@ class TimetableJob(Job):
 
     def prepare(self) -> None:
         ends = ("first day", "last day") if self._last_days else ("start", "end")
-        self.head = ("name", *ends, "weight", "group")[: len(self._first) + 1]
+        self.head = ("name", *ends, "weight", "day or room")[: len(self._first) + 1]
         if self.chosen.get("closed") and type(self._first[0]) is not date:
             self.solving["closed"] = True
         rooms = self.chosen.get("rooms", "").strip() or "1"
         if not rooms.isdecimal() or not 0 < int(rooms[:20]) < 10**9:
             raise TolkitError(f"{rooms!r} is not a number of rooms; give a whole one from 1.")
-        self.solving |= {"rooms": int(rooms)} if int(rooms) > 1 else {}
+        if int(rooms) > 1:
+            self.solving["rooms"], self.patience = int(rooms), 5_000
 
     def own_prompts(self) -> Iterator[Prompt]:
-        start, asked = self._first[0], getattr(self.error, "remark", ("", ""))[1]
-        calendar = not self.table or not self.table.line
-        yield Prompt("rooms", "Rooms to fill at once", "1", self.chosen.get("rooms", ""))
-        if asked == "window" or "window" in self.chosen:
+        start, calendar = self._first[0], not self.table or not self.table.line
+        yield Prompt("rooms", "Number of rooms to fill", "1", self.chosen.get("rooms", ""))
+        if "window" in self.raised:
             example = "2025-09-01 to 2025-12-19"
             yield Prompt("window", "Read the days", example, self.chosen.get("window", ""))
         if isinstance(start, date) and not calendar:
@@ -99,25 +93,12 @@ class TimetableJob(Job):
         return [Sheet(best.title, (*best.head, "room"), rows)]
 
 
-def typed_amount(text: str) -> Exact:
-    """Read a capacity that someone typed.
-
-    >>> typed_amount("$20,000"), typed_amount("7,5")
-    (20000, Fraction(15, 2))
-    """
-    readings = sorted({found for mark in ".," if (found := amount(text, mark)) is not None})
-    if len(readings) == 1 or (readings and (text.endswith("000") or {*text} & {*"$£"})):
-        return readings[-1]
-    cause = f"may be {' or '.join(map(plain, readings))}" if readings else "is not a number"
-    raise FileError(Remark(f"{text!r} {cause}. Write figures, and no thousands mark.", "capacity"))
-
-
 class BudgetJob(Job):
     """The most valuable items that fit."""
 
     label, variables = "a budget or a packing list", "items, capacity"
     reader, solver = ITEMS, staticmethod(solve_knapsack)
-    head, at_once = ("name", "size", "value"), False
+    head, at_once, patience = ("name", "size", "value"), False, 2_000
     labels: ClassVar = {"name": "Name", "size": "Cost or size", "value": "Value"}
     answers = (*Job.answers, "size above", "size up to")
     explained = (
@@ -128,10 +109,6 @@ class BudgetJob(Job):
     @property
     def count(self) -> int:
         return len(self.data[0])
-
-    @property
-    def quick(self) -> bool:
-        return self.count <= 2_000
 
     def reading(self) -> dict[str, Any]:
         typed = self.chosen.get("capacity", "").strip()
@@ -178,22 +155,15 @@ class GraphJob(Job):
 
     reader, variables = LINKS, "graph"
     role: ClassVar[Role]
-    directed: Any = None
-    """The graph as it was read, if it has directions."""
-
-    @abstractmethod
-    def labelled(self) -> Iterator[Mapping[str, Any]]:
-        """Yield the attributes of each node or of each edge."""
+    parts: ClassVar[str]
+    """Whether the numbers are on the nodes or on the edges."""
 
     def _attributes(self) -> list[str]:
         """Return the attributes that hold numbers."""
-        found = (item for attributes in self.labelled() for item in attributes.items())
+        found = (item for each in getattr(self.data, self.parts).values() for item in each.items())
         return [*{t: 0 for t, value in found if hasattr(value, "real") and type(value) is not bool}]
 
     def prepare(self) -> None:
-        if self.data.is_directed():
-            self.directed, self.data = self.data, self.data.to_undirected()
-            self.notes.append(Remark("directions are ignored: an edge both ways counts once."))
         titles, option = self._attributes(), self.role.option
         usual = [titles[place] for place in self.role.matches(titles)]
         usual += [title for title in titles if "speed" in title.lower() and self.role is CAPACITY]
@@ -201,6 +171,8 @@ class GraphJob(Job):
         if title not in (False, *titles) and (title := next(iter(usual), None)) is None:
             self.notes.append(Remark(f"there is no {option} to go by, so each counts 1."))
         self.solving[option] = title or None
+        if bare := next((row[:-1] for row in self.inputs() if row[-1] == ""), None):
+            raise FileError(Remark(f"{name(bare)} has no {title!r} in the file", "attribute"))
 
     def own_prompts(self) -> Iterator[Prompt]:
         if self.solving and not self.table:
@@ -208,26 +180,16 @@ class GraphJob(Job):
             option = self.role.option
             yield Prompt("attribute", option.title(), titles, self.solving[option] or False)
 
-    def steps(self) -> list[str]:
-        return ["graph = graph.to_undirected()"] * (self.directed is not None)
-
 
 class ConflictsJob(GraphJob):
     """The heaviest independent set."""
 
     label, solver, head = "a graph of conflicts", staticmethod(mwis), ("name", "weight")
-    role = WEIGHT
+    role, parts, patience = WEIGHT, "nodes", 100
     labels: ClassVar = {"source": "This one", "target": "conflicts with"}
-
-    @property
-    def quick(self) -> bool:
-        return len(self.data) <= 50 or self.data.number_of_edges() <= 500
 
     def reading(self) -> dict[str, Any]:
         return super().reading() | {"capacity": False}
-
-    def labelled(self) -> Iterator[Mapping[str, Any]]:
-        yield from self.data.nodes.values()
 
     def inputs(self) -> Iterator[Row]:
         title = self.solving.get("weight")
@@ -242,7 +204,7 @@ class NetworkJob(GraphJob):
     """The most traffic between some pairs."""
 
     label, solver = "a network with capacities", staticmethod(max_multiflow)
-    role = CAPACITY
+    role, parts, patience = CAPACITY, "edges", 1_000
     labels: ClassVar = {"source": "From", "target": "To", "capacity": "Capacity"}
     head, answers = ("from", "to", "capacity"), ("load", "slack")
     explained = "Least slack first. The value holds while one edge loses no more than its slack."
@@ -250,13 +212,6 @@ class NetworkJob(GraphJob):
     @property
     def count(self) -> int:
         return len(self.result.problem.capacities) if self.result else int(self.data.size())
-
-    @property
-    def quick(self) -> bool:
-        return bool(self.data.number_of_edges() <= 1_000)
-
-    def labelled(self) -> Iterator[Mapping[str, Any]]:
-        return (attributes for _, _, attributes in self.data.edges(data=True))
 
     def prepare(self) -> None:
         super().prepare()
@@ -273,23 +228,11 @@ class NetworkJob(GraphJob):
     def own_prompts(self) -> Iterator[Prompt]:
         yield from super().own_prompts()
         if "pairs" in self.solving:
-            yield Prompt("pairs", "Traffic between", Pairing(list(self.data)), self.own)
+            yield Prompt("pairs", "Traffic between", tuple(self.data), self.own)
 
     def inputs(self) -> Iterator[Row]:
         title = self.solving.get("capacity")
         return ((u, v, a.get(title, "") if title else 1) for u, v, a in self.data.edges(data=True))
-
-    def solve(self) -> None:
-        if (given := self.directed) is not None and (title := self.solving["capacity"]):
-            for u, v, size in given.edges(data=title):
-                if given.has_edge(v, u) and (
-                    given.is_multigraph() or given[v][u].get(title) != size
-                ):
-                    raise TolkitError(
-                        f"{name(u, 40)} and {name(v, 40)} are joined both ways by different edges. "
-                        "Flows here have no direction; give each link once."
-                    )
-        super().solve()
 
     def _totals(self) -> list[Row]:
         sent: Any = Counter()

@@ -3,7 +3,7 @@
 import heapq
 import re
 import time
-from itertools import count
+from itertools import count, filterfalse
 from operator import itemgetter
 from pathlib import Path
 
@@ -82,23 +82,20 @@ class Report(ipywidgets.VBox):  # type: ignore[misc]
         return "Download: " + "".join(links)
 
     def _save(self) -> None:
+        """Write each table under a name that nothing has yet."""
         try:
-            names = [_save_as_new(f"{self.stem}-{s.title}", as_csv(s)) for s in self.sheets]
+            for sheet in self.sheets:
+                names = (f"{self.stem}-{sheet.title}{f'-{n}' * (n > 1)}.csv" for n in count(1))
+                with next(filterfalse(Path.exists, map(Path, names))).open("xb") as file:
+                    file.write(as_csv(sheet))
+            words = (
+                f"Saved as {self.stem}-…csv. Right-click one in the file browser to download it."
+            )
         except OSError as error:
-            self.links.value = as_html(f"It could not be saved: {error}")
-        else:
-            where = "Right-click it in the file browser to download it."
-            self.links.value = as_html(f"Saved as {' and '.join(names)}. {where}")
+            words = f"It could not be saved: {error}"
+        self.links.value = as_html(words)
 
 
 def _caption(words: str, rows: int, limit: int) -> str:
-    return f"{words} These are {limit:,} of {rows:,} rows." if rows > limit else words
-
-
-def _save_as_new(stem: str, content: bytes) -> str:
-    """Write a CSV file under a name that nothing has yet, and return the name."""
-    names = (f"{stem}.csv" if number == 1 else f"{stem}-{number}.csv" for number in count(1))
-    name = next(name for name in names if not Path(name).exists())
-    with Path(name).open("xb") as file:
-        file.write(content)
-    return name
+    shown = f"{limit:,} of {rows:,}" if rows > limit else f"all {rows:,}"
+    return f"{words} Scroll for {shown} rows." if rows > 12 else words

@@ -18,6 +18,8 @@ PLAIN = '<div class="tex2jax_ignore mathjax_ignore" style="line-height: 1.5">{}<
 _CELL = "padding: 1px 12px; border-bottom: 1px solid #8884; text-align:"
 _HEAD = "position: sticky; top: 0; background: var(--jp-layout-color0, white)"
 
+_NUMBERS = (int, float, Fraction)
+
 Row = tuple[Any, ...]
 
 
@@ -29,15 +31,11 @@ class Sheet(NamedTuple):
     rows: Sequence[Sequence[Any]]
 
 
-def _is_number(cell: Any) -> bool:
-    return type(cell) in (int, float, Fraction)
-
-
 def written(cell: Any) -> str:
     """Write a cell for a reader. The month of a date is a word, so that it cannot be mistaken."""
     if isinstance(cell, bool):
         return "yes" if cell else "no"
-    if _is_number(cell):
+    if type(cell) in _NUMBERS:
         return show(cell)
     if isinstance(cell, timedelta):
         minutes, seconds = divmod(round(cell.total_seconds()), 60)
@@ -51,7 +49,7 @@ def written(cell: Any) -> str:
 
 def as_table(sheet: Sheet) -> str:
     """Return HTML, in a box that scrolls if the table is long."""
-    sides = ["right" if _is_number(cell) else "left" for cell in [*sheet.rows, sheet.head][0]]
+    sides = ["right" if type(cell) in _NUMBERS else "left" for cell in [*sheet.rows, sheet.head][0]]
 
     def line(tag: str, cells: Sequence[Any]) -> str:
         pairs = zip(map(written, cells[:20]), sides + ["left"] * 20, strict=False)
@@ -68,7 +66,7 @@ def as_table(sheet: Sheet) -> str:
 
 
 def _csv_cell(cell: Any) -> str:
-    if _is_number(cell):
+    if type(cell) in _NUMBERS:
         return show(cell) if cell in (math.inf, -math.inf) else plain(cell)
     return as_cell(written(cell) if isinstance(cell, bool | timedelta) else str(cell))
 
@@ -101,7 +99,7 @@ def as_workbook(sheets: Sequence[Sheet]) -> bytes:
 
 
 def _workbook_cell(cell: Any) -> Any:
-    if _is_number(cell):
+    if type(cell) in _NUMBERS:
         return float(cell) if -1e15 < cell < 1e15 else _csv_cell(cell)
     if hasattr(cell, "isoformat") and not getattr(cell, "tzinfo", None):
         return cell

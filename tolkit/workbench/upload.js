@@ -6,7 +6,7 @@ const LATE = "No answer. The kernel is busy, or the server refuses uploads: drag
 
 function render({ model, el }) {
   el.innerHTML = `<input type="file" hidden>
-    <button class="jupyter-button widget-button mod-primary">Upload a file</button>
+    <button class="jupyter-button widget-button mod-primary" style="margin-right: 8px">Upload a file</button>
     <span role="status"></span>`;
   const [input, button, status] = el.children;
   let file, ticket, timer;

@@ -42,6 +42,7 @@ def sheets(source: Source) -> list[Grid]:
         parts = {sheet.name: part.target for sheet, part in reader.parser.find_sheets()}
         stale = b'fullCalcOnLoad="1"' in reader.archive.read(reader.parser.workbook_part_name)
         book, only = reader.wb, source.options.get("sheet")
+        source.sheets = [page.title for page in book.worksheets if page.sheet_state == "visible"]
         if only is not None and only not in book.sheetnames:
             names = ", ".join(map(quote, book.sheetnames[:12]))
             raise source.error(
@@ -50,7 +51,7 @@ def sheets(source: Source) -> list[Grid]:
         return [
             _grid(source, sheet, reader.archive.read(parts[sheet.title]), stale)
             for sheet in book.worksheets
-            if sheet.title == only or (only is None and sheet.sheet_state == "visible")
+            if sheet.title == only or (only is None and sheet.title in source.sheets)
         ]
     except TolkitError:
         raise
