@@ -92,10 +92,10 @@ draw.solution(hall)
 hall
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** The potters want the hall, and ask what they would have to pay. Read the answer from the report, and then test it.
+# **Predict, then drag.** The potters want the hall, and ask what they would have to pay. Work it out from the report, mark it as your guess, and then test it.
 
 # %%
-explore(hall, "Pottery")
+explore(hall, "Pottery", predict=True)
 
 # %% [markdown]
 # **What to notice.** At 520 they tie with the chess players. The Book fair's fee is more than twice that, but it could fall by almost a quarter and change nothing. A large number is not always a sensitive one.
@@ -175,7 +175,7 @@ draw.multiflow(traffic)
 # **Predict, then drag.** Can the islands do without the smaller of the two cables from Cedar to Rock, whose capacity is 2?
 
 # %% slideshow={"slide_type": "slide"}
-explore(traffic, ("Cedar", "Rock"))
+explore(traffic, ("Cedar", "Rock"), predict=True)
 
 # %% [markdown]
 # **What to notice.** They can, and no more: the slack is exactly 2. Every other link has none.

@@ -37,6 +37,7 @@ def text(lines):
         ("start,end,Doors | 2025-03-03 9:00,9:30,8:30 | 2025-03-03 9:00,9:30,7:30", {}, 1, []),
         ("group,start,end | Hall A,1,2 | hall A,1,2", {}, 2, ["two different groups"]),
         ("start,end,fee | 1,2,3 | 2,3,4 | ,,7 | * with tax, tips", {}, 7, ["footnote"]),
+        ("Date,start,end | 45720,23:00,25:00 | 45721,0:30,2:00 | 45722,0:30,2:00", {}, 2, []),
         ("x,start,end | Hall A,1,2 | Hall B,1,2", {}, 1, ["'x' is unused"]),
         ("Zone,start,end | North,1,2 | South,1,2", {}, 1, ["'Zone' is unused"]),
         ("room,start,end | " + "A,1,2 | " * 300 + "B,1,2", {}, 1, ["'room' is unused"]),

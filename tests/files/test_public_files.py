@@ -71,10 +71,10 @@ def test_gml_and_graphml_give_one_network_with_its_parallel_link(data):
     assert sum(speed is None for *_, speed in geant.edges(data="LinkSpeedRaw")) == 22
 
 
-@pytest.mark.filterwarnings("ignore:.*is unused")
 def test_the_optima_of_the_timetables(data):
     folder = data / "intervals"
-    talks = read_intervals(folder / "34-talk-times.csv", group="day", weight=False)
+    with pytest.warns(UserWarning, match="'track' is unused"):
+        talks = read_intervals(folder / "34-talk-times.csv", group="day", weight=False)
     assert [interval_mwis(talks, closed=closed).value for closed in (False, True)] == [36, 22]
     assert interval_mwis(read_intervals(folder / "aorta.bed")).value == 15
     lamina = interval_mwis(read_intervals(folder / "lamina.bed"))

@@ -50,6 +50,11 @@ def _whole_days(column: Column) -> bool:
     return bool(whole)
 
 
+def is_day_count(cell: Any) -> bool:
+    """Whether the cell may be a date that has lost its format, and shows as a count of days."""
+    return bool(re.fullmatch(r"[0-9]{5}", str(cell))) and _SERIALS[0] <= int(cell) < _SERIALS[1]
+
+
 def day_counts(column: Column, starts: list[Any], ends: list[Any], epoch: datetime) -> Ends:
     """Under a title that says date, read numbers as a spreadsheet's count of days."""
     if not starts or not all(_SERIALS[0] <= each < _SERIALS[1] for each in chain(starts, ends)):

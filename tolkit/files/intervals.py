@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, datetime, timedelta
 from itertools import accumulate, repeat
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from ..core.exact import Exact
 from ..core.titles import END, GROUP, NAME, START, WEIGHT
 from .amounts import amounts
 from .columns import Choice, Column, note_lookalikes
-from .ends import USUALLY, Columns, are_moments, check_order, day_counts, timed_ends
+from .ends import USUALLY, Columns, are_moments, check_order, day_counts, is_day_count, timed_ends
 from .formats import TIMETABLE, opened
 from .moments import weekday, weekdays
 from .schedules import choose_columns, doubtful_columns, note_unused
@@ -115,7 +115,7 @@ def intervals_in(source: Source) -> dict[Any, Any]:
         return {}
     columns = unpacked(columns)
     if "day" in columns:
-        _fill_down(columns["day"])
+        _complete(columns["day"], table.grid.epoch)
     prescribed = table.usual.get("day") is False  # A format's own numbers are never dates.
     timed = not prescribed and are_moments(columns)
     options = [o for o in ("start", "end", "duration", "weight")[3 * timed :] if o in columns]
@@ -131,13 +131,15 @@ def intervals_in(source: Source) -> dict[Any, Any]:
     return dict(zip(keys, map(tuple.__new__, repeat(kind), rows), strict=True))
 
 
-def _fill_down(days: Column) -> None:
-    """A day is often written once, over the rows that share it."""
+def _complete(days: Column, epoch: datetime) -> None:
+    """A day is often written once, over the rows that share it, or is a count of days."""
     if days.cells[0] == "":
         raise days.source.error(f"the cell in column {quote(days.title)} is empty.", days.lines[0])
     bare = [line for line, cell in zip(days.lines, days.cells, strict=True) if cell == ""]
     days.source.note_lines(f"an empty {quote(days.title)} was taken from the row above", bare)
     days.cells[:] = accumulate(days.cells, lambda above, cell: above if cell == "" else cell)
+    if all(map(is_day_count, days.cells)):
+        days.cells[:] = [epoch.date() + timedelta(int(cell)) for cell in days.cells]
 
 
 def _numeric_ends(columns: Columns, numbers: dict[str, list[Exact]]) -> tuple[list[Any], list[Any]]:

@@ -7,6 +7,7 @@ from typing import Any
 from ..core.titles import DAY, DURATION, END, GROUP, NAME, ROOM, START, WEIGHT, Role, words
 from .amounts import is_amount
 from .columns import Column
+from .ends import is_day_count
 from .moments import readings, weekday
 from .source import quote
 from .spans import halves, without_weekday, zone
@@ -117,6 +118,9 @@ def _choose_days(table: Table) -> None:
     grouped = [place for option, place in places.items() if option.startswith("group")]
     test = _is_day if timed else _is_weekday
     found = [place for place in table.spare() + grouped if table.holds(place, test)]
+    found += [
+        p for p in DAY.ranked(header, table.taken)[0] if timed and table.holds(p, is_day_count)
+    ]
     if timed and not found:
         found = [place for place in table.spare() + grouped if table.holds(place, _is_vague_day)]
     found = [place for place in found if not _CLERICAL.matches([header[place]])]

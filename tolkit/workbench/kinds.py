@@ -11,7 +11,7 @@ from ..core.exact import plain, show
 from ..core.titles import CAPACITY, WEIGHT, Role
 from ..draw.canvas import name
 from ..files.guesses import INTERVALS, ITEMS, LINKS, guess_reader, typed_amount
-from ..files.source import Remark
+from ..files.source import FileError, Remark
 from ..files.spans import halves
 from ..independent_sets.graphs import mwis
 from ..independent_sets.intervals import interval_mwis
