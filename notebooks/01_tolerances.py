@@ -20,7 +20,9 @@ from tolkit import draw, examples, explore, solve_by_enumeration, source, widget
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Six pitches in a market
 #
-# An invented market has six pitches, and an estimate of the rent each would bring. Two pitches joined by a line are too close to be let together. A set with no line inside it is called **independent**, and we want the independent set with the most rent.
+# An invented market has six pitches, and an estimate of the rent each would bring. Two pitches joined by an edge are too close to be let together. A set with no edge inside it is called **independent**, and we want the independent set with the most rent.
+#
+# **Predict.** Which pitches do you let?
 
 # %%
 market = examples.stalls()
@@ -28,32 +30,47 @@ rents = dict(market.nodes(data="weight"))
 best = solve_by_enumeration(rents, lambda let: not market.subgraph(let).edges, graph=market)
 draw.problem(best)
 
-# %% [markdown]
-# **Predict.** Which pitches do you let? `solve_by_enumeration` has just tried all 64 subsets.
-
 # %% [markdown] slideshow={"slide_type": "slide"}
-# B and F bring 16. But the rents are guesses. **Predict, then drag:** how low can B's rent go before you would let other pitches? Then choose D, which was left out. Which way is dangerous for D?
-
-# %% slideshow={"slide_type": "slide"}
-explore(best, "B")
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** The optimal *value* changes as soon as B moves. The optimal *solution* holds until B reaches 7. And each element has only one dangerous direction: down if it is chosen, up if it is not.
+# We have just tried all 64 subsets, and B and F are best, with 16. But the rents are guesses.
 #
+# **Predict, then drag.** How low can B's rent go before you would let other pitches? Drag the flag on the chart to your guess, and press **Mark my guess**. Then drag B down until the solution breaks. (**Reveal** gives up.) Next click D, which was left out, and do the same.
+
+# %%
+explore(best, "B", predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Take a vote on B before anyone drags: 7, 6, 4 or 0? Those who say 6 or 4 compare B with a single neighbour, and have not asked whether that neighbour goes with F. Those who say 0 hear "chosen" as "worth having".
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** The optimal *value* changes as soon as B moves. The optimal *solution* holds until B has fallen by 2, to 7, where A and F draw level. D has to rise by 5. Each pitch has only one dangerous direction: down if it is chosen, up if it is not.
+
+# %%
+draw.solution(best, "B")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # ## The definition
 #
-# A problem of this kind has a set of **elements**, each with a weight $w(x)$, and a family of allowed subsets, its **solutions**. A solution $S$ weighs $w(S)$, the sum over its elements. Fix one optimal solution $S^*$, and move one weight while all the others stay.
+# A problem of this kind has **elements**, each with a weight $w(x)$, and a family of allowed subsets, its **solutions**. A solution $X$ weighs $w(X)$, the sum over its elements. Fix one optimal solution $X^*$, and move one weight while all the others stay.
 #
-# - The **lower tolerance** of $x \in S^*$ is the most that $w(x)$ can *fall* with $S^*$ still optimal.
-# - The **upper tolerance** of $y \notin S^*$ is the most that $w(y)$ can *rise* with $S^*$ still optimal.
+# - The **lower tolerance** of $x \in X^*$ is the most that $w(x)$ can *fall* with $X^*$ still optimal. B's is 2.
+# - The **upper tolerance** of $y \notin X^*$ is the most that $w(y)$ can *rise* with $X^*$ still optimal. D's is 5.
 #
 # A tie counts as still optimal. Every element has exactly one of the two, so we just say *its tolerance*.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>The paper's notation</summary>
 #
 # | In the paper | Here |
 # |:--|:--|
-# | $\Gamma$, $c$ and $F$: the elements, weights and solutions | the keys, `best.weight(x)`, and the test we passed in |
-# | $S^*$ and its weight $f_c(S^*)$ | `best.chosen` and `best.value` |
+# | $\Gamma$, $c$ and $F$: the elements, weights and solutions | the keys, $w$ or `best.weight(x)`, and the test we passed in |
+# | $S^*$ and its weight $f_c(S^*)$ | $X^*$ or `best.chosen`, and `best.value` |
 # | $l_{S^*}(x)$ and $u_{S^*}(y)$ | `best.tolerances[x]` and `best.tolerances[y]` |
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## One rival decides
@@ -64,21 +81,37 @@ explore(best, "B")
 draw.ranking(best, "B")
 
 # %% [markdown]
-# Every solution with B shrinks by the same amount, so none of them overtakes $S^*$. Every solution without B stands still. The first one that $S^*$ meets on its way down is the best of those. We call it B's **rival**.
+# Every solution with B shrinks by the same amount, so none of them overtakes $X^*$. Every solution without B stands still. The first one that $X^*$ meets on its way down is the best of those. We call it B's **rival**.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # > **Lemma 1.** Let the rival of an element be a best solution that decides it the other way: without it if it is chosen, with it if it is not. Then
-# > $$\text{tolerance} = w(S^*) - w(\text{rival}).$$
+# > $$\text{tolerance} = w(X^*) - w(\text{rival}).$$
 #
-# *Proof.* Lower a chosen $w(x)$ by $\delta \ge 0$. Solutions with $x$ all lose $\delta$, so $S^*$ still leads them. The others lose nothing. So $S^*$ is optimal exactly while $w(S^*) - \delta \ge w(\text{rival})$. Now raise an unchosen $w(y)$ by $\delta$ instead. Solutions with $y$ all gain $\delta$ and the rest, $S^*$ among them, stay. So $S^*$ is optimal exactly while $w(S^*) \ge w(\text{rival}) + \delta$. ∎
+# *Proof.* Moving one weight splits the solutions into those that move with it and those that stand still.
 #
-# Those are the two straight lines in the explorer. In the library, with the solutions `ranked` from the best down, the lemma reads:
+# Lower a chosen $w(x)$ by $\delta \ge 0$. Solutions with $x$ all lose $\delta$, so $X^*$ still leads them. The others lose nothing. So $X^*$ is optimal exactly while $w(X^*) - \delta \ge w(\text{rival})$.
+#
+# Now raise an unchosen $w(y)$ by $\delta$ instead. Solutions with $y$ all gain $\delta$ and the rest, $X^*$ among them, stay. So $X^*$ is optimal exactly while $w(X^*) \ge w(\text{rival}) + \delta$. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The two sides of that inequality are the two straight lines in the widget's chart. The lemma is also our first algorithm.
+#
+# **All tolerances, by solving again.**
+#
+# 1. Solve the problem, and fix one optimum $X^*$.
+# 2. For each element in $X^*$, solve again with that element forbidden. For each other element, solve again with it required. The result is its rival.
+# 3. The tolerance is $w(X^*)$ less the rival's weight. If step 2 finds no solution at all, the tolerance is infinite.
+#
+# For D, step 2 requires D, which rules out A, B and E. The best of what is left is F, so the rival is D, F with 11. Step 3 gives $16 - 11 = 5$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# With the solutions already `ranked` from the best down, step 2 is a look down the list.
 
 # %%
 source("rival by enumeration")
 
 # %%
-best.rival("B"), best.value - best.rival("B").value
+best.rival("D"), best.value - best.rival("D").value
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # Doing that for every element gives the **sensitivity report**. Between `low` and `high` lies the element's *stable range*.
@@ -105,17 +138,24 @@ def is_spanning_tree(roads):
 
 tree = solve_by_enumeration(benefits, is_spanning_tree, graph=region)
 
-# %% slideshow={"slide_type": "slide"}
-draw.solution(tree)
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then drag.** How far can the benefit of Q–R fall, and which road would replace it? Press **Mark my guess**, and drag the road down. Then click S–T. It has the smallest benefit of all: has it the smallest tolerance?
 
-# %% [markdown]
-# **Predict, then drag.** Which road would replace Q–R? And S–T has the smallest benefit of all: does it have the smallest tolerance?
+# %%
+explore(tree, ("Q", "R"), predict=True)
 
-# %% slideshow={"slide_type": "slide"}
-explore(tree, ("Q", "R"))
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on S–T: smallest tolerance, largest, or in between? The belief to dislodge is that a small weight means a shaky element. In a short lecture, keep this example and cut the radius algorithm and the linear program.
+#
+# </details>
 
-# %% [markdown]
-# **What to notice.** Without Q–R the tree falls in two, and its rival takes the best other road across, P–R. Now choose S–T. It is the only way into T, so it has no rival, and its tolerance is **infinite**. A tolerance measures how good the alternative is, not how large the weight.
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** Without Q–R the tree falls in two, and the rival takes the best other road across, P–R. So the tolerance is $7 - 5 = 2$. But S–T is the only way into T. It has no rival, and its tolerance is **infinite**. A tolerance measures how good the alternative is, not how large the weight.
+
+# %%
+draw.solution(tree, ("Q", "R"))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Ties
@@ -132,39 +172,73 @@ draw.solution(tied, tolerances=True)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Two weights at once
 #
-# With the original rents, B may fall by 2 and C may rise by 3. **Predict, then drag:** is it safe to do both?
+# With the original rents, B may fall by 2 and C may rise by 3. Now B slips from 9 to 8, well inside its range.
+#
+# **Predict, then drag.** How far may C rise now? Move the flag, press **Mark my guess**, and drag C up.
+
+# %%
+explore(best.with_weights({"B": 8}), "C", predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote: still 3, or less? "Each is inside its range, so we are safe" is the commonest misreading of a sensitivity report.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** Only by 2. The solution led A, C by 3, and both moves eat into that *same* lead. At the cross, B is 7.5 and C is 8.5. Each is inside its own range, and yet A, C wins.
+
+# %%
+draw.stability_region(best, "B", "C", at={"B": 7.5, "C": 8.5})
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Each other solution $X$ draws one straight border, $w(X^*) \ge w(X)$. The green **region of stability** is what they all leave, and tolerances measure it only straight across and straight up. Drag the cross over each border, and read who wins there.
 
 # %%
 widgets.two_weights(best, "B", "C")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** It is not: at B = 7.5 and C = 8.5 each is inside its own range, and A, C wins. Both moves eat into the *same* lead. Each other solution $S$ draws one straight border, $w(S^*) \ge w(S)$, and the green **region of stability** is what they all leave. Tolerances measure it only along the axes.
-#
 # ## All weights at once
 #
-# The **stability radius** is the largest $\rho$ such that $S^*$ stays optimal when *every* weight may move by up to $\rho$. Against a solution $S$, the worst case lowers everything that only $S^*$ has, and raises everything that only $S$ has. If they differ in $d(S)$ elements, the lead shrinks by $\rho \, d(S)$. So
+# The **stability radius** is the largest $\rho$ such that $X^*$ stays optimal when *every* weight may move by up to $\rho$.
 #
-# $$\text{radius} = \min_{S \ne S^*} \frac{w(S^*) - w(S)}{d(S)}.$$
+# Against a solution $X$, the worst case lowers everything that only $X^*$ has, and raises everything that only $X$ has. The runner-up A, F is 2 behind and differs in two pitches, A and B. So it draws level at $\rho = 2/2$. In general, if they differ in $\mathrm{diff}(X)$ elements, that happens at
 #
-# The runner-up A, F is 2 behind and differs in two pitches, which allows 1. But A, C is 3 behind and differs in four:
+# $$\mathrm{ratio}(X) = \frac{w(X^*) - w(X)}{\mathrm{diff}(X)}.$$
+#
+# The radius is the least ratio of any other solution. It need not be the runner-up's.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# We need not list the solutions, because *one* change of the weights is the worst case against all of them.
+#
+# **The radius, by Newton's method.**
+#
+# 1. Let $\rho$ be the ratio of any other solution. (If there is none, the radius is infinite.)
+# 2. Starting from the original weights, lower those in $X^*$ by $\rho$ and raise all the others by $\rho$. Solve.
+# 3. If $X^*$ is still optimal, the radius is $\rho$. Otherwise let $\rho$ be the winner's ratio, in the original weights, and go to step 2.
+#
+# Each winner has a smaller ratio than the last, so this ends.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Start from the runner-up, with $\rho = 1$. Step 2 makes B, F weigh $8 + 6 = 14$, and A, C wins with $8 + 7 = 15$. Originally it was 3 behind, and it differs in four pitches, so $\rho$ becomes $3/4$. Now both weigh 14.5, nothing is heavier, and we stop.
 
 # %%
+shaken = {pitch: rent - 1 if pitch in best.chosen else rent + 1 for pitch, rent in rents.items()}
+print("the winner at 1:", best.with_weights(shaken).chosen)
 print("least tolerance:", min(best.tolerances.values()), "  radius:", best.stability_radius())
-
-# %% [markdown] slideshow={"slide_type": "notes"}
-# The library does not list the solutions for this. It starts from a $\rho$ that is too large, moves every weight against $S^*$ by that much, and solves. The winner's ratio is a smaller $\rho$, and it repeats until $S^*$ survives. This is Newton's method, and it takes a few solves.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the paper needs care
 #
-# **The least tolerance is not a safe radius for every weight.** The paper calls it a lower bound on the stability radius. That is right if the *sum* of all the changes is limited, and then it is the radius itself: `stability_radius(norm=1)`. If *each* weight may move that far, it is an upper bound. Move ours by 1, half the least tolerance:
+# **The least tolerance is not a safe radius for every weight.** The paper calls it a lower bound on the stability radius. That is right if the *sum* of all the changes is limited, and then it is the radius itself: `stability_radius(norm=1)`. If *each* weight may move that far, it is an upper bound. Our least tolerance is 2, and moving each rent by 1 has just changed the optimum.
 
-# %%
-shaken = {pitch: rent - 1 if pitch in best.chosen else rent + 1 for pitch, rent in rents.items()}
-best.with_weights(shaken).chosen
-
-# %% [markdown]
-# **Lemma 1 is misprinted.** It takes the best solution among those that decide the element the other way *and are optimal*. With a unique optimum there is none. The best of all that decide it the other way is meant, as we stated it.
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>A misprint in Lemma 1</summary>
+#
+# As printed, it takes the best solution among those that decide the element the other way *and are optimal*. With a unique optimum there is none. The best of all that decide it the other way is meant, as we stated it.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **There can be solutions just below the optimum.** The paper says that no solution is worse than the optimum by less than the least upper tolerance. Take three elements, of which *a* and *b* exclude each other.
@@ -174,12 +248,12 @@ small = solve_by_enumeration({"a": 10, "b": 2, "c": 1}, lambda subset: not {"a",
 draw.ranking(small, "b")
 
 # %% [markdown]
-# The only upper tolerance is b's, $11 - 3 = 8$, and yet *a* alone is just 1 behind. Upper tolerances see only solutions that *add* an element. The paper's twin claim for lower tolerances does hold when weights are positive: see exercise 5.
+# The only upper tolerance is b's, $11 - 3 = 8$, and yet *a* alone is just 1 behind. The paper's twin claim for lower tolerances does hold when weights are positive.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Why not ask a linear program? (optional)
 #
-# Solvers for linear programs print a *ranging* report, which looks just like our stable ranges. To use one, we would let a pitch be let by a fraction $x$ between 0 and 1, with $x_u + x_v \le 1$ on each edge. Try three pitches that all clash, with rents $w$, 3 and 1.
+# Solvers for linear programs print a *ranging* report, which looks just like our stable ranges. To use one, we would allow any fraction of a pitch to be let, as long as the two fractions at the ends of an edge add up to at most 1. Try three pitches that all clash, with rents $w$, 3 and 1.
 
 # %%
 from scipy.optimize import linprog
@@ -219,7 +293,7 @@ for road in benefits:
         print(road, limit, still_best(road, limit + inwards), still_best(road, limit - inwards))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Enumeration looks at $2^n$ subsets of $n$ elements, and stops being an option near $n = 20$. With a good solver, Lemma 1 gives all tolerances in $n$ more solves. The paper's question is when they come with the *first* solve, at no more than its price. Its §2 lists what was known, with $n$ nodes and $m$ edges:
+# Enumeration looks at $2^n$ subsets of $n$ elements, and stops being an option near $n = 20$. With a good solver, Lemma 1 gives all tolerances in $n$ more solves. The paper asks when they come with the *first* solve, at no more than its price. Its §2 lists what was known, with $n$ nodes and $m$ edges:
 #
 # | Problem | All tolerances in | Due to |
 # |:--|:--|:--|
@@ -227,8 +301,11 @@ for road in benefits:
 # | Spanning tree or shortest path, in a planar graph | $O(n)$ | Booth and Westbrook, 1994 |
 # | Shortest path, maximum flow | $O(n^2)$ | Shier and Witzgall, 1980 |
 # | Independent set in a tree | $O(n)$ | Goldengorin, Malyshev and Pardalos, 2013 |
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The paper adds independent sets in interval graphs and in bipartite graphs, our next two chapters. [Chapter 12](12_trees_paths_assignments.ipynb) does spanning trees, shortest paths and assignments.
 #
-# It adds independent sets in interval graphs and in bipartite graphs, our next two chapters. Cheap tolerances also make other algorithms better. Vogel's rule for the transportation problem serves first whoever has the worst second choice, and [chapter 4](04_from_graph_to_intervals.ipynb) steers a search in the same way.
+# Cheap tolerances also make other algorithms better. Vogel's rule for the transportation problem serves first whoever has the worst second choice, and [chapter 4](04_from_graph_to_intervals.ipynb) steers a search in the same way.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Exercises
@@ -253,13 +330,13 @@ check("tolerances_by_hand", {"D": ..., "F": ..., "A": ..., "E": ...})
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 1 (click to unfold)
-# The optimum is D, F with 17. The rivals are B, F (16); C, D (16); A, F (14); and B, E (12).
+# The optimum is D, F with 17. The best without D is B, F with 16, and without F it is C, D with 16.
+# The best with A is A, F with 14, and with E it is B, E with 12. Subtract each from 17.
 assert check("tolerances_by_hand", {"D": 1, "F": 1, "A": 3, "E": 5})
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 2. Write Lemma 1
 # `solutions` is a list of sets, `weights` is a dict, and the optimum is unique. Return the tolerance of `key`, or `math.inf`.
-
 
 # %%
 from tolkit.exercises import check
@@ -274,19 +351,21 @@ check("tolerance", tolerance)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # <details><summary>Hint</summary>
 #
-# You need not know which side the optimum is on. Find the best with `key` and the best without it.
+# You need not know whether the optimum has `key`. Find the best with `key` and the best without it.
 #
 # </details>
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 2 (click to unfold)
+# Find the best weight with the key and the best without it. One is the optimum and the other is
+# the rival, so the tolerance is their distance. It is infinite if one of them does not exist.
 import math
 
 
 def tolerance_solved(solutions, weights, key):
     def best_weight(inside):
-        side = [each for each in solutions if (key in each) == inside]
-        return max((sum(weights[x] for x in each) for each in side), default=-math.inf)
+        group = [each for each in solutions if (key in each) == inside]
+        return max((sum(weights[x] for x in each) for each in group), default=-math.inf)
 
     return abs(best_weight(True) - best_weight(False))
 
@@ -296,7 +375,6 @@ assert check("tolerance", tolerance_solved)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 3. Write the radius
 # For the same input, return the stability radius, or `math.inf` if there is only one solution.
-
 
 # %%
 from tolkit.exercises import check
@@ -318,6 +396,8 @@ check("radius", radius)
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 3 (click to unfold)
+# Each other solution draws level at its distance behind the optimum, divided by the number of
+# elements in which the two differ. The radius is the least of these ratios.
 def radius_solved(solutions, weights):
     def weigh(solution):
         return sum(weights[x] for x in solution)
@@ -347,22 +427,23 @@ check("small_radius", [...])
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 4 (click to unfold)
-# Three bricks weigh 9 and the two across their joints weigh 8: a lead of 1 over five differences.
+# Three bricks weigh 9, and the two across their joints weigh 8. So every tolerance is 1, and
+# that lead is spread over five differences, which makes the radius a fifth.
 bricks = [(0, 2, 3), (2, 4, 3), (4, 6, 3), (1, 3, 4), (3, 5, 4)]
 assert check("small_radius", bricks)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 5. A proof
-# Let all weights be positive, and let $l$ be the least *lower* tolerance. Prove that every solution other than $S^*$ weighs at most $w(S^*) - l$. Where does the argument fail for upper tolerances?
+# Let all weights be positive, and let $l$ be the least *lower* tolerance. Prove that every solution other than $X^*$ weighs at most $w(X^*) - l$. Where does the argument fail for upper tolerances?
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
 # <details><summary>Solution 5, with marking notes</summary>
 #
-# Let $S \ne S^*$ be a solution. If it contained all of $S^*$ and more, it would be heavier, since weights are positive. So it lacks some $x \in S^*$. Then it weighs at most as much as the rival of $x$, which by Lemma 1 is $w(S^*)$ less the tolerance of $x$. That is at most $w(S^*) - l$.
+# Let $X \ne X^*$ be a solution. If it contained all of $X^*$ and more, it would be heavier, since weights are positive. So it lacks some $x \in X^*$. Then it weighs at most as much as the rival of $x$, which by Lemma 1 is $w(X^*)$ less the tolerance of $x$. That is at most $w(X^*) - l$.
 #
-# The mirror argument needs an element of $S$ outside $S^*$. A proper subset of $S^*$ has none, and positive weights do not stop it from being a solution.
+# The mirror argument needs an element of $X$ outside $X^*$. A proper subset of $X^*$ has none, and positive weights do not stop it from being a solution.
 #
-# **Marks (4).** $S$ is no superset, by positivity: 1. Comparing with the rival of a missing element: 1. Lemma 1: 1. Subsets break the mirror argument: 1.
+# **Marks (4).** $X$ is no superset, by positivity: 1. Comparing with the rival of a missing element: 1. Lemma 1: 1. Subsets break the mirror argument: 1.
 #
 # </details>
 

@@ -19,51 +19,63 @@ from tolkit import as_printed, draw, examples, explore, interval_mwis, source, w
 # ## One stage, eight acts
 #
 # An invented festival has one stage. Each act can play only at its own hours, and comes with a forecast of the tickets it would sell, in hundreds. An act may start at the hour another leaves. Which acts do you book, and which forecasts must you get right?
+#
+# **Predict.** Opera is the biggest draw. Is it in the best programme? Write down the best that you can find.
 
 # %%
 acts = examples.festival()  # name: (start, end, weight)
 draw.intervals(acts)
 
-# %% [markdown]
-# **Predict.** Opera is the biggest draw. Is it in the best programme?
-
 # %% [markdown] slideshow={"slide_type": "slide"}
-# It is not. Booking the biggest draws first gives Opera and Brass, 16 in all, and we can do better.
-
-# %%
-best = interval_mwis(acts, record=True)
-draw.solution(best)
-
-# %% [markdown]
-# Join two acts by an edge when they clash, and you have an **interval graph**. A programme is an independent set in it. That problem is NP-hard on general graphs; here the line makes it easy.
+# Booking the biggest draws first gives Opera and Brass, 16 in all. To learn whether that can be beaten, we could try all 256 subsets. With forty acts there would be a million million.
+#
+# Join two acts by an edge when they clash, and you have an **interval graph**. Acts that clash are **neighbours**, and a programme is an independent set. Finding the heaviest is NP-hard on general graphs. Here the line makes it easy, because *an act cuts the day in two*: no act that is over before it can clash with one that starts after it.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The forward sweep
 #
-# Let $L(p)$ be the weight of the best programme that is over by the hour $p$. It is 0 at noon, and it can rise only when some act ends. So meet the acts **in order of their ends**, and ask one question of each act $v$, whose weight is $w(v)$.
+# Let $L(p)$ be the weight of the best programme that is over by the hour $p$. It is 0 at noon, and it can rise only when some act ends. So meet the acts **in order of their ends**, and try two things with each act $v$, whose weight is $w(v)$.
 #
 # - *Skip it.* The best weight so far stands.
 # - *Take it.* Every other act met so far ends no later than $v$ does. So it either clashes with $v$ or is over when $v$ starts, and the best we can add to $v$ is $L(\mathrm{start}(v))$.
 #
 # $$\text{new best} = \max\bigl(\,\text{best so far},\;\; L(\mathrm{start}(v)) + w(v)\,\bigr)$$
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>The paper's notation</summary>
 #
 # | In the paper | Here |
-# |---|---|
+# |:--|:--|
 # | $c(v_i)$, the weight of the $i$-th interval | $w(v)$, `weight` |
-# | $W'(i)$, the optimum of the first $i$ intervals | `best[i]` |
+# | $W'(i)$, the optimum of the first $i$ intervals | `best[i]`, the staircase $L$ |
+# | $W''(i)$, the optimum of those from the $i$-th on | the staircase $R$ |
 # | $j'_i$, how many come before the first that clashes with it | `earlier` |
 # | $W'_{out}(i)$ and $W'_{in}(i)$ | `skip` and `take` |
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then step.** Before each click, say whether the next act is taken. Does an act that was taken stay in the best programme?
+# **Predict, then step.** Before each press of **Next ▶**, say whether the next act is taken. Can an act that has been pushed out come back? You can also click any act to see it decided.
 
 # %%
+best = interval_mwis(acts, record=True)
 widgets.sweep_player(best)
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** The arrow starts on the staircase where the act starts, and climbs by its weight. The act is taken when the tip lands above the stairs. Choir is taken, pushed out by Poetry, and comes back with Jazz: the sweep commits to nothing, because it remembers the best weight for *every* hour.
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
 #
-# This is the library's own sweep. `first` and `last` are each act's first and last *occupied* moment, so an act that ends at 15 has its `last` just before 15. `bisect_left` is a binary search.
+# Stop after Brass, and vote: is Choir out for good? Most say yes, because they picture one programme being mended. The sweep keeps a best programme for every hour.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** The arrow starts on the staircase where the act starts, and climbs by its weight. Skipping Jazz keeps Brass's 6. Taking it gives $L(15) + 9 = 3 + 9 = 12$, and brings back Choir, which Poetry had pushed out. The sweep commits to nothing, because it remembers the best weight for *every* hour. It ends at 20, without Opera.
+
+# %%
+draw.sweep_step(best, 4)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# This is the library's own sweep. Its intervals hold their first and last *occupied* moments, so an act that leaves at 15 ends just before 15. `bisect_left` is a binary search.
 
 # %%
 source("sweep")
@@ -71,7 +83,7 @@ source("sweep")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The backward sweep
 #
-# Run the same sweep in a mirror, and you get $R(p)$: the best programme that starts at $p$ or later. The paper calls its table $W''$. The optimum does not need it, but the tolerances do. At a jump of either staircase, read the higher value.
+# Run the same sweep in a mirror, and you get $R(p)$: the weight of the best programme that starts at $p$ or later. (In the widget, set **sweep** to **right to left**.) The optimum does not need it, but the tolerances do. At a jump of either staircase, read the higher value.
 
 # %%
 draw.sweeps(best)
@@ -79,38 +91,80 @@ draw.sweeps(best)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## An act that was left out
 #
-# By Lemma 1, the upper tolerance of Folk is the optimum less the best programme *with* Folk. Booking Folk cuts the day in two, and no act before it can clash with one after it. We have solved both halves already:
+# **Predict, then drag.** Folk weighs 3. How high must it go to earn a place? Move the flag on the chart, press **Mark my guess**, and drag Folk up. Who comes in with it?
+
+# %%
+explore(best, "Folk", predict=True)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** Folk ties at 8, and comes with the best of the day before it and the best of the day after it. We have solved both halves already: $L(17) = 6$ and $R(20) = 6$. So the best programme **through** an act weighs
 #
-# $$\mathrm{through}(v) = L(\mathrm{start}(v)) + w(v) + R(\mathrm{end}(v))$$
+# $$\mathrm{through}(v) = L(\mathrm{start}(v)) + w(v) + R(\mathrm{end}(v)).$$
+#
+# By Lemma 1, Folk's tolerance is $20 - 15 = 5$. That took two look-ups, and no new solve.
 
 # %%
 draw.split(best, "Folk")
 
-# %% [markdown]
-# So Folk's forecast may rise by $20 - 15 = 5$. That took two look-ups, and no new solve.
-
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## An act that was booked
 #
-# The lower tolerance of a booked act $v$ needs the best programme *without* it. Such a programme does one of two things.
+# This is the harder half. For a booked act $v$ we need the best programme *without* it, and no staircase holds that. But such a programme does one of two things.
 #
-# 1. **It books a neighbour $u$**, an act that clashes with $v$. The best of these weighs $\mathrm{through}(u)$, and it cannot contain $v$.
-# 2. **It books no neighbour.** Then $v$'s hours stay empty, and the best weighs $L(\mathrm{start}(v)) + R(\mathrm{end}(v))$.
+# - **It books a neighbour $u$.** Then it weighs at most $\mathrm{through}(u)$. And the best programme through $u$ is a fair rival: it cannot contain $v$, since they clash.
+# - **It books no neighbour.** Then $v$'s hours stay empty, and the best weighs $L(\mathrm{start}(v)) + R(\mathrm{end}(v))$.
 #
-# $$\mathrm{without}(v) = \max\Bigl(L(\mathrm{start}(v)) + R(\mathrm{end}(v)),\;\; \max_{u \text{ clashes with } v} \mathrm{through}(u)\Bigr)$$
-#
-# For Jazz, empty hours give $3 + 8 = 11$. Its neighbours Brass, Poetry, Folk and Opera give 16, 14, 15 and 16. So its forecast may fall by $20 - 16 = 4$.
-#
-# With $n$ intervals and $m$ clashing pairs, this looks at each pair once. After sorting, the optimum and all tolerances cost $O(n + m)$, which is the paper's result.
+# $$\mathrm{without}(v) = \max\Bigl(L(\mathrm{start}(v)) + R(\mathrm{end}(v)),\;\; \max_{\text{neighbours } u} \mathrm{through}(u)\Bigr)$$
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** Jazz should tie at $9 - 4 = 5$. Then choose Choir: who replaces it when its forecast falls?
+# Work it for Jazz, which plays from 15 to 19.
+#
+# | In place of Jazz | $L(\mathrm{start})$ | $w$ | $R(\mathrm{end})$ | Total |
+# |:--|--:|--:|--:|--:|
+# | nobody | 3 | | 8 | 11 |
+# | Brass | 0 | 6 | 10 | **16** |
+# | Poetry | 0 | 4 | 10 | 14 |
+# | Folk | 6 | 3 | 6 | 15 |
+# | Opera | 6 | 10 | 0 | **16** |
+#
+# So Jazz's forecast may fall by $20 - 16 = 4$. The rival is Brass and Opera. When Jazz goes, Choir and Rock go too, though their forecasts never moved.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then drag.** Choir weighs 3. How far can it fall, and who replaces it? Work it out, press **Mark my guess**, and drag Choir down.
 
 # %%
-explore(best, "Jazz")
+explore(best, "Choir", predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote: Brass, Poetry or nobody? Those who answer "it falls by 4, to Brass" have forgotten the empty hours, which is also the usual bug in their code.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** When Jazz goes, the whole day changes: Choir and Rock go too, though their forecasts never moved. Nobody replaces Choir: that is case 2, and its tolerance is its whole weight. All eight answers fit in one picture, and the closest call is Rock against Disco.
+# **What to notice.** Nobody replaces Choir. Brass and Poetry would give 16 and 14, but empty hours give $0 + 17$. So Choir's tolerance is its whole weight.
+
+# %%
+draw.solution(best, "Choir")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The whole algorithm
+#
+# The input is $n$ intervals (start, end, weight), with any weights. Two that only touch do not clash.
+#
+# 1. **Sweep.** Sort the intervals by their ends, and set `best[0] = 0`. For the $i$-th interval $v$, counting from 1, let `earlier[v]` be how many intervals end at or before its start. Then $L(\mathrm{start}(v))$ is `best[earlier[v]]`, and `best[i]` is the larger of `best[i-1]` and $L(\mathrm{start}(v)) + w(v)$. The optimum is `best[n]`.
+# 2. **Walk back** from $i = n$ to 0. If `best[i] > best[i-1]`, choose the $i$-th interval $v$, and jump to `earlier[v]`. Otherwise go to $i - 1$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# 3. **Mirror.** Run step 1 on the intervals (−end, −start, weight). What it finds as $L$ at the start of a mirrored $v$ is $R(\mathrm{end}(v))$.
+# 4. **Through.** For every $v$, add up $\mathrm{through}(v) = L(\mathrm{start}(v)) + w(v) + R(\mathrm{end}(v))$.
+# 5. **Tolerances.** If $v$ is not chosen, subtract $\mathrm{through}(v)$ from the optimum. If it is chosen, subtract the largest of $L(\mathrm{start}(v)) + R(\mathrm{end}(v))$ and $\mathrm{through}(u)$ for its neighbours $u$.
+#
+# With $m$ clashing pairs, step 5 looks at each at most once. After sorting, the optimum and all tolerances cost $O(n + m)$, which is the paper's result.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# All eight answers fit in one picture. The closest call is Rock against Disco.
 
 # %%
 draw.stable_ranges(best)
@@ -123,24 +177,37 @@ draw.stable_ranges(best)
 # %%
 source("algorithm 1, as printed")
 
-# %% [markdown]
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Misprints in Algorithm 1</summary>
+#
 # We have read two misprints as they were meant: the pseudocode assigns $W''(i)$ for $W'(i)$, and its last loop has $\in$ for $\notin$. The prose's test $W'(i) \ge W'_{in}(i)$ is always true, so we follow the pseudocode's.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Try it on two short intervals inside a long one.
+# Try it on two short intervals inside a long one. The optimum is plainly 4.
+#
+# **Predict.** By starts, the order is *long, early, late*. What does the printed sweep report?
 
 # %%
 nested = examples.nested_intervals()
 draw.intervals(nested, interval_mwis(nested).chosen)
 
-# %%
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Give pairs two minutes to run the sweep by starts. The rule is "go back to before the first neighbour". In a short lecture, show this failure and repair 1, and cut from repair 2 to the check.
+#
+# </details>
+
+# %% slideshow={"slide_type": "slide"}
 as_printed.algorithm_1(nested)
 
 # %% [markdown]
-# It reports 3, and the optimum is 4. By starts, the order is *long, early, late*. To take *late*, the sweep goes back to before its first neighbour, *long*, and so jumps over *early* as well. A negative tolerance is the alarm: the backward sweep has seen something better than the "optimum".
+# It reports 3. To take *late*, the sweep goes back to before its first neighbour, *long*, and so jumps over *early* as well. A negative tolerance is the alarm: the backward sweep has seen something better than the "optimum".
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Repair 1: sweep forward by ends.** Then the neighbours met before $v$ are the latest ones met, and going back past them skips nobody else. Is that enough? Let *long* weigh 1.
+# **Repair 1: sweep forward by ends.** Then the neighbours met before $v$ are the latest ones met, and going back past them skips nobody else. That mends the optimum, but not yet the tolerances. Let *long* weigh 1.
 
 # %%
 light = examples.nested_intervals(long=1)
@@ -148,7 +215,7 @@ print("repair 1 alone:", as_printed.algorithm_1(light, forward_by_end=True).tole
 print("the truth:     ", interval_mwis(light).tolerances)
 
 # %% [markdown]
-# Not yet. In place of the neighbours of *late*, the paper takes every index from its first neighbour to its last, or to *late* itself. That range holds *early*, and the best solution through *early* contains *late*. So *late* is compared with a "rival" that is the optimum.
+# In place of the neighbours of *late*, the paper takes every index from its first neighbour to its last, or to *late* itself. That range holds *early*, and the best solution through *early* contains *late*. So *late* is compared with a "rival" that is the optimum.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **Repair 2: look at true neighbours.** With both repairs, this is the paper's $O(n + m)$ algorithm made right.
@@ -158,7 +225,6 @@ source("algorithm 1, repaired")
 
 # %%
 interval_mwis(light, method="neighbours").tolerances
-
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # To be fair to the paper: if no interval lies inside another, the orders by start and by end agree, and the printed algorithm is right. Count its failures on 500 random timetables of each kind.
@@ -177,12 +243,24 @@ for kind, length in [("any lengths", None), ("one length", 4)]:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Without listing the pairs (optional)
 #
-# $O(n + m)$ is linear in the *graph*. But our input is $n$ rows, and $m$ can be nearly $n^2/2$. We can avoid the pairs by splitting the cases differently. Fix **one moment** $p$ of the booked act $v$, say its first. In a programme without $v$,
+# $O(n + m)$ is linear in the *graph*. But our input is $n$ rows, and $m$ can be nearly $n^2/2$. We can avoid the pairs by splitting the cases differently. Fix **one moment** $p$ of the booked act $v$, its first. In a programme without $v$,
 #
-# 1. either nobody plays at $p$, and the best is the best that is over by $p$ plus the best that starts *strictly* after it;
-# 2. or some other act $u$ plays at $p$, and the best is $\mathrm{through}(u)$.
+# - either nobody plays at $p$, and the best is the best that is over by $p$ plus the best that starts *strictly* after it;
+# - or some other act $u$ plays at $p$, and the best is $\mathrm{through}(u)$.
 #
-# Booked acts are disjoint, so their moments lie in order on the line, and each other act covers a consecutive run of them. "The greatest `through` over each moment" is then a standard range problem, which `best_containing` solves in $O(n \log n)$. `interval_mwis` does this by default, on arrays.
+# For Jazz, $p$ is 15. Nobody gives $3 + 10 = 13$, and Brass and Poetry give 16 and 14. Opera is no longer looked at: it is the 10.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# So replace step 5, for the chosen intervals, by one more pass. Keep a heap of intervals, with the greatest $\mathrm{through}$ on top. For each chosen $v$ from left to right, with $p$ its start:
+#
+# 1. Push every unchosen interval that starts at or before $p$, and has not been pushed yet.
+# 2. Pop the top for as long as it ends at or before $p$.
+# 3. The rival weighs the larger of the top's $\mathrm{through}$, if there is a top, and $L(p)$ plus the best that starts strictly after $p$. Find that by binary search in the backward sweep.
+#
+# Each interval is pushed and popped at most once, so this takes $O(n \log n)$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Below, `best_containing` is steps 1 and 2. `interval_mwis` uses this method by default, on arrays.
 
 # %%
 source("interval tolerances")
@@ -207,7 +285,7 @@ def by_enumeration(rows):
     return solve_by_enumeration([weight for _, _, weight in rows], no_clash)
 
 
-# %%
+# %% slideshow={"slide_type": "slide"}
 for seed in range(200):
     rows = examples.random_intervals(8, seed=seed, span=10)
     truth = by_enumeration(rows)
@@ -255,14 +333,14 @@ check("sweeps_by_hand", answer)
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 1 (click to unfold)
 # L climbs through 4, 6, 9, 10, 12, and a, c, e is the optimum.
-# Through b: 0 + 6 + R(5) = 10. Without e: empty hours give 9, and through d gives 10.
+# R(5) is d alone, so the best through b weighs 0 + 6 + 4 = 10.
+# Without e, empty hours give 9 and its neighbour d gives 10. Both tolerances are 12 − 10.
 worked = {"L(6)": 9, "R(5)": 4, "optimum": 12, "tolerance of b": 2, "tolerance of e": 2}
 assert check("sweeps_by_hand", worked)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 2. Write the sweep
 # Without the library, return the optimum of a list of rows `(start, end, weight)`. Intervals that only touch do not clash.
-
 
 # %%
 from tolkit.exercises import check
@@ -283,6 +361,8 @@ check("best_weight", best_weight)
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 2 (click to unfold)
+# This is step 1. Each row is either skipped, or added to the best of the rows that are over by
+# its start. Those rows come first in the order by ends, so a binary search counts them.
 from bisect import bisect_right
 
 
@@ -299,7 +379,6 @@ assert check("best_weight", best_weight_solved)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 3. A late offer
 # A new act `(start, end, weight)` calls. Return the weight of the best programme that includes it. You may call `best_weight`, or `interval_mwis(...).value`.
-
 
 # %%
 from tolkit.exercises import check
@@ -321,6 +400,8 @@ check("best_through", best_through)
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 3 (click to unfold)
+# The new act cuts the day in two. Solve the rows before it and the rows after it separately,
+# and add its weight.
 def best_through_solved(rows, new):
     start, end, weight = new
     before = [row for row in rows if row[1] <= start]

@@ -6,7 +6,7 @@
 # **You will be able to**
 # - turn a bipartite graph into a network, and read an independent set off any finite cut;
 # - find a maximum flow by augmenting paths, and use it to prove a solution optimal;
-# - get a tolerance and its rival by continuing that flow.
+# - get a tolerance and its rival by continuing that flow, whatever the signs of the weights.
 #
 # **You need** tolerances and Lemma 1 from [chapter 1](01_tolerances.ipynb). Flows are explained here.
 #
@@ -21,79 +21,115 @@ from tolkit import NotBipartite, draw, examples, explore, extra_paths, mwis, sou
 # ## Markets and races
 #
 # An invented town has eight requests for one Saturday. Four markets want to close streets that run east to west, and four races want streets that run north to south. Two events that cross cannot both be allowed. Each has a weight, the visitors it would bring, in hundreds.
+#
+# **Predict.** All the markets bring 20, and all the races 26. Can a mixture do better?
 
 # %%
 fair = examples.street_fair()
 draw.streets(fair)
 
-# %% [markdown]
-# **Predict.** All the markets bring 20, and all the races 26. Can a mixture do better?
-
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Make each event a node, and each crossing an edge. Markets never cross markets, and races never cross races. So the nodes fall into two sides, the markets $X$ and the races $Y$, and every edge joins one side to the other: the graph is **bipartite**.
+# Make each event a node, and each crossing an edge. Markets never cross markets, and races never cross races. So the nodes fall into two **parts**, $X$ and $Y$, and every edge joins one part to the other: the graph is **bipartite**. In any such graph we shall call the nodes of $X$ *markets*, and those of $Y$ *races*.
+#
+# Taking the heaviest first gives G, F, H and E, which is 26 again. That proves nothing. We want a method that finds the best, and shows that it is the best.
 
 # %%
 best = mwis(fair)
-draw.solution(best)
-
-# %% [markdown]
-# Taking the heaviest first gives G, F, H and E, which is 26. The optimum is 28. How can we find it, and be sure?
+draw.problem(best)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Pay for what you refuse
 #
-# All eight weights add up to 46, so keeping the most is the same as *refusing the least*. Build a network in which refusing an event costs its weight. Add a source $s$ and a sink $t$. Draw an arc from $s$ to each market and from each race to $t$, with the event's weight as its **capacity**: that is the event's *own arc*. Point every edge from $X$ to $Y$, with unlimited capacity.
+# All eight weights add up to 46, so keeping the most is the same as *refusing the least*. Build a **network** in which refusing an event costs its weight. Add a source $s$ and a sink $t$. Draw an arc from $s$ to each market and from each race to $t$, with the event's weight as its **capacity**: that is the event's **own arc**. Turn every edge into an arc from its market to its race, with unlimited capacity.
 
 # %%
 draw.flow_network(best, step=0)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# A **cut** splits the nodes into a side $S$ with $s$ and a side $T$ with $t$. (In this chapter $S$ is a side, not a solution.) Its capacity is the total on the arcs that go *from* $S$ *to* $T$. Cutting an event's own arc means refusing it.
+# A **cut** splits the nodes into two **sides**: $S$ with the source, and $T$ with the sink. It cuts the arcs that go *from* $S$ *to* $T$, and its capacity is their total. Cutting an event's own arc means refusing it.
 #
-# **Predict, then click.** At first $S$ holds only $s$. What happens if A joins it? Then look for a cut cheaper than 20.
+# **Predict, then click.** At first $S$ holds only $s$, which refuses every market. Click A to move it into $S$. What goes wrong, and who must follow? Then look for a cut cheaper than 20. **Reset** starts again.
 
 # %%
 widgets.cut_builder(best)
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Let the room call out the nodes. Two mistakes are usual: counting arcs that come *into* $S$, and reading $S$ as "the allowed events". A market is allowed in $S$, but a race is allowed in $T$.
+#
+# </details>
+
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** A in $S$ is allowed, and then E and F have to follow it into $S$, where they are refused. Otherwise an unlimited arc is cut. The network enforces the clashes for us.
+# **What to notice.** A in $S$ is allowed. Then E and F have to follow it into $S$, where they are refused, or an unlimited arc is cut. With F refused anyway, C can be allowed for free. This cut pays $3 + 3 + 4 + 8 = 18$ for B, D, E and F, and keeps a mixture worth $46 - 18 = 28$.
+
+# %%
+draw.cut(best, ["A", "C", "E", "F"])
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The network enforces the clashes for us. Call a node **uncut** if its own arc is not cut: it is a market in $S$, or a race in $T$.
 #
-# > **Cuts are independent sets.** The nodes whose own arc is not cut are $I = (X \cap S) \cup (Y \cap T)$. The cut is finite exactly when $I$ is independent, and then
-# > $$\text{capacity} = w(\text{all nodes}) - w(I).$$
+# > **Cuts are independent sets.** A cut is finite exactly when its uncut nodes are independent, and then
+# > $$\text{capacity} = w(\text{all nodes}) - w(\text{uncut nodes}).$$
 #
-# *Proof.* An edge $xy$ is cut exactly when $x \in S$ and $y \in T$, that is, when both are in $I$. If none is, the cut arcs are the own arcs of the nodes outside $I$. ∎
+# *Proof.* An unlimited arc is cut exactly when its market is in $S$ and its race is in $T$, that is, when both are uncut. If none is cut, the cut arcs are the own arcs of all the other nodes. ∎
 #
-# Every independent set comes from one cut in this way, so a **minimum cut gives a heaviest set**.
+# Every independent set comes from one cut in this way, so a **minimum cut gives a heaviest set**. For now, all weights are positive.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>The paper's notation</summary>
 #
 # | In the paper | Here |
 # |:--|:--|
-# | $G$ with its sides $X$ and $Y$, and the weights $c$ | `fair`, the markets and the races, and $w$ |
+# | $G$ with its parts $X$ and $Y$, and the weights $c$ | `fair`, the markets and the races, and $w$ |
 # | $G'$ with the capacities $c'$ | the network |
-# | $(A \cap S) \cup (B \cap T)$, where $A, B$ stand for $X, Y$ | $I$, `best.chosen` |
+# | $(A \cap S) \cup (B \cap T)$, where $A, B$ are misprints for $X, Y$ | the uncut nodes |
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A flow finds the cut
 #
-# A **flow** sends an amount along each arc, within its capacity, so that what enters a node leaves it again, except at $s$ and $t$. All of it has to cross every cut. So no flow exceeds any cut, and a flow and a cut of equal size prove each other optimal.
+# A **flow** sends an amount along each arc, within its capacity, so that what enters a node leaves it again, except at $s$ and $t$. Its size is what leaves $s$. All of that has to cross every cut. So no flow exceeds any cut, and a flow and a cut of equal size prove each other optimal.
 #
-# To build one, repeat a single step. Find a path from $s$ to $t$ with room on it, an **augmenting path**, and send as much as it can take. A path may also run *backwards* along an arc that carries flow, which takes that flow back.
+# We build a flow by keeping track of **room**: how much more can go from one node to another. An arc of capacity 7 that carries 4 has room 3 forwards. It also has room 4 *backwards*, because we can take back what was sent.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **A maximum flow, by augmenting paths.** At first each arc's room is its capacity, and the room backwards is 0.
+#
+# 1. Search breadth-first from $s$, moving only where the room is positive. If the search does not reach $t$, stop.
+# 2. Otherwise it has found an **augmenting path**. Its amount is the least room along it.
+# 3. At each step of the path, subtract the amount from the room in that direction, and add it to the room in the opposite direction. Go to step 1.
+#
+# Our first path is $s$ → A → E → $t$, with rooms 7, ∞ and 4, so its amount is 4. It leaves the rooms 3, ∞ and 0, and room 4 backwards at each step.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# In the library, `residual[tail][head]` is the room, and `reachable` is the search.
 
 # %%
 source("augment")
 
-# %% [markdown]
-# `residual[tail][head]` is the room left on an arc, and `reachable` is a breadth-first search along the arcs that have some.
-
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then step.** After five paths, every direct route from $s$ to $t$ has a full arc. Is the flow finished?
+# **Predict, then step.** Press **Next ▶** five times. The flow is then 15, and every route straight across has a full arc. Yet our cut was 18. Can any more get through, and how? Trace your path before you press again.
 
 # %%
 widgets.flow_player(best)
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** The sixth path lets C take over B's flow into F, and B's flow moves to G. Without that backward step we would stop at 15.
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
 #
-# At the end, let $S$ be all that the source can still reach. Every arc out of $S$ is full and every arc into it is empty, or the search would have gone on. So this cut equals the flow, which is Ford and Fulkerson's theorem. Both are 18, and the optimum is $46 - 18 = 28$.
+# Stop at step 5 and vote: finished or not? Those who say "finished" never move against an arrow. If the class knows flows, show only this widget and cut the rest of the section.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** The sixth path runs *backwards* from F to B. It lets C take over B's flow into F, and B's flow moves to G. That makes 18.
+
+# %%
+draw.flow_network(best, step=6)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# When no path is left, let $S$ be all that the search still reaches. Every arc out of $S$ is full and every arc into it is empty, or the search would have gone on. So this cut equals the flow, which is Ford and Fulkerson's theorem. Both are 18, and that proves that 28 is the optimum.
 
 # %%
 draw.flow_network(best)
@@ -101,66 +137,151 @@ draw.flow_network(best)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The room that is left
 #
-# Now keep only what could still move: the **residual network**. It has the unused part of each own arc, every unlimited arc, and a backward arc for each flow that could be taken back.
+# The rooms at the end form the **residual network**. Price any cut by the room that leads out of $S$, and you get its capacity less 18, since a net flow of 18 crosses it. So in the residual network *every cut costs just what it is worse by*.
+#
+# Take the cut with only $s$ in $S$. Its capacity was 20, and the room out of it is the 2 towards C. Indeed its uncut nodes, all the races, are 2 behind the optimum.
 
 # %%
 draw.residual_network(best)
 
-# %% [markdown]
-# There is room at C, G and H, but no path from $s$ to $t$. Measured in these leftovers, the minimum cut costs 0, and *every other cut costs just what it is worse by*. The reason is that 18 crosses each cut, so each has lost exactly 18 of its capacity.
-
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A tolerance is an extra flow
 #
-# By Lemma 1, a node's tolerance is the optimum less the best set that decides it the other way. In the language of cuts, it is how much dearer the cheapest cut becomes when the node must be on the other side.
-#
-# We can *force* it there with one more unlimited arc, which no finite cut may cross.
-#
-# | The node | is now in | Its rival | Add an unlimited arc |
-# |:--|:--|:--|:--|
-# | allowed market | $S$ | refuses it | from it to $t$ |
-# | refused race | $S$ | allows it | from it to $t$ |
-# | refused market | $T$ | allows it | from $s$ to it |
-# | allowed race | $T$ | refuses it | from $s$ to it |
-#
-# The old flow is still a flow in the new network. So we need not start again: we go on augmenting.
-#
-# > **The tolerance of a node is the extra flow that passes when it is forced across.** The new minimum cut is its rival.
+# **Predict, then drag.** B weighs 3, and was refused. How high must it go to be allowed? Move the flag on the chart, press **Mark my guess**, and drag B up.
+
+# %%
+explore(best, "B", predict=True)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then step.** B was refused. Force it into $S$: which paths open, and how much do they carry? Then try H, and A.
+# **What to notice.** B ties at 9, so its tolerance is 6. It clashes with E, F and G, but E and F are refused already, and only G has to go. We found that by solving again at every step. The residual network can tell us directly.
+
+# %%
+draw.solution(best, "B")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# By Lemma 1 we want the best set that decides a node the other way. In cuts, that is the cheapest cut with the node on the side that this decision needs. We can **force** it there with one more unlimited arc, which no finite cut may cut.
+#
+# | The node | Its rival must | so it must be in | The forcing arc |
+# |:--|:--|:-:|:--|
+# | a chosen market | refuse it | $T$ | from it to $t$ |
+# | any other market | allow it | $S$ | from $s$ to it |
+# | a chosen race | refuse it | $S$ | from $s$ to it |
+# | any other race | allow it | $T$ | from it to $t$ |
+#
+# In the second and fourth rows, this just makes the node's own arc unlimited.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The old flow is still a flow in the forced network, so we need not start again. We go on augmenting. When no path is left, the flow equals the cheapest cut that obeys the forcing arc. So the **extra flow** is how much dearer that cut is than the minimum.
+#
+# > With positive weights, **the tolerance of a node is the extra flow that passes when it is forced.** The new minimum cut gives its rival.
+#
+# For B we expect 6. But the only race that B can reach directly and that has room is G, and that room is 3.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then step.** Where do the other 3 go? Press **Next ▶** to see. Then click D in the picture to force it instead, and predict its paths.
 
 # %%
 widgets.flow_player(best, "B")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** B's own arc was full, and now it has no limit. It uses the 3 left at G. Then it pushes D's flow out of G and on to H, for 3 more, so its tolerance is 6. A's own arc is full too, though A is allowed: its tolerance of 2 is the room at C, two edges away. A tolerance is not simply the room on a node's own arc.
+# **What to notice.** B first fills the 3 left at G. Then it pushes D's flow out of G and on to H, for 3 more. The search then stops, and the uncut nodes A, B, C and H are the rival. D fills both G and H, so its tolerance is $3 + 5 = 8$.
+
+# %%
+draw.flow_network(best, "B", step=2)
 
 # %%
 extra_paths(best, "B")
 
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then drag.** A is chosen, and its own arc is full. How far can its weight fall? Look for its extra paths, press **Mark my guess**, and drag A down. Then click C, E and F.
+
+# %%
+explore(best, "A", predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on A: 0, 2 or 7? "Its arc is full, so 0" is the misconception: a tolerance is not the room on the node's own arc. Go back to the residual network for the path.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** A can fall by 2, and the room for that lies at C, two edges away. C, E and F have the same tolerance, because their extra paths also begin with the 2 left from $s$ to C. All four have the same rival, *all the races*: nodes behind one bottleneck change together.
+
+# %%
+draw.flow_network(best, "A", step=1)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Zero and negative weights
+#
+# The paper's weights are positive, but ours can be dragged below 0. Suppose that B and H would each *drive away* 200 visitors, and weigh −2. A capacity cannot be negative. So we give such a node **capacity 0**, and solve as if it weighed 0.
+#
+# That keeps the optimum. Dropping a node from an independent set leaves it independent, so no best set needs a node that weighs 0 or less. But the network now tells two small lies, and each needs a correction.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **First lie: an uncut node need not be worth having.** The flow is 15, and A, C, G and H are uncut. The network takes H because it seems free, but H would really cost 2. So we **choose** only the uncut nodes of positive weight: A, C and G, with 23.
+
+# %%
+gloomy = best.with_weights({"B": -2, "H": -2})
+draw.flow_network(gloomy)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# So "uncut" and "chosen" now differ, and the forcing table goes by **chosen**. H is not chosen, so its rival must allow it, and its forcing arc runs to $t$. That H is in $T$ already does no harm: no extra flow passes.
+#
+# **Second lie: the extra flow counts from 0, not from the weight.** A rival that must allow a negative node really pays for it, and the network has left that out. Put another way, the node must first climb to 0, and then by the extra flow. So
+#
+# $$\text{tolerance} = \text{extra flow} + \max(-w(v),\, 0).$$
+#
+# The *other* negative nodes add nothing, since the rival drops them, just as the optimum did.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# | Node | Weight | Chosen? | Forcing arc | Extra flow | Tolerance | Uncut afterwards | Rival |
+# |:--|--:|:--|:--|--:|:--|:--|:--|
+# | H | −2 | no | H → $t$ | 0 | $0 + 2 = 2$ | A, C, G, H | A, C, G, H |
+# | B | −2 | no | $s$ → B | 6 | $6 + 2 = 8$ | A, B, C, D | A, B, C, D |
+# | A | 7 | yes | A → $t$ | 2 | $2 + 0 = 2$ | E, F, G, H | E, F, G |
+#
+# B's rival keeps B, which was forced in. It weighs $7 - 2 + 7 + 3 = 15$, which is 8 behind 23. A's rival drops H, though H is uncut. With a weight of exactly 0, H would still not be chosen, and its tolerance would be 0: a tie.
+
+# %%
+gloomy.tolerances["H"], gloomy.tolerances["B"], gloomy.rival("B")
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Ask for H's tolerance before this slide. Those who say 0 have left out the climb to 0. If all the weights in your course are positive, cut this section: the next one then needs no clipping at 0.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The whole algorithm
+#
+# The input is the markets, the races, the edges between them, and any weights $w$.
+#
+# 1. **Build the network.** Give each node $v$ its own arc, of capacity $\max(w(v), 0)$: from $s$ to a market, from a race to $t$. Make each edge an unlimited arc from its market to its race. For "unlimited", any number above the sum of the own arcs' capacities will do.
+# 2. **Augment** until no path is left. Keep the rooms: they are the residual network.
+# 3. **Read the solution.** Let $S$ be all that $s$ reaches through positive room. The uncut nodes are the markets in $S$ and the races outside it. Choose those with $w > 0$. The optimum is their weight.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Then, for each node $v$:
+#
+# 4. **Force it,** in a fresh copy of the residual network of step 2. If $v$ is a chosen race or an unchosen market, make the room from $s$ to $v$ unlimited. If it is a chosen market or an unchosen race, make the room from $v$ to $t$ unlimited. If that arc is new, its room backwards is 0.
+# 5. **Augment** in the copy until no path is left, and add up the amounts. The tolerance of $v$ is this extra flow plus $\max(-w(v), 0)$.
+# 6. **Read the rival** from the copy, as in step 3. If $v$ was not chosen, the rival includes $v$, whatever its weight.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Here are steps 4 to 6 in the library, and all eight answers for the original weights.
+
 # %%
 source("overrule")
 
-# %% [markdown]
-# The last term handles a negative weight: capacities stop at 0, so such a node must first climb back to 0.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** The flow says that B ties at $3 + 6 = 9$. Test that by solving again. Then choose A, C, E and F in turn: why do all four have the same tolerance?
-
-# %%
-explore(best, "B")
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** All four have the same rival, *all the races*, which is 2 behind. They also share one bottleneck, since every extra path for them starts with the 2 left on the arc from $s$ to C. Nodes that stand behind one cut change together.
-
-# %%
+# %% slideshow={"slide_type": "slide"}
 draw.stable_ranges(best)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A real graph (optional)
 #
-# In the 1930s, Davis, Gardner and Gardner recorded which of 18 women in Natchez attended which of 14 social events. Suppose that you must confirm each attendance, by an interview with the woman (2 hours) or from the event's guest list (3 hours). The graph is theirs and the hours are invented. The sources you can *skip* form an independent set, and you want the heaviest.
+# In the 1930s, Davis, Gardner and Gardner recorded which of 18 women in Natchez attended which of 14 social events. Suppose that you must confirm each attendance, by an interview with the woman (2 hours) or from the event's guest list (3 hours). The graph is theirs and the hours are invented. The interviews and lists that you can *skip* form an independent set, and you want the heaviest.
 
 # %%
 archive = nx.relabel_nodes(nx.davis_southern_women_graph(), lambda name: name.split()[0])
@@ -187,8 +308,9 @@ draw.solution(skipped, "Olivia")
 # ## Where the paper needs care
 #
 # **The bound $O(n^2)$ comes without a procedure.** With $n$ nodes and $m$ edges, the paper finds the flow in $O(nm)$ by Orlin's algorithm. It then says that all tolerances follow in $O(n^2)$, by a result of Shier and Witzgall on flows. It does not say how, and we know no method with that bound. What we have shown is one flow, and then one *continuation* of it for each node.
-#
-# **Two sides are essential.** The network needs every edge to run from $X$ to $Y$, and a graph can be split so exactly when it has no cycle of odd length. Let markets A and B clash, and the method refuses, with the cycle as its witness.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Two parts are essential.** The network needs every edge to run from $X$ to $Y$, and a graph can be split so exactly when it has no cycle of odd length. Let markets A and B clash, and the method refuses, with the cycle as its witness.
 
 # %%
 crowded = fair.copy()
@@ -201,7 +323,7 @@ except NotBipartite as refusal:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A check against enumeration
 #
-# Compare all tolerances with the definition, on graphs small enough to try every subset. Weights up to 4 make ties common.
+# Compare all tolerances with the definition, on graphs small enough to try every subset. Weights from −2 to 4 make ties, zeros and negative nodes common.
 
 # %%
 from tolkit import solve_by_enumeration
@@ -213,8 +335,10 @@ def by_enumeration(graph):
     return solve_by_enumeration(weights, lambda s: not any(u in s and v in s for u, v in edges))
 
 
+# %% slideshow={"slide_type": "slide"}
 for seed in range(100):
-    graph = examples.random_graph(8, 9, seed=seed, bipartite=True, heaviest=4)
+    graph = examples.random_graph(8, 9, seed=seed, bipartite=True, heaviest=7)
+    nx.set_node_attributes(graph, {v: w - 3 for v, w in graph.nodes(data="weight")}, "weight")
     found, truth = mwis(graph, method="bipartite"), by_enumeration(graph)
     assert (found.value, dict(found.tolerances)) == (truth.value, dict(truth.tolerances))
 print("The flow agrees with enumeration on 100 graphs.")
@@ -243,7 +367,7 @@ draw.curves(sizes, paths, xlabel="nodes, n", ylabel="augmenting paths", log=True
 # ## Exercises
 #
 # ### 1. By hand
-# Draw this graph's network, with $X = \{a, b, c\}$. Find a maximum flow, and continue it for two tolerances.
+# Draw this graph's network, with the markets a, b and c. Find a maximum flow, and continue it for two tolerances.
 
 # %%
 zigzag = nx.Graph(["ax", "ay", "bx", "cy", "cz"])
@@ -265,15 +389,15 @@ check("flow_by_hand", {"flow": ..., "optimum": ..., "tolerance of a": ..., "tole
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 1 (click to unfold)
 # Send 5 along b–x, 3 along a–y and 2 along c–z. That is 10, so the optimum a, b, z weighs 23 − 10.
-# Forced to t, a passes the 1 left on its own arc; b's spare 1 cannot reach it, as a–x is empty.
-# Forced to s, z passes the 1 left on its own arc, and the other arcs into t are full.
+# Forced to t, a passes the 1 left on its own arc. The 1 left at b cannot reach a, because a–x
+# carries nothing to take back. Forced from s, z passes the 1 left on its own arc, and the other
+# arcs into t are full.
 worked = {"flow": 10, "optimum": 13, "tolerance of a": 1, "tolerance of z": 1}
 assert check("flow_by_hand", worked)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 2. Write the reduction
-# `left` and `right` map nodes to positive weights, and `edges` lists pairs `(x, y)`. Return the weight of the heaviest independent set, using `nx.minimum_cut_value(network, "s", "t")`.
-
+# `left` and `right` map the markets and the races to positive weights, and `edges` lists pairs `(market, race)`. Return the weight of the heaviest independent set, using `nx.minimum_cut_value(network, "s", "t")`.
 
 # %%
 from tolkit.exercises import check
@@ -295,6 +419,8 @@ check("heaviest_by_cut", heaviest_by_cut)
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 2 (click to unfold)
+# The edges become unlimited arcs, and each node gets its own arc. A minimum cut is the least
+# weight that must be refused, so subtract it from the total.
 def heaviest_by_cut_solved(left, right, edges):
     network = nx.DiGraph(edges)
     network.add_edges_from(("s", x, {"capacity": weight}) for x, weight in left.items())
@@ -322,7 +448,8 @@ check("far_reaching_rival", ...)  # a networkx graph with a "weight" on each nod
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 3 (click to unfold)
-# On a path of seven, the even nodes weigh 16 and the odd ones 15. Any mixture has three nodes.
+# On this path of seven, the even nodes weigh 16 and the odd ones 15. Any other set weighs at
+# most 14. So overruling one end changes every node, as far as the other end.
 chain = nx.path_graph(7)
 nx.set_node_attributes(chain, dict(enumerate([4, 5, 4, 5, 4, 5, 4])), "weight")
 assert check("far_reaching_rival", chain)
@@ -349,8 +476,9 @@ assert check("far_reaching_rival", chain)
 #
 # - In a bipartite graph, independent sets are the finite cuts of a network, and a cut costs the weight that is refused.
 # - Augmenting paths find a maximum flow. What the source still reaches is a minimum cut, and the flow proves it.
-# - In the residual network every cut costs what it is worse by. So a tolerance is the extra flow when its node is forced across.
+# - In the residual network every cut costs what it is worse by. So a tolerance is the extra flow when its node is forced.
+# - A node that weighs 0 or less has capacity 0 and is never chosen. Its tolerance includes the climb to 0.
 #
-# **Next:** [chapter 4](04_from_graph_to_intervals.ipynb) takes on graphs that come without two sides or a timetable. Flows return in [chapter 8](08_multiflows.ipynb), with many sources and sinks.
+# **Next:** [chapter 4](04_from_graph_to_intervals.ipynb) takes on graphs that come without two parts or a timetable. Flows return in [chapter 8](08_multiflows.ipynb), with many sources and sinks.
 #
 # **References.** D. S. Malyshev and P. M. Pardalos, *Efficient computation of tolerances in the weighted independent set problem for some classes of graphs*, 2014 (in Russian). DOI 10.7868/S0869565214110097. The attendance data, as networkx ships it, is from A. Davis, B. B. Gardner and M. R. Gardner, *Deep South*, 1941.

@@ -21,13 +21,12 @@ from tolkit import branch_and_bound, draw, examples, explore, interval_model, mw
 # ## The lost timetable
 #
 # An invented conference has lost its timetable. All that survives is a list of which talks overlap, and how much you wanted to hear each.
+#
+# **Predict.** Can you lay the seven talks on a line, so that exactly these pairs overlap? Which would you put at the two ends?
 
 # %%
 talks = examples.clash_list()
 draw.graph(talks)
-
-# %% [markdown]
-# **Predict.** Can you lay the seven talks on a line, so that exactly these pairs overlap? Which would you put at the two ends?
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # Here is one way. The true hours are lost for good, but any intervals with the right overlaps will do for the sweeps. They are called an **interval model** of the graph. In this chapter intervals include their ends, so two that touch do overlap.
@@ -38,10 +37,17 @@ draw.interval_model(talks)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Which graphs have none?
 #
-# **Predict, then click.** Each button switches one edge. Removing a clash sounds harmless: is there still a timetable without AB? Reset, and try without CF. Then try *adding* an edge.
+# **Predict, then click.** Removing a clash sounds harmless. Is there still a timetable without A–B? Click that edge to remove it. Press **Reset**, and try without C–F. Then click two nodes to *add* an edge.
 
 # %%
 widgets.edge_switches(talks)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote: can removing a clash destroy a timetable? Most say no, thinking of clashes as constraints. But a missing edge is a constraint too: those two must *not* overlap. This chapter is two short lectures if you wish: intervals, then trees and branching.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** You met two kinds of refusal, and never a third. The first is a **chordless cycle**: a cycle of four or more nodes with no edge across it, no *chord*.
@@ -66,45 +72,148 @@ draw.obstruction(nx.restricted_view(talks, [], [("C", "F")]))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Moments are cliques
 #
-# To *build* intervals, think of one moment of the conference. The talks then running all overlap: they form a **clique**. Conversely, the talks of a clique share a moment, the start of the one that starts last. So the moments that matter are the **maximal cliques**, those to which no node can be added.
+# To *build* intervals, think of one moment of the conference. The talks then running all overlap: they form a **clique**. Conversely, the talks of a clique share a moment, the start of the one that starts last. So the moments that matter are the **maximal cliques**, those to which no node can be added. From here on, "the cliques" means those.
 #
-# > A graph has intervals exactly when its maximal cliques can be put in a row with each node's cliques **consecutive**.
+# > A graph has intervals exactly when its cliques can be put in a row with each node's cliques **consecutive**.
 #
-# One way round, sort the cliques by their moments: a talk runs without a break. The other way, give each node the interval from its first clique to its last. Two nodes then overlap when they share a clique, which is when they are adjacent.
-#
-# That leaves two jobs: find the cliques, and line them up. The paper needs both in $O(n + m)$, for $n$ nodes and $m$ edges, and cites Habib, McConnell, Paul and Viennot. Both jobs use one tool, **partition refinement**: keep things in a row of classes, and only ever split a class.
+# *Proof.* Given intervals, sort the cliques by their moments: a talk runs without a break. Given the row, let each node run from its first clique to its last. Two nodes then overlap when they share a clique, which is when they are adjacent. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Finding the cliques: LexBFS
 #
-# Start with all nodes in one class. Visit a node of the front class, and split *every* class in two, with its neighbours in front. Repeat. This is *lexicographic breadth-first search*.
+# That leaves two jobs: find the cliques, and line them up. The paper cites Habib, McConnell, Paul and Viennot, who do both with one tool, **partition refinement**. Keep things in a row of **classes**. The order of the classes is settled, and the order inside a class is still open. The only move is to split a class in two, where it stands.
 #
-# **Predict, then step.** After A and B, who is in the front class? When a node is visited, look at its visited neighbours: what do they have in common?
+# *Lexicographic breadth-first search* starts with all nodes in one class. It takes a node out of the front class, and visits it. Then it splits *every* class, with that node's neighbours in front.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then step.** After A and B are visited, who is in the front class? Press **Next ▶**, or click a node to go to its visit. At each visit, look at the node's **earlier neighbours**, those already visited. What do they have in common?
 
 # %%
 widgets.lex_bfs_player(talks)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** The visited neighbours of the next node always form a clique. That happens exactly when the graph is chordal, a theorem of Rose, Tarjan and Lueker that we quote without proof. The idea is that LexBFS finishes one clique before it strays into another.
-#
-# So each node with its earlier neighbours is a clique, and the maximal ones are among those $n$. A split costs only as much as the neighbours that move, so the search takes $O(n + m)$.
+# **What to notice.** A splits the rest into {B, C, D, F} and {E, G}. Then B splits {C, D} from {F}. C and D are next to both visited nodes, so they go first: LexBFS finishes one clique before it strays into another.
 
 # %%
+draw.lex_bfs_step(talks, 2)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# A node's earlier neighbours are always adjacent to one another. That holds for every node exactly when the graph is chordal, a theorem of Rose, Tarjan and Lueker that we quote without proof.
+#
+# So each node with its earlier neighbours is a clique, its **candidate**. Every maximal clique is the candidate of its last visited node. To list them, strike out each candidate that lies inside another.
+#
+# | Visit | A | B | C | D | F | E | G |
+# |:--|:-:|:-:|:-:|:-:|:-:|:-:|:-:|
+# | Candidate | A | AB | ABC | ABD | ACF | CE | DG |
+# | Maximal? | no | no | yes | yes | yes | yes | yes |
+#
+# LexBFS *meets* the cliques in this order, and DG is the **latest**.
+
+# %% slideshow={"slide_type": "slide"}
 source("lex_bfs")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lining them up
 #
-# LexBFS meets the cliques in the wrong order, which leaves gaps. So refine again, now with the *cliques* in one class. Split off the clique that was met last, DG, which can always stand at an end. D is also in ABD, so it pulls ABD next to DG. That is the rule: a node with cliques in two classes pulls them towards each other. When no node can pull, split off the last clique of a class again, until each class is one clique.
+# That order is not yet a timetable: on the left, C and D have gaps. We want the row on the right, without trying all 120. So we refine again, and now the things in the classes are *cliques*.
 
 # %%
 draw.clique_table(talks)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Here is the method in outline: `clique_tree` lists the maximal cliques, and `runs` lines them up. It checks the row at the end, so a model that it returns is always right. If a gap remains, the graph has an asteroidal triple, and the library goes on to find one.
+# We start with all the cliques in one class, and need a first split. Here LexBFS helps a second time.
+#
+# > If the cliques can be lined up at all, they can be lined up with the latest one at an end.
+#
+# We quote this too. It is plausible because LexBFS works outwards, and finishes at a far tip of the graph. A row can be mirrored, so we choose the right end, and **split off** DG:
+#
+# {ABC, ABD, ACF, CE} {DG}
+#
+# Now look at D. Its cliques ABD and DG must be consecutive. DG is to the right of the big class, so ABD has to stand at the right end of that class. We say that D **pulls**:
+#
+# {ABC, ACF, CE} {ABD} {DG}
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# In general, take a node whose cliques lie in **two or more** classes. They must close up towards one another, so:
+#
+# - in the **leftmost** of those classes, its cliques move **right**: they become a new class, just right of the others there;
+# - in the **rightmost** of those classes, its cliques move **left**: they become a new class, just left of the others there;
+# - the classes in between do not change. If the graph has intervals, every clique in them has the node already.
+#
+# If all the cliques of a class have the node, that class stays whole. A pull involves no choice, since every row without gaps that keeps the order of the classes obeys it. And a node need pull only once, because later splits cannot undo its work.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict.** We have reached this row.
+#
+# {ABC, ACF, CE} {ABD} {DG}
+#
+# Which nodes can pull now? Let B pull, and write down the new row. Then let A pull. In how many classes are its cliques by then?
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Give five students a card each, with a clique on it, and let the others call the pulls. Two mistakes are usual: to read "two or more" as "exactly two", and to move a node's cliques the same way in both classes.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Here is the whole run. The cliques of the node that pulls are bold.
+#
+# | Move | Its classes | The row afterwards |
+# |:--|:-:|:--|
+# | Split off DG | | {ABC, ABD, ACF, CE} {DG} |
+# | D pulls | 2 | {ABC, ACF, CE} {**ABD**} {**DG**} |
+# | B pulls | 2 | {ACF, CE} {**ABC**} {**ABD**} {DG} |
+# | A pulls | 3 | {CE} {**ACF**} {**ABC**} {**ABD**} {DG} |
+# | C pulls | 3 | {**CE**} {**ACF**} {**ABC**} {ABD} {DG} |
+#
+# A's cliques lie in *three* classes. In the leftmost, ACF moves right, past CE. The middle one is left alone, and the rightmost is all A's. C's pull changes nothing. E, F and G have one clique each, and never pull. A could have pulled before B, with the same end.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# No clique moved left in that run. To see one that does, cancel the talk G. The latest clique is then CE.
+#
+# | Move | Its classes | The row afterwards |
+# |:--|:-:|:--|
+# | Split off CE | | {ABC, ABD, ACF} {CE} |
+# | C pulls | 2 | {ABD} {**ABC**, **ACF**} {**CE**} |
+# | B pulls | 2 | {**ABD**} {**ABC**} {ACF} {CE} |
+# | A pulls | 3 | {**ABD**} {**ABC**} {**ACF**} {CE} |
+#
+# C brings two cliques to the right, and their order stays open. For B, their class is the *rightmost*, so ABC moves **left**, towards ABD.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **When nobody can pull,** a class may still hold several cliques. Take a node H with three neighbours, P, Q and R, visited in that order. Splitting off HR gives {HP, HQ} {HR}. H pulls, and nothing moves.
+#
+# If the graph has intervals, each node of such a class is either in all of its cliques, like H, or in no clique outside it, like P. So the rest of the row does not care how the class is ordered. It is a smaller problem of the same kind, and we begin it in the same way: split off *its* latest clique, to the right end *of that class*. That gives {HP} {HQ} {HR}.
+#
+# This is safe only after every possible pull has been made.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The whole algorithm
+#
+# The input is any graph, connected or not. Wherever there is a choice, any will do. Empty classes are dropped.
+#
+# 1. **LexBFS.** Put all nodes in one class. Until none is left, take a node out of the leftmost class, visit it, and split every class into that node's neighbours, on the left, and the others.
+# 2. **Chordal?** If some node has two earlier neighbours that are not adjacent, stop: there are no intervals.
+# 3. **Cliques.** List each node's candidate, itself with its earlier neighbours, in the order of the visits. Strike out those that lie inside another. "Latest" means last in this list. Put all the cliques in one class.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# 4. **Pull,** as long as some node that has not pulled yet has cliques in two or more classes. In the leftmost of these classes, split its cliques off to the right. In the rightmost, split its cliques off to the left. Leave the classes between alone.
+# 5. **Split off.** If some class still has several cliques, split its latest clique off, as a new class just right of the others. Go back to step 4.
+# 6. **Check.** Now each class is one clique. Number them from the left. If some node's cliques are not consecutive, there are no intervals. Otherwise its interval runs from its first clique's number to its last one's, ends included.
+#
+# At first nobody can pull, so step 5 makes the first split.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Step 6 cannot be left out. A graph with an asteroidal triple passes step 2, and its pulls end in a row like any other, but one with a gap.
+#
+# Coded as they stand, the steps take polynomial time. The library takes $O(n + m)$, for $n$ nodes and $m$ edges. A split touches only what moves, and a tree on the cliques tells who can pull next.
 
 # %%
 source("find_model")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Numbering our row CE, ACF, ABC, ABD, DG from 0 gives the intervals.
 
 # %%
 interval_model(talks)
@@ -119,45 +228,69 @@ heard.method, heard.chosen, heard.tolerances
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Trees
 #
-# The paper builds on an earlier result for trees. A tree need not have intervals: in this one, E, G and H are an asteroidal triple. It is an invented office, where nobody enjoys a party with their own manager. Whom do you invite?
+# A tree need not have intervals: in this one, E, G and H are an asteroidal triple. It is an invented office under A, where nobody enjoys a party with their own manager. The best party is B, D and G, with 22.
+#
+# **Predict, then drag.** How far can B's weight fall? Press **Mark my guess**, and drag B down. Does anything change beyond B's own neighbours?
 
 # %%
 party = mwis(examples.office())
-draw.problem(party)
+explore(party, "B", predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote: 3 or less than 3? Those who say 3 compare B with E and F, and look only downwards. That number is the gain, and the true answer is the lead.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Pass 1, from the leaves up.** Look only at a node $v$ and those below it. Its **gain** $g(v)$ is the best weight with $v$, less the best without. Inviting $v$ earns $w(v)$, and loses the gain of each child that would have come:
+# **What to notice.** B can fall by only 2. E and F come instead, and so does A, which costs D its place and gives it to H. So a tolerance depends on what lies below a node *and* on all the rest. As in chapter 2, we make one pass for each.
+
+# %%
+draw.solution(party, "B")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **From the leaves up.** Hang the tree from a root, A, and look only at a node and those below it. Its **gain** is the best weight there with it, less the best without it. A leaf's gain is its weight.
 #
-# $$g(v) = w(v) - \sum_{\text{children } c} \max\bigl(g(c), 0\bigr).$$
+# Inviting a node bars its children. Barring a child with a positive gain loses that gain. Barring any other loses nothing, since we did not need it. We call this loss the child's **charge** to its parent:
 #
-# Going down again, invite each node that has a positive gain and whose parent is not invited.
+# $$\mathrm{charge}(v) = \max(\mathrm{gain}(v), 0), \qquad \mathrm{gain}(v) = w(v) - \text{its children's charges}.$$
 #
-# **Pass 2, from the root down.** The **lead** $d(v)$ is the same difference in the *whole* tree, so by Lemma 1 $|d(v)|$ is the tolerance. At the root it is the gain. Any other node would be the root if we hung the tree from it, with its parent $p$ as one more child. That child's gain is $p$'s lead without the charge for $v$:
+# E and F charge 4 and 3, so B gains $10 - 4 - 3 = 3$. C gains $3 - 7 = -4$, and charges nothing. D gains $5 - 4 = 1$. So A gains $2 - 3 - 0 - 1 = -2$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **From the root down.** A node's **lead** is the same difference in the *whole* tree. By Lemma 1, the lead without its sign is the tolerance. At the root, lead and gain are the same thing. So to find B's lead, **rehang** the tree from B.
+
+# %%
+draw.rehung(party, "B")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Only two gains change.
 #
-# $$d(v) = g(v) - \max\Bigl(d(p) + \max\bigl(g(v), 0\bigr),\; 0\Bigr).$$
+# - A has lost its child B, so it gets B's charge back. Its gain is now $-2 + 3 = 1$.
+# - B keeps its children, and has one more, A, which charges 1. So B's gain as the root, its lead, is $3 - 1 = 2$.
 #
-# These are chapter 2's two sweeps again: one knows what lies below a node, and the other all the rest.
+# The same works at any depth. If we know the parent's lead, we know its gain with the tree hung from *it*, and one more rehanging takes us to the child:
+#
+# $$\mathrm{lead}(v) = \mathrm{gain}(v) - \max\bigl(\mathrm{lead}(\text{parent}) + \mathrm{charge}(v),\; 0\bigr).$$
+#
+# For E, under B, that is $4 - \max(2 + 4, 0) = -2$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **All tolerances of a tree.**
+#
+# 1. Pick a root, and list the nodes with each parent before its children.
+# 2. Go through the list backwards. A node's gain is its weight less its children's charges, and its charge is $\max(\mathrm{gain}, 0)$.
+# 3. Go through it forwards. Choose a node if its gain is positive and it has no chosen parent.
+# 4. Go forwards again. The root's lead is its gain. Any other node's lead is its gain less $\max(\text{its parent's lead} + \text{its own charge}, 0)$. The tolerance is the lead's absolute value.
+#
+# That takes $O(n)$, for any weights. In a **forest**, do it for each tree.
 
 # %% slideshow={"slide_type": "slide"}
 draw.forest_passes(party)
 
-# %% [markdown]
-# B gains $10 - 4 - 3 = 3$. Without the charge for B, A would lead by $-2 + 3 = 1$, so B's lead is $3 - 1 = 2$.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# Each pass looks at each node once, so the optimum and all tolerances take $O(n)$. A **forest**, which is several trees side by side, needs nothing more.
-
-# %%
+# %% slideshow={"slide_type": "slide"}
 source("solve_forest")
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** B's lead is 2, so it should tie at 8. When B drops out, who comes instead? Does anything change beyond B's own neighbours?
-
-# %%
-explore(party, "B")
-
-# %% [markdown]
-# **What to notice.** E and F come, and so does A, which costs D its place and gives it to H. Pass 2 is what carries that news from one branch to another.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## What tolerances are for
@@ -169,25 +302,69 @@ florence = nx.florentine_families_graph()
 draw.relaxation(florence)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# If the forest's optimum has no clash, it is the true optimum. If it has, pick a clashing node and **branch** into two subproblems: take it and delete its neighbours, or drop it. Give up a subproblem whose bound does not beat the best solution so far.
+# The forest's optimum has clashes, so we **branch** on a clashing node: take it, or drop it. Which node? Dropping one lowers the forest's optimum by exactly its tolerance, and we have all of those for free. So choose the **largest tolerance**. Taking that node is the promising branch, and dropping it costs so much that this branch is likely to be given up early.
+#
+# Here the bound is 9, and we branch on Strozzi. Taking it leads to a true solution of 7. Dropping it gives the bound $9 - 1 = 8$, so we branch once more, on Ridolfi. Both of those bounds are 7, which beats nothing. Five subproblems have proved that 7 is the optimum.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Branch and bound.** A subproblem is some *taken* nodes and some *free* ones. Begin with none taken and every positive node free. The best so far is the empty set.
+#
+# 1. Span the free nodes by a forest, and find its optimum and tolerances. The bound is that optimum plus the taken weight.
+# 2. If the bound does not beat the best so far, give up this subproblem.
+# 3. Otherwise, if no edge of the graph joins two nodes of the forest's optimum, they and the taken nodes are the new best.
+# 4. Otherwise pick the clashing node with the largest tolerance. Solve the subproblem in which it is taken, and neither it nor its neighbours are free. Then solve the one in which it is just no longer free.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Any spanning forest is correct. The library's prefers edges between heavy nodes. Each subproblem builds its own, so a tolerance only estimates the next bound.
 
 # %%
 source("branch")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Which node should we branch on? Dropping a node lowers the forest's optimum by exactly its tolerance, and we get all of those for free. So choose the clashing node with the **largest tolerance**. Taking it is the promising branch, and dropping it costs so much that this branch is likely to be cut off. It is only an estimate, since each subproblem builds a forest of its own.
+# **Predict.** We run the search on a random graph of 40 nodes and 120 edges, with three rules for step 4.
 #
-# **Predict.** On a random graph of 40 nodes, how much does this save against taking the first clashing node, or the heaviest?
+# - *blind:* the first clashing node;
+# - *heaviest:* the clashing node of greatest weight;
+# - *tolerance:* the one with the largest tolerance.
+#
+# The blind rule needs 99 subproblems. How many will the other two need?
 
-# %%
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Collect three guesses for each rule. Expect "the heaviest is just as good", which is nearly true on small graphs. If time is short, cut the listing before this slide, and the first of the two checks.
+#
+# </details>
+
+# %% slideshow={"slide_type": "slide"}
 rules = "blind", "heaviest", "tolerance"
 hard = examples.random_graph(40, 120, heaviest=30)
 draw.search_trees({rule: branch_and_bound(hard, rule=rule) for rule in rules})
 
+# %% [markdown]
+# **What to notice.** All three find the same optimum. Weight alone about halves the search, and tolerances halve it again.
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A check, and how the cost grows
 #
-# One graph proves little. Count the subproblems on ten graphs of each size, and check each answer against HiGHS, the general integer solver that `mwis` calls when no quicker method fits.
+# First the recognition. On every graph of up to six nodes, the intervals must give back the graph, or networkx must agree that there is an obstruction.
+
+# %%
+from tolkit import NotIntervalGraph
+
+for graph in nx.graph_atlas_g()[1:209]:
+    try:
+        model = interval_model(graph)
+    except NotIntervalGraph:
+        assert not (nx.is_chordal(graph) and nx.is_at_free(graph))
+    else:
+        for u, v in nx.complete_graph(graph).edges:
+            meet = model[u][0] <= model[v][1] and model[v][0] <= model[u][1]
+            assert meet == graph.has_edge(u, v)
+print("All 208 graphs are judged rightly.")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Now the search, where one graph proves little. Count the subproblems on ten graphs of each size, and check each answer against HiGHS, the general integer solver that `mwis` calls when no quicker method fits.
 
 # %%
 sizes, counts = [10, 20, 30, 40], {rule: [] for rule in rules}
@@ -244,13 +421,14 @@ check("intervals_by_hand", {"a": ..., "b": ..., "c": ..., "d": ..., "e": ..., "f
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 1 (click to unfold)
-# Number the row ade, abd, bdf, cf from 0 to 3.
+# The cliques line up as ade, abd, bdf, cf. Number them from 0 to 3, and let each node run from
+# its first clique to its last.
 worked = {"a": (0, 1), "b": (1, 2), "c": (3, 3), "d": (0, 2), "e": (0, 0), "f": (2, 3)}
 assert check("intervals_by_hand", worked)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 2. A tree by hand
-# Run both passes on this tree, with r as its root.
+# Find the gains and the leads of this tree, with r as its root.
 
 # %%
 tree = nx.Graph(["ra", "rb", "ac", "ad", "be"])
@@ -266,13 +444,13 @@ check("tree_by_hand", answer)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # <details><summary>Hint</summary>
 #
-# A leaf's gain is its weight. A negative gain costs the parent nothing.
+# A leaf's gain is its weight. A child with a negative gain charges nothing.
 #
 # </details>
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 2 (click to unfold)
-# The gains are a −1, b 2 and r 4, so the optimum is r, c, d, e.
+# The gains of a, b and r are −1, 2 and 4, so the optimum is r, c, d, e.
 # The lead of b is 2 − (4 + 2) = −4. That of e is 3 − max(−4 + 3, 0) = 3.
 worked = {"gain of a": -1, "optimum": 14, "tolerance of b": 4, "tolerance of e": 3}
 assert check("tree_by_hand", worked)
@@ -280,7 +458,6 @@ assert check("tree_by_hand", worked)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 3. Check a witness
 # A witness is useful because it is easier to check than to find. Return whether the three nodes in `triple` are an asteroidal triple of the networkx `graph`.
-
 
 # %%
 from tolkit.exercises import check
@@ -302,6 +479,8 @@ check("is_asteroidal", is_asteroidal)
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 3 (click to unfold)
+# Each of the three takes a turn as the one to avoid. Delete it with its neighbours, and ask
+# whether the other two are still there, and still joined.
 def is_asteroidal_solved(graph, triple):
     def joined(one, other, third):
         rest = graph.subgraph(set(graph) - {third, *graph[third]})
@@ -331,19 +510,20 @@ check("chordal_without_intervals", [...])
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 4 (click to unfold)
-# A triangle with a leaf at each corner. The three leaves are the triple.
+# Take a triangle with a leaf at each corner. Its only cycle is the triangle, so it is chordal,
+# and the three leaves are an asteroidal triple.
 assert check("chordal_without_intervals", [(0, 1), (1, 2), (2, 0), (0, 3), (1, 4), (2, 5)])
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 5. A proof
-# In the branch and bound, let the forest's optimum weigh $B$, and let $v$ be one of its nodes, with tolerance $l$ in the forest. You already know a true solution of weight $W > B - l$. Prove that every true optimum contains $v$. What does that save?
+# In the branch and bound, let the forest's optimum weigh $U$, and let $v$ be one of its nodes, with tolerance $l$ in the forest. You already know a true solution of weight $W > U - l$. Prove that every true optimum contains $v$. What does that save?
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
 # <details><summary>Solution 5, with marking notes</summary>
 #
-# A true solution is independent in the forest too, since the forest has only some of the edges. So a true solution without $v$ weighs at most as much as $v$'s rival in the forest, which by Lemma 1 is $B - l$. That is less than $W$, so it is not optimal.
+# A true solution is independent in the forest too, since the forest has only some of the edges. So a true solution without $v$ weighs at most as much as $v$'s rival in the forest, which by Lemma 1 is $U - l$. That is less than $W$, so it is not optimal.
 #
-# The branch that drops $v$ need not be opened at all. The same holds at once for every node whose tolerance exceeds the gap $B - W$, and one pair of passes finds them all.
+# The branch that drops $v$ need not be opened at all. The same holds at once for every node whose tolerance exceeds the gap $U - W$, and one pair of passes finds them all.
 #
 # **Marks (4).** True solutions are solutions of the forest: 1. Lemma 1 in the forest: 1. The comparison with $W$: 1. The branch saved: 1.
 #
@@ -354,7 +534,7 @@ assert check("chordal_without_intervals", [(0, 1), (1, 2), (2, 0), (0, 3), (1, 4
 #
 # - A graph has intervals exactly when its maximal cliques line up. LexBFS and partition refinement decide that in $O(n + m)$.
 # - Otherwise it has a chordless cycle or an asteroidal triple, and either is easy to check.
-# - In a forest, gains go up and leads come down. A lead's absolute value is the tolerance, and its sign says whether the node is chosen.
+# - In a forest, gains go up and leads come down. A lead's absolute value is the tolerance. A node with a positive lead is chosen, and one with a negative lead is not.
 # - A relaxation's tolerances say which decisions are expensive to reverse, and so where to branch.
 #
 # **Next:** [chapter 5](05_pareto_layers.ipynb) changes the problem in another way, by throwing items out.
