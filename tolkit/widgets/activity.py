@@ -1,6 +1,6 @@
 """A widget as a state, its actions, and a frame for each state. Nothing here needs Jupyter."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -45,6 +45,7 @@ class Activity:
 
     `tip` says what can be done in the picture. `run` holds a player's states in order. `find`
     gives the state for a typed name, and `shelf` keeps the figures that `scene` reuses.
+    `routes` gives lists of actions from the start, which a recording must hold.
     """
 
     start: Hashable
@@ -54,6 +55,7 @@ class Activity:
     run: Callable[[Any], Sequence[Hashable]] | None = None
     find: Callable[[Any, str], Hashable] | None = None
     shelf: Shelf = field(default_factory=Shelf)
+    routes: Callable[[], Iterable[Sequence[str]]] = tuple
 
     def actions(self, state: Hashable) -> dict[str, Hashable]:
         """Return the next state for each action of `state`. It draws nothing."""

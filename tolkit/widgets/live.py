@@ -13,6 +13,7 @@ import traitlets
 from ..core.errors import TolkitError
 from ..draw.canvas import DPI, SHARPNESS, bundle
 from .activity import Activity, Mood
+from .exports import save
 from .painting import encode, paint
 
 VIEW, KERNEL, STYLE = (
@@ -64,6 +65,15 @@ class Widget(anywidget.AnyWidget):
     def say(self, sentence: str, mood: Mood = "plain") -> None:
         """Put plain text under the picture, where a screen reader announces it."""
         self._frame = self._frame | {"sentence": sentence, "mood": mood}
+
+    def save(self, path: str | Path) -> None:
+        """Write the widget to a file, of the kind that the ending of `path` names.
+
+        `.png`, `.pdf` and `.svg` give the frame on show, and `.gif` a player's run or the way along
+        a slider. `.html` gives a page that works alone: it holds the states nearest to this one.
+        """
+        with _drawing:
+            save(self._activity, self._state, Path(path))
 
     def close(self) -> None:
         """Remove the widget from the notebook, and free its pictures."""
