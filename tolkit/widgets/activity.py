@@ -17,7 +17,6 @@ class Scene(NamedTuple):
     """What one state shows. With no `sentence`, the picture's alt text stands under it.
 
     `regions` can be clicked or dragged, and `pins` are flags that the view sets on the picture.
-    States with the same `pose` have the same picture.
     """
 
     picture: Picture
@@ -25,7 +24,6 @@ class Scene(NamedTuple):
     mood: Mood = "plain"
     regions: Sequence[Region] = ()
     pins: Sequence[Region] = ()
-    pose: Hashable = None
 
 
 class Frame(NamedTuple):
@@ -36,7 +34,6 @@ class Frame(NamedTuple):
 
     shown: dict[str, Any]
     picture: Picture
-    pose: Hashable
 
 
 @dataclass(frozen=True)
@@ -45,7 +42,8 @@ class Activity:
 
     `tip` says what can be done in the picture. `run` holds a player's states in order. `find`
     gives the state for a typed name, and `shelf` keeps the figures that `scene` reuses.
-    `routes` gives lists of actions from the start, which a recording must hold.
+    `routes` gives lists of actions from the start, which a recording must hold. States with the
+    same `pose` have the same picture.
     """
 
     start: Hashable
@@ -56,6 +54,7 @@ class Activity:
     find: Callable[[Any, str], Hashable] | None = None
     shelf: Shelf = field(default_factory=Shelf)
     routes: Callable[[], Iterable[Sequence[str]]] = tuple
+    pose: Callable[[Any], Hashable] = lambda state: state
 
     def actions(self, state: Hashable) -> dict[str, Hashable]:
         """Return the next state for each action of `state`. It draws nothing."""
@@ -79,7 +78,7 @@ class Activity:
             "regions": list(scene.regions),
             "pins": list(scene.pins),
         }
-        return Frame(shown, scene.picture, state if scene.pose is None else scene.pose)
+        return Frame(shown, scene.picture)
 
 
 class Step(NamedTuple):

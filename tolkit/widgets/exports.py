@@ -54,7 +54,7 @@ def _run(activity: Activity, state: Hashable) -> Sequence[Hashable]:
 
 
 def _captioned(activity: Activity, state: Hashable) -> tuple[Image.Image, Image.Image]:
-    shown, picture, _ = activity.frame(state)
+    shown, picture = activity.frame(state)
     image, words = paint(picture, GIF_PIXELS), wrap(shown["sentence"], 610, 13)
     ax = axes(None, width=9, height=0.25 * words.count("\n") + 0.45)
     ax.set_axis_off()

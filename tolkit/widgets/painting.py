@@ -19,10 +19,17 @@ class Stage(Picture):
 
     def __init__(self, figure: Figure, moving: Moving) -> None:
         self.moving = moving
+        self._at: Any = None
         self._backdrop: tuple[float, Any] | None = None
         for artist in moving.artists:
             artist.set(animated=True, in_layout=False)
         super().__init__(figure, "")
+
+    def move(self, to: Any) -> None:
+        """Hand `to` to the moving parts, unless they have it already."""
+        if to is not self._at:
+            self.moving.move(to)
+            self._at = to
 
     def draw(self) -> None:
         """Bring the canvas up to date."""

@@ -16,6 +16,8 @@ from .tiles import ACROSS, DOWN, SIDE, Tiles, webp
 Keep: TypeAlias = Callable[[str, bytes], str]
 """Stores a file of this name, and returns its address."""
 
+Leads: TypeAlias = dict[str, int]
+
 EFFORT = 24_000
 """How much is recorded. A state counts 1, a picture that only moves 12, and a new one 80."""
 
@@ -45,26 +47,25 @@ class Reel:
         """Return the place of `part` in the pool."""
         return self.pool.setdefault(json.dumps(part, separators=(",", ":")), len(self.pool))
 
-    def add(self, number: int, state: Hashable, leads: list[dict[str, int]]) -> int:
-        """Record a state, with the numbers of those that it `leads` to. Return the effort."""
-        shown, picture, pose = self.activity.frame(state, self.small)
-        effort = 1
+    def add(self, number: int, state: Hashable, leads: list[Leads]) -> None:
+        """Record a state, with the numbers of those that each of its controls `leads` to."""
+        (shown, picture), pose = self.activity.frame(state, self.small), self.activity.pose(state)
         if pose not in self.pictures:
             image = paint(picture, PIXELS[self.small])
             self.pictures[pose] = self.pooled([*image.size, self.tiles.add(image)])
-            effort = 12 if isinstance(picture, Stage) else 80
         self.frames[number] = {"picture": self.pictures[pose]} | {
-            name: list(map(self.pooled, part)) if name in ("controls", "leads") else self.pooled(part)
+            name: list(map(self.pooled, part))
+            if name in ("controls", "leads")
+            else self.pooled(part)
             for name, part in (shown | {"leads": leads}).items()
         }
-        return effort
 
     def stored(self, start: Hashable, keep: Keep) -> dict[str, Any]:
         """Store the reel. Return the first frame, and where the rest lies."""
         name = "small" if self.small else "wide"
         film = f'{{"frames":{json.dumps(self.frames)},"pool":[{",".join(self.pool)}]}}'
         packed = base64.b64encode(gzip.compress(film.encode(), 6, mtime=0))
-        shown, picture, _ = self.activity.frame(start, self.small)
+        shown, picture = self.activity.frame(start, self.small)
         still = keep(f"{name}.webp", webp(paint(picture, PIXELS[self.small])))
         sheets = enumerate(self.tiles.sheets())
         return {
@@ -85,6 +86,35 @@ def along(activity: Activity, start: Hashable, route: Sequence[str]) -> Iterable
         yield (state := actions[action])
 
 
+def nearest(
+    activity: Activity, first: Iterable[Hashable], effort: int
+) -> tuple[dict[Hashable, list[Leads]], bool]:
+    """Return the `first` states, then those one action away, then two, as far as `effort` goes.
+
+    With each come the numbers of the states that its controls lead to. Also say if that is all.
+    """
+    states = list(dict.fromkeys(first))
+    numbers, required = {state: number for number, state in enumerate(states)}, len(states)
+    price = 12 if isinstance(activity.frame(states[0]).picture, Stage) else 80
+    found: dict[Hashable, list[Leads]] = {}
+    poses = set()
+
+    def number(state: Hashable) -> int:
+        if (place := numbers.setdefault(state, len(states))) == len(states):
+            states.append(state)
+        return place
+
+    for state in states:
+        if len(found) >= required and len(found) + price * len(poses) >= effort:
+            break
+        poses.add(activity.pose(state))
+        found[state] = [
+            {action: number(to) for action, to in control.actions.items()}
+            for control in activity.controls(state)
+        ]
+    return found, len(found) == len(states)
+
+
 def record(
     activity: Activity,
     start: Hashable,
@@ -92,43 +122,27 @@ def record(
     routes: Iterable[Sequence[str]] = (),
     effort: int = EFFORT,
 ) -> str:
-    """Record an activity, and return the HTML that replays it.
-
-    The states on `routes` and on the activity's own are always recorded. Then come those one
-    action away, then two, until the `effort` is spent or none is left.
-    """
-    numbers = {start: 0}
-    for origin, some in (start, routes), (activity.start, activity.routes()):
-        for state in (state for route in some for state in along(activity, origin, route)):
-            numbers.setdefault(state, len(numbers))
-    reels, done, batch = [Reel(activity, small) for small in PIXELS], 0, list(numbers)
-    spent = 0
-
-    def leads(state: Hashable) -> list[dict[str, int]]:
-        return [
-            {action: numbers.setdefault(to, len(numbers)) for action, to in each.actions.items()}
-            for each in activity.controls(state)
-        ]
-
-    def batches() -> Iterable[tuple[Reel, Hashable, list[dict[str, int]]]]:
-        nonlocal done, batch
-        while batch:
-            # Like states go together, since they share a figure.
-            work = sorted(((state, leads(state)) for state in batch), key=lambda job: repr(job[0]))
-            yield from ((reel, *job) for reel in reels for job in work)
-            done += len(batch)
-            affordable = (len(reels) * effort - spent) * done // spent
-            batch = list(numbers)[done : done + max(0, min(affordable, 3 * done))]
-
-    for reel, state, ways in progress(batches(), "Recording frames"):
-        spent += reel.add(numbers[state], state, ways)
-    about = {reel.small: reel.stored(start, keep) for reel in reels}
+    """Return the HTML that replays `routes`, the activity's own, and the states near them."""
+    first = [start, *(state for route in routes for state in along(activity, start, route))]
+    first += [
+        each for route in activity.routes() for each in along(activity, activity.start, route)
+    ]
+    states, whole = nearest(activity, first, effort)
+    order = sorted(
+        enumerate(states), key=lambda each: repr(activity.pose(each[1]))
+    )  # To share figures.
+    about = {}
+    for small in PIXELS:
+        reel = Reel(activity, small)
+        for number, state in progress(order, "Recording frames"):
+            reel.add(number, state, states[state])
+        about[small] = reel.stored(start, keep)
     recording = {
         "wide": about[False],
         "small": about[True],
         "tiles": [SIDE, ACROSS, DOWN],
-        "states": done,
-        "whole": done == len(numbers),
+        "states": len(states),
+        "whole": whole,
     }
     data = json.dumps(recording).replace("<", "\\u003c")
     return f'<div class="tolkit-recording"><script type="application/json">{data}</script></div>'

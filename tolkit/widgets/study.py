@@ -42,6 +42,9 @@ class Study:
         keys = self.experiment.keys
         self.probe = probe = lru_cache(2)(lambda position: self.experiment.probe(keys[position]))
         self.test = lru_cache(2)(lambda at, weight, hidden: probe(at).test(weight, hidden))
+        # A recording visits every guess at every weight, so what those states share is kept.
+        self.stops, self.menu = lru_cache(2)(self._stops), lru_cache(1)(self._menu)
+        self.slider, self.remark = lru_cache(128)(self._slider), lru_cache(64)(_remark)
         self.labels = lru_cache(1)(self._labels)
 
     def activity(self, key: Key | None) -> Activity:
@@ -59,6 +62,7 @@ class Study:
             None,
             self.find,
             self.shelf,
+            pose=lambda now: (now.position, now.phase == "shown", now.weight),
         )
 
     def position(self, key: Key) -> int:
@@ -90,12 +94,19 @@ class Study:
         """Return what solving again with that number shows."""
         return self.test(now.position, self.weight(now), now.phase != "shown")
 
+    def _stops(self, position: int, shown: bool) -> dict[Number, None]:
+        probe = self.probe(position)
+        limit = [probe.limit] if shown and probe.limit is not None else []
+        return dict.fromkeys(sorted([*(probe.blind if self.predict else probe.grid), *limit]))
+
+    def stray(self, now: Setting) -> Number | None:
+        """Return the state's number if a program has set it between the slider's stops."""
+        return None if now.weight in self.stops(now.position, now.phase == "shown") else now.weight
+
     def grid(self, now: Setting) -> list[Number]:
         """Return the slider's stops. In a prediction its ends stay put when the answer comes."""
-        probe = self.probe(now.position)
-        stops = probe.blind if self.predict else probe.grid
-        extra = [now.weight, probe.limit if now.phase == "shown" else None]
-        return sorted({*stops, *(each for each in extra if each is not None)})
+        stops, stray = self.stops(now.position, now.phase == "shown"), self.stray(now)
+        return list(stops) if stray is None else sorted([*stops, stray])
 
     def moved(self, now: Setting, weight: Number) -> Setting:
         """Return the state with this number. Passing the limit ends the search."""
@@ -110,75 +121,74 @@ class Study:
         keys = self.experiment.keys
         return distinct({at: name(keys[at], 40) for at in range(first, len(keys))[:MENU]})
 
-    def choices(self, now: Setting) -> dict[int, str]:
+    def choices(self, position: int) -> dict[int, str]:
         """Return the menu: all the elements, or those round the one under study."""
-        return self.labels(max(0, min(now.position - MENU // 2, len(self.experiment.keys) - MENU)))
+        return self.labels(max(0, min(position - MENU // 2, len(self.experiment.keys) - MENU)))
+
+    def _menu(self, position: int) -> Control:
+        return menu(self.experiment.element, self.choices(position), position, self.fresh)
+
+    def _slider(self, now: Setting) -> Control:
+        if now.phase == "guess":
+            return slider("guess", self.grid(now), 0, lambda to: now._replace(guess=to))
+        return slider(self.experiment.number, self.grid(now), 0, partial(self.moved, now))
 
     def controls(self, now: Setting) -> list[Control]:
         """The same buttons stand in every phase, so that the slider never shifts under a drag."""
-        about, start = self.experiment, self.fresh(now.position)
         guess = self.probe(now.position).start if now.guess is None else now.guess
-        found = [menu(about.element, self.choices(now), now.position, self.fresh)]
-        found += [finder("find")] * (len(about.keys) > MENU)
-        if now.phase == "guess":
-            found.append(slider("guess", self.grid(now), guess, lambda to: now._replace(guess=to)))
-        else:
-            move = partial(self.moved, now)
-            found.append(slider(about.number, self.grid(now), self.weight(now), move))
+        track, moves = self.slider(now._replace(weight=self.stray(now)))
+        value = show(guess if now.phase == "guess" else self.weight(now))
+        found = [self.menu(now.position), *[finder("find")] * (len(self.experiment.keys) > MENU)]
+        found.append(Control(track | {"value": value}, moves))
         if self.predict:
             fixed = now._replace(phase="search", guess=guess) if now.phase == "guess" else None
             shown = None if now.phase == "shown" else now._replace(phase="shown")
             found += [button("Mark my guess", fixed, primary=True), button("Reveal", shown)]
-        return [*found, button("Reset", start)]
+        return [*found, button("Reset", self.fresh(now.position))]
 
     def scene(self, now: Setting) -> Scene:
         """Solve again with the state's number, and show the verdict."""
-        probe, hidden, stops = self.probe(now.position), now.phase != "shown", self.grid(now)
-        outcome = self.outcome(now)
-        ends = stops[0], stops[-1]
-        staged = now.position, outcome.holds, hidden, ends
-        stage, spots = self.shelf.get(staged, lambda: self._stage(now, outcome.holds, stops))
-        stage.moving.move(outcome)
+        outcome, stops = self.outcome(now), self.grid(now)
+        staged = now.position, outcome.holds, now.phase, stops[0], stops[-1]
+        stage, regions, flags = self.shelf.get(staged, lambda: self._stage(now, outcome.holds))
+        stage.move(outcome)
         called = name(self.experiment.keys[now.position], 40)
         stage.alt = (
             f"The problem, with {called} under study, beside a chart of its "
-            f"{self.experiment.number} from {show(ends[0])} to {show(ends[1])}. {outcome.sentence}"
+            f"{self.experiment.number} from {show(stops[0])} to {show(stops[-1])}. "
+            f"{outcome.sentence}"
         )
-        label = "guess" if now.phase == "guess" else self.experiment.number
-        regions, pins = self._regions(now, label, spots), []
-        chart = stage.figure.axes[-1]
-        (left, right), (bottom, top) = chart.get_xlim(), chart.get_ylim()
-        low, span = decimal(ends[0]), decimal(ends[1]) - decimal(ends[0])
-
-        def across(weight: Number) -> float:
-            return left + (right - left) * real((decimal(weight) - low) / span)
-
-        drag = along(label, chart, "x", {each: across(each) for each in stops})
-        tip = f"Drag to move {'your guess' if label == 'guess' else f'the {label} of {called}'}"
-        area = whole(chart) | touch(tip, None, drag)
-        if now.guess is not None or now.phase == "guess":
-            guess = probe.start if now.guess is None else now.guess
-            (x, y), (_, foot) = place(chart, [(across(guess), top), (0, bottom)]).tolist()
-            pins = [pin(f"your guess: {show(guess)}", x, y, foot)]
+        guess = self.weight(now) if now.phase == "guess" and now.guess is None else now.guess
         sentence = self._told(now, called, outcome.sentence) if self.predict else outcome.sentence
         mood = "plain" if now.phase == "guess" else outcome.mood
-        return Scene(stage, sentence, mood, [area, *regions], pins, (staged, outcome.weight))
+        return Scene(stage, sentence, mood, regions, [] if guess is None else [flags[guess]])
 
-    def _stage(self, now: Setting, holds: bool, stops: list[Number]) -> tuple[Stage, list[Region]]:
-        """Draw one side of the threshold, and find each element in it."""
-        hidden = now.phase != "shown"
-        stage = self.probe(now.position).build(holds, stops, hidden)
+    def _stage(self, now: Setting, holds: bool) -> tuple[Stage, list[Region], dict[Number, Region]]:
+        """Draw one side of the threshold. Return it with its regions, and a flag for each guess."""
+        stops, called = self.grid(now), name(self.experiment.keys[now.position], 40)
+        stage = self.probe(now.position).build(holds, stops, now.phase != "shown")
         stage.figure.axes[-1].title.set_visible(not self.predict)  # There the guess has its flag.
+        label = "guess" if now.phase == "guess" else self.experiment.number
 
         def spot(key: Key) -> Region | None:
             with suppress(KeyError, TolkitError):
                 return {"position": self.position(key)}
             return None
 
-        return stage, marked(stage.figure.axes[0], ELEMENTS, spot)
+        chart = stage.figure.axes[-1]
+        (left, right), (bottom, top) = chart.get_xlim(), chart.get_ylim()
+        low, span = decimal(stops[0]), decimal(stops[-1]) - decimal(stops[0])
+        across = {at: left + (right - left) * real((decimal(at) - low) / span) for at in stops}
+        drag = along(label, chart, "x", across)
+        tip = f"Drag to move {'your guess' if label == 'guess' else f'the {label} of {called}'}"
+        elements = self._regions(now, label, marked(stage.figure.axes[0], ELEMENTS, spot))
+        head, foot = place(chart, [(left, top), (left, bottom)])[:, 1].tolist()
+        poles = zip(stops, drag["stops"], strict=True)
+        flags = {at: pin(f"your guess: {show(at)}", x, head, foot) for at, x in poles}
+        return stage, [whole(chart) | touch(tip, None, drag), *elements], flags
 
     def _regions(self, now: Setting, label: str, spots: list[Region]) -> list[Region]:
-        about, choices, regions = self.experiment, self.choices(now), []
+        about, choices, regions = self.experiment, self.choices(now.position), []
         for spot in spots:
             shape, position = spot.copy(), spot["position"]
             called = choices.get(shape.pop("position")) or name(about.keys[position], 10**6)
@@ -211,7 +221,7 @@ class Study:
             answer += f"it can {way} to {show(probe.limit)}."
         if now.guess is None:
             return f"{answer} {verdict}"
-        return f"{answer} You guessed {show(now.guess)}{_remark(probe, now.guess)}. {verdict}"
+        return f"{answer} You guessed {show(now.guess)}{self.remark(probe, now.guess)}. {verdict}"
 
 
 def _remark(probe: Probe, guess: Number) -> str:
