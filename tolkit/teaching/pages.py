@@ -16,6 +16,7 @@ h2 { font-size: 1.1em; margin-top: 1.6em; break-after: avoid; }
 table { border-collapse: collapse; break-inside: avoid; margin: 0.6em 0; }
 th, td { border: 1px solid #999; padding: 0.15em 0.7em; text-align: left; }
 pre { white-space: pre-wrap; font: inherit; border-left: 3px solid #999; padding-left: 1em; }
+td:first-child { white-space: nowrap; }
 ul { margin: 0.3em 0; }
 img { max-width: 100%; max-height: 6cm; }
 pre + p img, h3 + p img { max-height: none; }
