@@ -129,7 +129,7 @@ class Runner:
         return self
 
     def __exit__(self, *error: object) -> None:
-        for process in filter(None, (self.apart and self.process, self.child)):
+        for process in filter(None, (self.process if self.apart else None, self.child)):
             with contextlib.suppress(psutil.Error, OSError):
                 process.kill()
         if self.child:
