@@ -122,7 +122,10 @@ class ForkCurve:
             if letter != "γ" or self.alpha < x < self.beta:
                 names.setdefault(x, []).append(letter)
         for x, letters in names.items():
-            text(ax, real(x), real(corners[x]), " = ".join(letters), letters_at, fontweight="bold")
+            words, (across, up) = " = ".join(letters), letters_at
+            if 12 * x <= self.beta:  # Keep off the numbers of the axis.
+                across = 5 * len(words) + 5
+            text(ax, real(x), real(corners[x]), words, (across, up), fontweight="bold")
         room = max(real(self.loss), 1) * 0.18
         ax.set(xlim=(0, real(self.beta) * 1.12 or 1), xlabel="amount split off", ylabel="value")
         ax.set_ylim(real(self.target - self.loss) - room, real(self.target) + room)
