@@ -114,6 +114,9 @@ def outline(artist):
 
 def covers(artist, box):
     """Whether a shape puts paint inside `box`."""
+    clip = artist.get_clip_box() if artist.get_clip_on() else None
+    if clip and (box := Bbox.intersection(box, clip)) is None:
+        return False
     if isinstance(artist, Collection):
         shift = artist.get_offset_transform().transform(artist.get_offsets())
         if len(artist.get_offsets()) > 1 or shift.any():

@@ -84,6 +84,17 @@ OTHERS = {
     "instants": lambda _: draw.intervals(
         [(datetime(2025, 1, 1, 9, at),) * 2 + (1,) for at in (1, 2)]
     ),
+    "dates among times": lambda _: draw.intervals(
+        [
+            (date(2025, 1, 2), datetime(2025, 1, 2, 9), 1),
+            (datetime(2025, 1, 1, 8), date(2025, 1, 2), 1),
+        ]
+    ),
+    "no name or an endless one": lambda _: draw.intervals({"": (0, 2, 1), "x" * 150: (0, 1, 1)}),
+    "beyond floats": lambda _: draw.stable_ranges(
+        interval_mwis([(0, 2, 10**30), (1, 3, 10**30 + 1)])
+    ),
+    "nothing": lambda _: draw.solution(interval_mwis([])),
     "16 parts": lambda s: draw.merge_graph(reduce_knapsack(crowd(s, 2_000), 90_000, parts=16)),
 }
 LARGE = {

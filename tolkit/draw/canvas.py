@@ -17,7 +17,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch, Patch, Rectangle
 from matplotlib.text import Text
-from matplotlib.ticker import FixedLocator, Locator, MaxNLocator
+from matplotlib.ticker import FixedLocator, FuncFormatter, Locator, MaxNLocator
 
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, decimal, show
@@ -27,7 +27,7 @@ from .lettering import style as style
 from .marks import Drawn, mark
 from .palette import IDLE, INK, LARGE, SMALL
 from .quick import LOOK, TICK
-from .sheet import REAL_FONTS, Sheet
+from .sheet import REAL_FONTS, Sheet, points
 
 DPI = 100
 WIDTH, HEIGHT = 9.0, 3.6  # Inches. A slide has room for a heading, a line of code and 4.4.
@@ -144,7 +144,7 @@ def spaced_ticks(ax: Axes, wanted: Mapping[float, str]) -> None:
                 place: dict[str, Any] = {"transform": ax.get_xaxis_transform(), "va": "top"}
                 text(ax, x, 0, words, (0, -TICK - SMALL - 2), size=SMALL, in_layout=True, **place)
     ax.xaxis.set_major_locator(FixedLocator(list(said)))
-    ax.xaxis.set_major_formatter(lambda x, _: said.get(x, ""))
+    ax.xaxis.set_major_formatter(FuncFormatter(said.get))
 
 
 def dress(ax: Axes) -> Axes:
@@ -193,12 +193,11 @@ def room(ax: Axes, width: float = 0, height: float = 0) -> tuple[float, float]:
     A figure that the caller made never grows.
     """
     figure = ax.figure
-    if isinstance(figure, Sheet) and ax not in figure.fixed:
-        figure.arrange()
-    across, up = ax.get_position(original=True).size * figure.bbox.size * 72 / figure.dpi
     if not isinstance(figure, Sheet):
-        return across, up
-    across, up = figure.fixed.get(ax, (across, up))
+        return points(ax)
+    if ax not in figure.fixed:
+        figure.arrange()
+    across, up = figure.fixed.get(ax) or points(ax)
     figure.fixed[ax] = max(width, across), max(height, up)
     if width > across or height > up:
         figure.arrange()

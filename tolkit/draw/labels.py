@@ -34,7 +34,8 @@ def short_codes(ax: Axes, names: Mapping[Any, str], taken: Iterable[str] = ()) -
 
     No code is one of the words that are `taken`.
     """
-    codes, used = {}, {*taken}
+    codes: dict[Any, str] = {}
+    used = {*taken}
     for key, whole in names.items():
         words = re.findall(r"[^\W_]+", whole) or [whole]
         words = [word for word in words if not word.islower()] or words  # Not "of" and "the".
@@ -81,7 +82,7 @@ class Placer:
 
     def __init__(self, ax: Axes) -> None:
         self.ax, self.size = ax, room(ax)
-        self._to_share = (ax.transScale + ax.transLimits).frozen()
+        self._to_share = ax.transScale + ax.transLimits
         self._taken = Taken(self.size)
 
     def _points(self, spots: Any) -> tuple[Point, ...]:

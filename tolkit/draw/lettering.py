@@ -95,18 +95,17 @@ def extent(words: str, size: float = SMALL, weight: Any = "normal") -> tuple[flo
 
 @lru_cache(1024)
 def wrap(words: str, width: float, size: float = SMALL, weight: Any = "normal") -> str:
-    """Break `words` into even lines of at most `width` points. A word that is wider stays whole.
+    """Break `words` into even lines of at most `width` points, as far as its words allow.
 
-    Lines break at spaces, after dashes and slashes, and between Chinese or Japanese letters. Text
-    that has no-break spaces is broken at its other spaces only.
+    Lines break at spaces, after dashes and slashes, between Chinese or Japanese letters, and in a
+    word of over 40 letters. Text that has no-break spaces is not broken at dashes either.
     """
     if extent(words, size, weight)[0] <= width:
         return words
     if "\n" in words:
         return "\n".join(wrap(line, width, size, weight) for line in words.split("\n"))
-    pieces = re.split(
-        r"(?<= )(?! )" if "\xa0" in words else r"(?<=[ \-–/_\u3000-\u9fff])(?! )", words
-    )
+    breaks = " " if "\xa0" in words else r"[ \-–/_\u3000-\u9fff]"
+    pieces = re.split(rf"(?:(?<={breaks})|(?<=[^ \xa0]{{40}}))(?! )", words)
 
     def lines(most: float) -> list[str]:
         found = [""]
@@ -116,7 +115,8 @@ def wrap(words: str, width: float, size: float = SMALL, weight: Any = "normal") 
             found[-1] += piece
         return [line.rstrip() for line in found]
 
-    return "\n".join(min((lines(share * width) for share in (0.6, 0.8, 1)), key=len))
+    fewest = min((lines(share * width) for share in (0.6, 0.8, 1)), key=len)
+    return "\n".join(fewest)
 
 
 class Label(Text):
@@ -163,7 +163,9 @@ class Label(Text):
             return
         if not words.isascii():
             self.set_fontfamily(fonts(words))
-        special = self.get_path_effects() or (frame and self.get_rotation())
+        special = (
+            self.get_path_effects() or self.get_parse_math() or (frame and self.get_rotation())
+        )
         if special or not isinstance(renderer, RendererAgg):
             self.set_fontfamily(fonts(words))
             with any_script():

@@ -21,7 +21,7 @@ from .lettering import Label
 from .palette import FAINT, IDLE, INK, SMALL
 
 TICK = 7  # Points from an axis to its numbers.
-LOOK = {"labelsize": SMALL, "color": IDLE, "labelcolor": INK, "grid_color": FAINT}
+LOOK: dict[str, Any] = {"labelsize": SMALL, "color": IDLE, "labelcolor": INK, "grid_color": FAINT}
 
 
 def ticks(axis: Axis) -> list[tuple[float, str]]:
@@ -66,8 +66,8 @@ class Ruler(Axis):
 
     def draw(self, renderer: Any) -> None:
         look, across = self.get_tick_params(), isinstance(self, XAxis)
-        usual = {key for key, value in look.items() if isinstance(value, bool)} | set(LOOK)
-        if "majorTicks" in vars(self) or set(look) - usual or self.get_scale() != "linear":
+        styled = {key for key, value in look.items() if not isinstance(value, bool)}
+        if "majorTicks" in vars(self) or styled != set(LOOK) or self.get_scale() != "linear":
             return super().draw(renderer)
         if not self.get_visible():
             return

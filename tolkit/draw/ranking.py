@@ -1,8 +1,11 @@
 """The best few solutions of any problem, as bars."""
 
+from numbers import Integral
+
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
+from ..core.errors import TolkitError
 from ..core.exact import show
 from ..core.keys import Key
 from ..core.solution import Solution
@@ -22,6 +25,8 @@ def ranking(
 ) -> Picture:
     """Draw the best `top` solutions, and among or after them the rival for `key`."""
     require_solution(solution)
+    if not isinstance(top, Integral) or top < 0:
+        raise TolkitError(f"top is {top!r}; give a whole number, 0 or more.")
     found, problem = solution.ranked(top + 1), solution.problem
     ranked, rival = found[:top], None if key is None else solution.rival(key)
     heading = f"All {len(found)}" if len(found) <= top else f"The best {top}"

@@ -27,6 +27,15 @@ REAL_FONTS: Any = {"pdf.fonttype": 42, "ps.fonttype": 42, "svg.fonttype": "none"
 Numbers = list[tuple[float, str]]
 
 
+def points(ax: Axes) -> tuple[float, float]:
+    """Return the width and height that `ax` has now."""
+    share, page = ax.get_position(original=True), ax.figure.bbox
+    return (
+        share.width * page.width * 72 / ax.figure.dpi,
+        share.height * page.height * 72 / ax.figure.dpi,
+    )
+
+
 def _numbers(axis: Axis) -> Numbers:
     """Return the ticks whose labels are on show."""
     look = axis.get_tick_params()
@@ -55,7 +64,7 @@ class Sheet(Figure):
     """Panels in a grid, over a legend and then notes."""
 
     def __init__(self, width: float, height: float, dpi: float) -> None:
-        super().__init__((width, height), dpi, facecolor="white", layout="none")
+        super().__init__((width, height), dpi, facecolor="white", layout="none")  # type: ignore[arg-type]
         self.entries: dict[str, Artist] = {}  # Of the legend.
         self.notes: list[Label] = []
         self.fixed: dict[Axes, tuple[float, float]] = {}  # Sizes on which labels rely.
@@ -101,7 +110,8 @@ class Sheet(Figure):
         for ax, (left, bottom, right, top) in margins.items():
             space = xs[ax][1] - xs[ax][0] + 2 * min(left, right) - PAD
             bottom += _fold(ax.xaxis.label, space) * ax.axison
-            rows[ax] = cells[ax].rowspan, max(top, _fold(ax.title, space) + PAD), bottom
+            head = 28 * bool(self.get_suptitle() and cells[ax].is_first_row())
+            rows[ax] = cells[ax].rowspan, head + max(top, _fold(ax.title, space) + PAD), bottom
         heights = [_fold(note, width - 2 * PAD) for note in self.notes]
         foot = sum(heights) + self._legend_height
         ys, height = self._share(1, size[1] - foot, grid.get_height_ratios(), rows)
@@ -154,7 +164,7 @@ class Sheet(Figure):
         boxes = [text.get_window_extent().extents for text in ax.texts if text.get_in_layout()]
         beyond = (np.array([ax.bbox.extents, *boxes]) - ax.bbox.extents) * (-1, -1, 1, 1)
         left, bottom, right, top = beyond.max(0) * 72 / self.dpi
-        wide, tall = ax.bbox.size * 72 / self.dpi
+        wide, tall = points(ax)
         left = max(left, _reach(up, 0) + _fold(ax.yaxis.label, tall + 30) * ax.axison)
         for x, words in across[:1] + across[-1:]:  # These may stick out at the ends.
             at = (ax.transScale + ax.transLimits).transform((x, 1))[0] * wide

@@ -52,12 +52,10 @@ def stable_ranges(
     numbers = [x for key, ends in ranges.items() for x in (*ends, solution.weight(key))]
     finite = [x for x in numbers if math.isfinite(real(x))] or [0]
     share = (max(extent(brief(x))[0] for x in finite) + 24) / room(ax, 0, tall * len(ranges))[0]
-    pad = (
-        real(max(finite) - min(finite) or abs(real(finite[0])) or 1)
-        * share
-        / max(1 - 2 * share, 0.3)
-    )
-    left, right = ax.set_xlim(real(min(finite)) - pad, real(max(finite)) + pad)
+    least, most = real(min(finite)), real(max(finite))
+    span = max(most - least, abs(most) * 1e-9) if min(finite) < max(finite) else abs(most) or 1
+    pad = span * share / max(1 - 2 * share, 0.3)
+    left, right = ax.set_xlim(least - pad, most + pad)
     for row, (key, (low, high)) in enumerate(ranges.items()):
         start, end = max(real(low), left), min(real(high), right)
         bar(ax, key, start, end - start, row, 0.62, color=tint(SAFE, 0.3))
@@ -82,7 +80,8 @@ def _dot(chosen: bool) -> dict[str, Any]:
 def plane_reach(solution: Solution, keys: Sequence[Key]) -> int:
     """Return how far to either side of its weights the plane of two `keys` is drawn."""
     limits = [solution.tolerances[key] for key in keys]
-    return math.ceil(1.5 * max([2, *(limit for limit in limits if limit != math.inf)]))
+    seen = max(abs(real(solution.weight(key))) for key in keys) * 1e-9  # Floats tell this apart.
+    return math.ceil(1.5 * max([2, seen, *(limit for limit in limits if limit != math.inf)]))
 
 
 def shortfalls(solution: Solution, pair: tuple[Key, Key]) -> dict[Way, float]:

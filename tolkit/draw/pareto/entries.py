@@ -46,7 +46,7 @@ def table_of(problem: KnapsackProblem, positions: Iterable[int]) -> list[Any]:
     """Return the table's exact rows: for no items, and then with each of these in turn."""
     table = [np.zeros(int(problem.capacity) + 1, dtype=object)]
     for at in positions:
-        item = Item(int(problem.sizes[at]), decimal(problem.weights[at]), at)  # type: ignore[arg-type]
+        item = Item(int(problem.sizes[at]), decimal(problem.weights[at]), at)
         table.append(with_item(table[-1], item) if item.size <= problem.capacity else table[-1])
     return table
 
@@ -57,7 +57,8 @@ def knapsack_table(
     """Write out the forward table; with `key`, show how the last entry of its row is made."""
     problem, ax = whole_knapsack(solution), axes(ax, height=3.7)
     capacity, table = int(problem.capacity), table_of(problem, range(len(problem.keys)))
-    entries, frames = {"the row's item helps": Patch(**HELPS)}, {}
+    entries = {"the row's item helps": Patch(**HELPS)}
+    frames: dict[str, tuple[int, int, dict[str, Any]]] = {}
     last, alt = (
         len(table) - 1,
         f"The table's last row is {', '.join(map(show, table[-1][-COLUMNS:]))}.",
@@ -73,7 +74,7 @@ def knapsack_table(
         sentence = f"{label(key)} at {capacity}: max({options}) = {show(table[last][-1])}"
         title(ax, sentence)
         alt += f" {sentence}."
-    legend(ax, entries | {words: Patch(**style) for words, (*_, style) in frames.items()})
+    legend(ax, entries | {words: Patch(**style) for words, (_, _, style) in frames.items()})
     rows = range(len(table))[max(0, last + 1 - ROWS) :][:ROWS]
     spread = np.linspace(0, capacity, COLUMNS).round().astype(int).tolist()
     columns = sorted({*spread, *(column for _, column, _ in frames.values())})

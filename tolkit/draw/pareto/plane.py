@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
-from ...core.keys import Key
+from ...core.keys import Key, Keys
 from ..canvas import note, number_axis, real, room
 from ..labels import BACKING, Placer, Point, label, short_codes
 from ..lettering import extent, wrap
@@ -42,10 +42,10 @@ class Plane:
         self.ax, self.signs = ax, [-1 if flag else 1 for flag in maximize]
         self.points = {key: (real(x), real(y)) for key, (x, y) in points.items()}
         self.lines: list[Any] = []  # That names should keep off.
-        for index, (axis, limit) in enumerate([(ax.xaxis, ax.set_xlim), (ax.yaxis, ax.set_ylim)]):
+        for index, axis in enumerate((ax.xaxis, ax.yaxis)):
             values = [point[index] for point in self.points.values()] or [0]
             pad = (max(values) - min(values) or abs(values[0]) or 1) * 0.13
-            limit(min(values) - pad, max(values) + pad)
+            ax.set(**{f"{'xy'[index]}lim": (min(values) - pad, max(values) + pad)})
             better = "more" if maximize[index] else "less"
             number_axis(axis, f"{labels[index]} ({better} is better)", values)
 
@@ -115,6 +115,7 @@ class Plane:
 
     def ring(self, key: Key) -> Artist:
         """Mark the point under study."""
+        Keys(list(self.points)).position(key)  # Of an unknown key, this suggests the nearest.
         return self.ax.add_artist(mark(Line2D(*zip(self.points[key]), **RING), "ring", key))
 
 

@@ -174,8 +174,8 @@ class Refill:
             box |= STUDIED if stepping and at == count - 1 else {}
             mark(text(ax, x, y, words[path], ha="left", size=SMALL, bbox=box), "node", path)
             if verdicts.get(path):
-                said = text(ax, xs[len(path) + 1] - 17, y, verdicts[path], ha="left", size=SMALL)
-                mark(said, "verdict", path)
+                verdict = text(ax, xs[len(path) + 1] - 17, y, verdicts[path], ha="left", size=SMALL)
+                mark(verdict, "verdict", path)
         ax.add_collection(LineCollection(links, colors=IDLE, linewidths=1.2), autolim=False)
 
 

@@ -10,7 +10,7 @@ from matplotlib.patches import Patch
 
 from ...core.errors import NoCover, TolkitError
 from ...core.exact import show
-from ...core.keys import Key, Rows
+from ...core.keys import Key, Keys, Rows
 from ...pareto.cover import Cover, Segment, checked_segments, clipped, cover_segment, uncontained
 from ..canvas import Picture, bar, legend, listing, note, number_axis, panels, real, room, title
 from ..labels import label, name_rows
@@ -144,6 +144,7 @@ def _finish(
 ) -> None:
     """Draw the bars, the segment under study, the legend and the names."""
     if key is not None:
+        Keys(list(rows)).position(key)  # Of an unknown key, this suggests the nearest.
         looks, entries = looks | {key: looks[key] | STUDIED}, dict(entries)
         entries[label(key)] = Patch(facecolor="white", **STUDIED)
     if key in plane.points:

@@ -32,12 +32,14 @@ class Clock:
     """The `spans` of intervals along an axis with a `caption`, and a tick at each of their ends.
 
     If `by_day` is allowed and there are several days that no interval outlasts, the axis is the
-    time of day, and each interval has one of the `days`. `cuts` are where the axis is shortened.
+    time of day, and each interval has one of the `dates`, written out in `days`. `cuts` are where
+    the axis is shortened.
     """
 
     def __init__(self, intervals: Sequence[tuple[Any, Any]], *, by_day: bool) -> None:
         ends = [end for interval in intervals for end in interval]
         self.days = [""] * len(intervals)
+        self.dates: list[datetime] = []
         points = comparable(ends, str)
         sample = next(iter(points), 0)
         if isinstance(sample, datetime):
@@ -80,7 +82,7 @@ class Clock:
             self.caption = f"time on {_day(walls[0], True)}"
             return places, list(map(_hours, hours))
         if by_day and max(hours) <= 24 and len({local(at).utcoffset() for at in points}) == 1:
-            self.caption = "time of day"
+            self.caption, self.dates = "time of day", midnights
             self.days = [f"{day:%a} {_day(day, years)}" for day in midnights]
             return hours, list(map(_hours, hours))
         return places, [f"{at.hour}:{at.minute:02}\n{_day(at, years)}" for at in walls]

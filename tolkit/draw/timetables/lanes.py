@@ -98,8 +98,8 @@ class Timetable:
         count = max([min(problem.rooms, len(self.shown)), *self.rooms.values()])
         places = [*(f"room {at + 1}" for at in range(count)), "left out"] if self.rooms else [""]
         bands: dict[str, list[int]] = {}
-        by_date = sorted(self.shown, key=problem.starts.__getitem__) if any(days.values()) else None
-        for at in by_date or self.shown:
+        by_date = sorted(zip(self.clock.dates, self.shown, strict=False))
+        for at in [at for _, at in by_date] or self.shown:
             group, number = problem.groups[at], self.rooms.get(problem.keys[at], 0)
             where = [days[at]] + ([] if group is None else [name(group)])
             titles = [", ".join(filter(None, [*where, place])) for place in places]
