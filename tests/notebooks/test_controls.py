@@ -1,4 +1,4 @@
-"""Run each chapter in this process, and move every control of every widget through its range."""
+"""Run each chapter in this process, measure its pictures, and work every control of its widgets."""
 
 import ast
 
@@ -6,8 +6,10 @@ import ipywidgets
 import jupytext
 import pytest
 
+from tests.draw.readable import faults
 from tests.widgets.controls import parts
 from tests.widgets.hands import wander
+from tolkit.draw import Picture
 from tolkit.widgets.live import Widget
 from tolkit.widgets.panel import Panel
 
@@ -23,6 +25,8 @@ def widgets_of(chapter):
             exec(compile(ast.Module(body, []), chapter, "exec"), namespace)
             if shown:
                 result = eval(compile(ast.Expression(shown), chapter, "eval"), namespace)
+                if isinstance(result, Picture):
+                    assert faults(result) == [], cell.source
                 if isinstance(result, ipywidgets.Widget):
                     yield result
 

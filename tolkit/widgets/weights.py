@@ -8,7 +8,7 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
-from ..core.exact import Exact, Number, decimal, magnitude, margin, show, simplest
+from ..core.exact import Number, decimal, magnitude, margin, show, simplest
 from ..core.keys import Key
 from ..core.solution import Solution
 from ..draw.canvas import legend, name, panels, title
@@ -38,7 +38,7 @@ def tie_width(*solutions: Solution) -> Number:
     return margin(max((each.value for each in solutions), key=magnitude))
 
 
-def legal(solution: Solution, low: Exact, high: Exact, *exactly: Number) -> list[Number]:
+def legal(solution: Solution, low: Number, high: Number, *exactly: Number) -> list[Number]:
     """Return a grid of weights, without any that the problem refuses."""
     return grid(max(low, solution.problem.least), high, *exactly)
 
@@ -64,7 +64,8 @@ class WeightProbe(Probe):
             low, high = sorted([start, decimal(self.limit)])
             self.grid = legal(solution, low - reach, high + reach, self.start, self.limit)
         # As far as the weight is large, unless the tolerance would then be lost or out of reach.
-        far = Fraction(round_up(min(max(magnitude(start), Fraction(5, 4) * reach), 6 * reach)))
+        wanted = min(max(magnitude(start), reach * Fraction(5, 4)), 6 * reach)
+        far = Fraction(round_up(Fraction(wanted)))
         down, up = (far / 4, far) if self.rises else (far, far / 4)
         self.blind = legal(solution, start - down, start + up, self.start)
 

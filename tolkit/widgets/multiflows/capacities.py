@@ -76,7 +76,8 @@ class CapacityProbe(Probe):
         curve = concave(self._value, weights)
         (line,) = right.plot([*map(real, curve)], [*map(real, curve.values())], color=CHOSEN, lw=3)
         right.margins(y=0.2)
-        right.set(xlim=(real(weights[0]), real(top)), ylabel="value")
+        right.set_xlim(real(weights[0]), real(top))
+        right.set_ylabel("value", color=CHOSEN)
         right.set_xlabel(f"capacity of {name(self.key)}")
         if hidden:  # Even the scale of the curve would tell where it bends.
             line.remove()
