@@ -60,10 +60,10 @@ def wander(widget, most):
                     seen[state] = checked(activity, state)
     assert len({png for _, png in seen.values()}) > 1
     assert len({frame["height"] for frame, _ in seen.values()}) <= 3, "The picture keeps jumping."
-    for each in (activity.start, list(seen)[len(seen) // 2]):
-        assert faults(activity.frame(each).picture) == []
     first = next(iter(seen))
     assert checked(activity, first) == seen[first], "A frame depends on more than its state."
+    for each in (activity.start, list(seen)[len(seen) // 2]):
+        assert faults(activity.frame(each).picture) == []
 
 
 def checked(activity, state):

@@ -15,7 +15,7 @@ from ..activity import Activity, Scene
 from ..controls import Control, button, menu, slider, switch
 from ..experiment import grid
 from ..live import Widget
-from ..regions import Region, along, box, outline, touch
+from ..regions import Region, along, box, outline, touch, whole
 from .layering import choices
 
 SIDES = "left end", "right end"
@@ -88,16 +88,19 @@ def handles(
         along(SIDES[0], plane, "x", {at: real(at) - start for at in stops}),
         along(SIDES[1], plane, "y", {at: end - real(at) for at in stops}),
     ]
-    regions = []
+    regions, (edge, _, span, _) = [], whole(lanes)["box"]
     for artist, kind, key in marks(figure, "bar", "point"):
         shape, click = outline(artist), None if key == held else f"segment={names[key]}"
         if kind == "point":
             regions.append(shape | touch(f"{names[key]}: drag its point", click, *by_point))
             continue
         left, top, width, height = shape["box"]
+        # An end that is out of view is held where the bar leaves the picture.
+        xs = [min(max(x, edge), edge + span) for x in (left, left + width)]
         if click:
-            regions.append(shape | touch(f"{names[key]}: choose it", click))
-        for side, x, drag in zip(SIDES, (left, left + width), by_end, strict=True):
+            bar = box([(xs[0], top), (xs[1], top + height)], 0)
+            regions.append(bar | touch(f"{names[key]}: choose it", click))
+        for side, x, drag in zip(SIDES, xs, by_end, strict=True):
             grip = box([(x, top), (x, top + height)])
             regions.append(grip | touch(f"{names[key]}: drag its {side}", click, drag))
     return regions
