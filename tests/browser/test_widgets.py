@@ -5,6 +5,8 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from tolkit import examples, mwis
+
 from .hands import PATIENCE, Hands
 from .lab import PANEL
 
@@ -28,6 +30,15 @@ GALLERY = {
     "tree": "widgets.search_player(search, 1)",
     "segments": 'widgets.segment_editor(*examples.towers(), "Cedar")',
 }
+# Hold the page up, once, while it loads a widget's script, as a slow computer would.
+BUSY_PAGE = """() => {
+    const usual = URL.createObjectURL;
+    URL.createObjectURL = blob => {
+        URL.createObjectURL = usual;
+        setTimeout(() => { for (const end = Date.now() + 2200; Date.now() < end; ); });
+        return usual(blob);
+    };
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -142,9 +153,7 @@ def test_players_follow_clicks(gallery):
 
 
 def test_nodes_are_clicked_across_the_cut(gallery):
-    import tolkit
-
-    cut, chosen = gallery("cut"), tolkit.mwis(tolkit.examples.street_fair()).chosen
+    cut, chosen = gallery("cut"), mwis(examples.street_fair()).chosen
     inside = [node for node in "ABCDEFGH" if (node in "ABCD") == (node in chosen)]
     assert "No cut is cheaper" in cut.click(*(f"{node}: " for node in inside))
     assert cut.root.get_by_role("button", pressed=True).all_inner_texts() == inside
@@ -202,6 +211,7 @@ def test_a_widget_says_when_its_kernel_is_gone(gallery, lab):
 
 def test_run_save_restart_and_reopen(lab):
     lab.open("00_start_here")
+    lab.page.evaluate(BUSY_PAGE)
     lab.menu("Run", "Run All Cells")
     jazz = Hands(lab.page.locator(".tolkit-widget").first)
     expect(jazz.status).to_be_in_viewport()

@@ -67,4 +67,12 @@ function render({ model, el }) {
   };
 }
 
-export default { render };
+// If a busy page takes two seconds to load this module, anywidget drops all of the kernel's
+// messages from then on. So hand them straight to the ipywidgets model under anywidget's.
+async function initialize({ model }) {
+  const own = await model.widget_manager?.get_model?.(model.get("_name")).catch(() => {});
+  const plain = own && Object.getPrototypeOf(own.constructor).prototype?._handle_comm_msg;
+  if (plain) own.comm?.on_msg(plain.bind(own));
+}
+
+export default { initialize: (context) => void initialize(context), render };

@@ -5,6 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from threading import RLock
 from typing import Any
+from uuid import uuid4
 
 import anywidget
 import ipywidgets
@@ -42,6 +43,7 @@ class Widget(anywidget.AnyWidget):
 
     _esm, _css = VIEW + KERNEL, STYLE
     _frame = traitlets.Dict().tag(sync=True)
+    _name = traitlets.Unicode().tag(sync=True)  # The model's id, which anywidget does not tell.
     _answered = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, activity: Activity) -> None:
@@ -49,7 +51,8 @@ class Widget(anywidget.AnyWidget):
         self._activity, self._state = activity, activity.start
         self._pixels: int | None = None
         self._small = False
-        super().__init__(_frame=first.shown | {"png": encode(paint(first.picture))})
+        frame, name = first.shown | {"png": encode(paint(first.picture))}, uuid4().hex
+        super().__init__(model_id=name, _name=name, _frame=frame)
         self.on_msg(self._receive)
 
     @property

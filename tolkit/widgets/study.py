@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from functools import lru_cache, partial
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ..core.errors import TolkitError
 from ..core.exact import Number, decimal, magnitude, show, simplest
@@ -21,6 +21,8 @@ MENU = 300
 EMPTY = "The problem is empty, so there is nothing to move."
 ELEMENTS = ("node", "edge", "arc", "pipe", "bar", "cell", "point")
 
+Phase: TypeAlias = Literal["guess", "search", "shown"]
+
 
 class Setting(NamedTuple):
     """The element under study, by position, and its number: None for its own.
@@ -30,7 +32,7 @@ class Setting(NamedTuple):
 
     position: int
     weight: Number | None = None
-    phase: Literal["guess", "search", "shown"] = "shown"
+    phase: Phase = "shown"
     guess: Number | None = None
 
 
@@ -78,12 +80,10 @@ class Study:
         keys, wanted = self.experiment.keys, typed.strip()
         with suppress(ValueError, KeyError):
             return self.fresh(keys.position(int(wanted)))
-        for position, key in enumerate(keys):
-            if name(key, 10**6).casefold() in (
-                wanted.casefold(),
-                wanted.casefold().replace("-", "–"),
-            ):
-                return self.fresh(position)
+        for spell in (str, lambda words: words.casefold().replace("–", "-")):
+            for position, key in enumerate(keys):
+                if spell(name(key, 10**6)) == spell(wanted):
+                    return self.fresh(position)
         raise TolkitError(f"No {self.experiment.element} is named {wanted!r}.")
 
     def weight(self, now: Setting) -> Number:
@@ -114,7 +114,7 @@ class Study:
         past = probe.limit is not None and (
             weight > probe.limit if probe.rises else weight < probe.limit
         )
-        phase = "shown" if past or now.phase == "shown" else "search"
+        phase: Phase = "shown" if past or now.phase == "shown" else "search"
         return Setting(now.position, None if weight == probe.start else weight, phase, now.guess)
 
     def _labels(self, first: int) -> dict[int, str]:

@@ -30,13 +30,13 @@ def edge_switches(graph: Any) -> Widget:
         current.add_edges_from(switches.pairs(now))
         picture, fits = verdict(current)
         regions, pins = switches.regions(picture.figure.axes[0], "edge", now)
-        return Scene(picture, "", "good" if fits else "bad", regions, pins, now.on)
+        return Scene(picture, "", "good" if fits else "bad", regions, pins)
 
     def controls(now: Pairing) -> list[Control]:
         return [*switches.controls(now), button("Reset", start)]
 
     tip = "Click an edge to remove it. Click two nodes, or the gap between them, to join them."
-    return Widget(Activity(start, controls, scene, tip))
+    return Widget(Activity(start, controls, scene, tip, pose=lambda now: now.on))
 
 
 def lex_bfs_player(graph: Any) -> Widget:
