@@ -23,7 +23,7 @@ notebooks: .venv/course.ready
 	$(RUN) tests.notebooks.rebuild $(ARGS)
 
 site: .venv/site.ready
-	$(RUN) sphinx -q -E -W --keep-going -c docs -d build/doctrees . build/site
+	$(RUN) sphinx -q -E -W --keep-going -c docs -d build/doctrees $(ARGS) . build/site
 	@echo "Open build/site/index.html"
 
 bench: .venv/bench.ready

@@ -31,6 +31,6 @@ html_static_path = [
     "site/static",
     *(f"{PRESENTER}/{name}" for name in ("pages.js", "slides.js", "slides.css")),
 ]
-html_js_files = [("course.js", {"defer": "defer"})]
-html_css_files = ["course.css"]
+html_js_files = [(name, {"defer": "defer"}) for name in ("widgets.js", "answers.js", "course.js")]
+html_css_files = ["course.css", "widgets.css"]
 html_show_copyright = html_copy_source = False

@@ -4,6 +4,7 @@ import tomllib
 import zipfile
 from pathlib import Path
 
+import nbformat
 import yaml
 from hatchling.builders.wheel import WheelBuilder
 
@@ -28,12 +29,16 @@ def test_the_wheel_carries_the_course(tmp_path):
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(tmp_path / "site")
     assert not list((tmp_path / "site" / "tolkit" / "course").glob("*.py"))
-    assert list((tmp_path / "site" / "tolkit" / "jupyter").rglob("*.json"))
+    for path in (ROOT / "tolkit").rglob("*"):
+        if path.suffix in (".js", ".css", ".json"):
+            assert (tmp_path / "site" / path.relative_to(ROOT)).is_file()
     command = [sys.executable, "-m", "tolkit", "lab", tmp_path / "copy", "--copy-only"]
     subprocess.run(command, cwd=tmp_path / "site", check=True)  # The unpacked package comes first.
-    for path in [*(f"{chapter}.ipynb" for chapter in CHAPTERS), *FOLDER.glob("data/*")]:
-        name = (FOLDER / path).relative_to(FOLDER)
-        assert (tmp_path / "copy" / name).read_bytes() == (FOLDER / name).read_bytes()
+    for name in (f"{chapter}.ipynb" for chapter in CHAPTERS):
+        copied, ours = (nbformat.read(folder / name, 4) for folder in (tmp_path / "copy", FOLDER))
+        assert copied.cells == ours.cells
+    for path in FOLDER.glob("data/*"):
+        assert (tmp_path / "copy" / "data" / path.name).read_bytes() == path.read_bytes()
 
 
 def test_importing_and_solving_loads_nothing_heavy():

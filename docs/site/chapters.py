@@ -15,6 +15,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 import nbformat
+from answers import form
 from markup import prose, python
 from PIL import Image
 
@@ -29,6 +30,17 @@ def binder_link(repository, chapter):
 
 def is_solution(cell):
     return "solution" in cell.metadata.get("tags", [])
+
+
+def exercise_of(cell):
+    """Return the name of the exercise that a code cell checks, if any."""
+    found = re.search(r'\bcheck\(\s*"(\w+)"', cell.source)
+    return found and found[1]
+
+
+def shows_widget(cell):
+    outputs = cell.get("outputs", [])
+    return any(each.get("metadata", {}).get("image/png", {}).get("widget") for each in outputs)
 
 
 def only_shows(cell):
@@ -99,8 +111,8 @@ class Chapter:
         if is_solution(cell):
             return self.solution(cell)
         source = "" if terse and only_shows(cell) else python(cell.source)
-        if re.search(r'\bcheck\(\s*"', cell.source):
+        if name := exercise_of(cell):
             words = f"This exercise is checked in Python: {self.to_python()}."
-            return f'{source}<p class="needs-python">{words}</p>'
+            return form(name) or f'{source}<p class="needs-python">{words}</p>'
         outputs = [self.widgets[place]] if place in self.widgets else map(self.output, cell.outputs)
         return source + "".join(f'<div class="result">{output}</div>' for output in outputs)

@@ -1,12 +1,18 @@
 """A Sphinx extension: each chapter as a page and as a deck, and the contents list."""
 
+import os
 import shutil
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from chapters import Chapter
 from decks import deck
 from docutils import nodes
 from markup import formula
+from recordings import record_chapter
+
+from tolkit.widgets.recording import EFFORT, player
 
 MANUAL = (
     *("teaching", "solutions", "graphs", "pareto", "multiflows", "files", "adding_a_problem"),
@@ -43,12 +49,24 @@ def page(chapter):
     return "\n\n".join([title, raw(ways), opening, *parts[1:]])
 
 
+def record_widgets(app):
+    site = Path(app.outdir)
+    (site / "_static").mkdir(parents=True, exist_ok=True)
+    for name, content in zip(("widgets.js", "widgets.css"), player(), strict=True):
+        (site / "_static" / name).write_text(content, encoding="utf-8")
+    shutil.rmtree(site / "recordings", ignore_errors=True)
+    paths = sorted(Path(app.srcdir).glob("notebooks/*.ipynb"))
+    with ProcessPoolExecutor(min(os.cpu_count(), 4)) as pool:
+        recorded = pool.map(partial(record_chapter, site=site, effort=app.config.effort), paths)
+        app.env.recorded = dict(zip(paths, recorded, strict=True))
+
+
 def read(app, name, source):
     if name == app.config.root_doc:
         source[0] += contents()
     elif name.startswith("notebooks/"):
-        site = Path(app.outdir)
-        chapter = Chapter(Path(app.srcdir) / f"{name}.ipynb", site, app.config.repository)
+        site, path = Path(app.outdir), Path(app.srcdir) / f"{name}.ipynb"
+        chapter = Chapter(path, site, app.config.repository, app.env.recorded[path])
         source[0] = page(chapter)
         (site / "slides").mkdir(parents=True, exist_ok=True)
         (site / "slides" / f"{chapter.name}.html").write_text(deck(chapter), encoding="utf-8")
@@ -71,6 +89,8 @@ def add_index(app, error):
 
 def setup(app):
     app.add_config_value("repository", "", "env")
+    app.add_config_value("effort", EFFORT, "env")
+    app.connect("builder-inited", record_widgets)
     app.connect("source-read", read)
     app.connect("build-finished", add_index)
     app.add_html_math_renderer("mathml", (write_inline, None), (write_block, None))

@@ -16,8 +16,8 @@ PAGE = """<!doctype html>
 <nav><a href="../notebooks/{name}.html">The chapter</a> · <a id="solutions"></a></nav></div>
 {scripts}
 """
-STYLES = ("pygments.css", "course.css", "slides.css", "deck.css")
-SCRIPTS = ("pages.js", "slides.js", "deck.js")
+STYLES = ("pygments.css", "course.css", "widgets.css", "slides.css", "deck.css")
+SCRIPTS = ("widgets.js", "answers.js", "pages.js", "slides.js", "deck.js")
 
 
 def section(chapter, place):

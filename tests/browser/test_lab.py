@@ -1,5 +1,7 @@
 """What the course's own settings and extension do to JupyterLab."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -13,6 +15,12 @@ def test_prose_is_set_in_sixteen_pixels(lab):
     lab.open("00_start_here")
     prose = lab.page.locator(".jp-RenderedMarkdown p").first
     assert prose.evaluate("prose => getComputedStyle(prose).fontSize") == "16px"
+
+
+def test_a_stored_picture_has_its_alt_text(lab):
+    lab.open("00_start_here")
+    picture = lab.page.locator(".jp-RenderedImage img").first
+    expect(picture).to_have_attribute("alt", re.compile("Jazz"), timeout=PATIENCE)
 
 
 def test_run_all_leaves_the_first_widget_in_view(lab):

@@ -1,5 +1,6 @@
 // Start a deck. The address remembers the slide, and "?solutions" gives each solution a slide.
-window.addEventListener("load", () => {
+window.addEventListener("load", async () => {
+  await window.recordingsShown;
   const solved = location.search === "?solutions";
   const [stage, sheet, link] = ["stage", "sheet", "solutions"].map((id) => document.getElementById(id));
   link.href = solved ? location.pathname : "?solutions";

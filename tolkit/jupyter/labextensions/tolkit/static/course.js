@@ -1,4 +1,4 @@
-// What the course adds to JupyterLab: slides, and a Run All that keeps the reader's place.
+// What the course adds to JupyterLab: slides, alt text, and a Run All that stays in place.
 import "./pages.js";
 import "./slides.js";
 
@@ -20,6 +20,13 @@ function present(notebook, NotebookActions) {
   NotebookActions.executed.connect(deck.refit);
 }
 
+function describe(image, notebook) {
+  if (!image.matches(".jp-RenderedImage img")) return;
+  const { outputArea } = notebook.widgets.find((cell) => cell.node.contains(image));
+  const place = outputArea?.widgets.findIndex((output) => output.node.contains(image));
+  image.alt = outputArea?.model.get(place)?.metadata["image/png"]?.alt ?? image.alt;
+}
+
 export const plugin = ({ INotebookTracker, NotebookActions }) => ({
   id: "tolkit:course",
   autoStart: true,
@@ -35,6 +42,10 @@ export const plugin = ({ INotebookTracker, NotebookActions }) => ({
         present(notebooks.currentWidget.content, NotebookActions);
       },
     });
+    // JupyterLab leaves out the alt text that is stored with a picture.
+    notebooks.widgetAdded.connect((_, { content }) =>
+      content.node.addEventListener("load", ({ target }) => describe(target, content), true),
+    );
     // Run All wakes the widgets, so it should leave the reader beside the one they are looking at.
     NotebookActions.runAll = (notebook, ...session) =>
       NotebookActions.runCells(notebook, [...notebook.widgets], ...session);
