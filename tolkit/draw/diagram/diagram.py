@@ -134,7 +134,7 @@ class Diagram:
                 del self.lines[key]
             self.remarks.append(f"{len(self._bundle):,} edges are drawn as bare lines.")
         links = tuple(
-            Link(self._at[key[0]], self._at[key[1]], line.bore, tuple(line.cuts))
+            Link(self._at[key[0]], self._at[key[1]], line.bore, line.bow, tuple(line.cuts))
             for key, line in self.lines.items()
         )
         size = tuple(inner + 2 * self._margin)
@@ -160,6 +160,9 @@ class Diagram:
         if not isinstance(ax.figure, Sheet):
             width, height = room(ax)
             self._room = width - 2 * self._margin, height - 2 * self._margin
+        elif self.size[0] > ax.bbox.width * 72 / ax.figure.dpi + 20:
+            for other in ax.figure.axes:
+                room(other)  # The figure grows, and the panels beside keep their sizes.
         paper = Paper(ax, self.size)
         self.paint(paper, np.zeros(2))
         return paper

@@ -109,14 +109,18 @@ def place_nodes(
     if not spots:
         return half, size
     drawing, few = shape(edges, spots), len(spots) <= LABELLED
-    if has_places(spots):
-        points = _fitted(drawing, size - 2 * half.max(axis=0) - 8, 1.6)
-        close = box_gap(points[:, None], half[:, None], points, half) < gap / 5
-        if few and close.sum() == len(spots):  # Each is close only to itself.
-            return points, size
-        if few:  # Thin out the crowds of a map, and keep what lies north or east of what.
-            ranks = (drawing[:, None] > drawing).mean(axis=1) - (drawing[:, None] < drawing).mean(1)
-            drawing = 0.3 * drawing + 0.35 * ranks * np.ptp(drawing, axis=0)
+    if few and has_places(spots):
+        for growth in (1, 1.2, 1.45, 1.8, 2.4):
+            grown = np.minimum(size * growth, np.maximum(size, (WIDEST + 40, 420)))
+            points = _fitted(drawing, grown - 2 * half.max(axis=0) - 8, 1.6)
+            close = box_gap(points[:, None], half[:, None], points, half) < gap / 5 * min(
+                growth, 1.5
+            )
+            if close.sum() == len(spots):  # Each is close only to itself.
+                return points, grown
+        # Thin out the crowds of a map, and keep what lies north or east of what.
+        ranks = (drawing[:, None] > drawing).mean(axis=1) - (drawing[:, None] < drawing).mean(1)
+        drawing = 0.3 * drawing + 0.35 * ranks * np.ptp(drawing, axis=0)
     extra = min(max(len(edges) - len(half), 0), 60)  # Edges beyond those of a tree need room too.
     needed = 1.5 * (2 * half + 0.8 * gap).prod(axis=1).sum() + 1.2 * gap**2 * extra
     stretch = 1.6 if has_places(spots) else 1.4 + 0.7 * half[:, 0].sum() / half[:, 1].sum()

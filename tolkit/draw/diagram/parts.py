@@ -12,7 +12,7 @@ from matplotlib.text import Text
 
 from ..lettering import extent, wrap
 from ..marks import mark
-from ..palette import BROKEN, IDLE, INK, LARGE, NORMAL, SMALL, tint
+from ..palette import BROKEN, FOCUS, IDLE, INK, LARGE, NORMAL, SMALL, tint
 from .geometry import Array, Point, across, corner, rows
 from .paper import Paper
 from .placing import bar_at
@@ -87,8 +87,14 @@ class Line:
     reserve: str = ""  # A number that will change is given the room of this text.
     trails: list[Look] = field(default_factory=list)  # Wide strokes underneath.
     cuts: list[int] = field(default_factory=list)  # It is struck near its tail (0), its head (1).
+    bow: float = 0  # How far to the left it should swing.
     bore: float = 0
     bands: Sequence[Band] = ()
+
+    def study(self) -> None:
+        """Frame the number, and leave it room to change."""
+        frame = {"boxstyle": "round,pad=0.25", "fc": "white", "ec": FOCUS, "linewidth": 3}
+        self.reserve, self.lettering = self.number + ".0", {"weight": "bold", "bbox": frame}
 
     def paint(self, paper: Paper, key: Hashable, route: Array, shown: Array) -> None:
         """Draw along `route`, of which the nodes leave `shown` in view."""

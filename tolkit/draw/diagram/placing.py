@@ -29,6 +29,7 @@ class Link(NamedTuple):
     tail: int
     head: int
     width: float = 0
+    bow: float = 0
     bars: tuple[int, ...] = ()
 
 
@@ -89,7 +90,7 @@ def route_links(
     centres, half = rows(points), rows(halves)
     parallel, seen = Counter(frozenset(link[:2]) for link in links), Counter[frozenset[int]]()
     routes, shown, blocked = [], [], 0
-    for tail, head, width, _ in links:
+    for tail, head, width, bow, _ in links:
         ends = frozenset((tail, head))
         others = [
             node for node in range(len(points)) if node not in ends and len(points) <= LABELLED
@@ -98,7 +99,7 @@ def route_links(
         if tail == head:
             route = _loop(centres[tail], half[tail], seen[ends], *boxes)
         else:
-            bow = (seen[ends] - (parallel[ends] - 1) / 2) * (26 if tail < head else -26)
+            bow += (seen[ends] - (parallel[ends] - 1) / 2) * (26 if tail < head else -26)
             route = detour(centres[tail], centres[head], bow, *boxes)
         seen[ends] += 1
         blocked += (segment_gap(*boxes, route[:-1, None], route[1:, None]) < -2).any()

@@ -96,7 +96,7 @@ class CutStory:
                 node: (x, step * ((len(side) - 1) / 2 - row)) for row, node in enumerate(side)
             }
         places = [spots[node] for node in range(len(self.nodes))]
-        diagram = Diagram(self.nodes, (), places, room=(8.8, 3.15), margin=20, grid=(60, 16))
+        diagram = Diagram(self.nodes, (), places, room=(8.8, 3.42), margin=28, grid=(60, 16))
         for side, letter in zip(sides, "XY", strict=True):
             for node in side[:1]:
                 diagram.note(self.nodes[node], letter, "above", style="italic", fontsize=LARGE)
@@ -126,7 +126,12 @@ class CutStory:
             line.cuts += [int(tail == self.source)] * ((tail, head) in cut)
         if state and forced:
             key, words = (*self.named(forced), "forcing"), f"{self.amount(state.sent)}/∞"
-            diagram.edge(key, words, arrow=True, **FORCING).trails += [PATH] * (forced in steps)
+            line = diagram.edge(key, words, arrow=True, **FORCING)
+            line.trails += [PATH] * (forced in steps)
+            column = self.left if min(forced) in self.left else self.right
+            if forced not in self.arcs:  # From either end of a column, go round the next one.
+                outwards = (min(forced) == column[0]) - (min(forced) == column[-1])
+                line.bow = 23 * max(len(self.left), len(self.right)) * outwards
             diagram.node(self.nodes[min(forced)], **STUDIED)
         diagram.shade("S", self.named(side), HALO)
         for key in self.named(self.uncut(side) if side else ()):

@@ -18,7 +18,7 @@ from ...independent_sets.graphs import GraphProblem
 from ..canvas import Picture, brief, legend, listing, name, room
 from ..diagram import LABELLED, Diagram, compose, require_few, stroke
 from ..diagram.parts import TERMINAL, Look
-from ..palette import CHOSEN, FOCUS, IDLE, RIVAL, tint
+from ..palette import CHOSEN, IDLE, RIVAL, tint
 from ..scene import Moving, View, look, moving_label, plain, problem_of, scene
 
 NEAR = 20
@@ -176,8 +176,7 @@ def _edge_element(diagram: Diagram, view: View, key: Any, arrow: bool) -> None:
     line.trails += [under] * bool(under)
     line.lettering = {"weight": "bold"} if chosen else {}
     if position == view.focus:
-        frame = {"boxstyle": "round,pad=0.25", "fc": "white", "ec": FOCUS, "linewidth": 3}
-        line.reserve, line.lettering = line.number + ".0", {"weight": "bold", "bbox": frame}
+        line.study()
 
 
 def _edge_legend(view: View, ax: Axes) -> None:

@@ -194,12 +194,9 @@ class MovingEdge(NetworkDiagram):
             graph = networkx.Graph([ends, *network.capacities])
             near = sorted(neighbourhood(graph.neighbors, ends))
         super().__init__(network, near, room=(5.4, 2.8))
-        self.ends, key = ends, network.names(ends)
+        self.ends = ends
         self.pipes({**network.capacities, ends: top}, rims={ends: FOCUS})
-        self.lines[key].reserve, self.lines[key].lettering = (
-            f"{self.written(top)}.0",
-            {"weight": "bold"},
-        )
+        self.lines[network.names(ends)].study()
         self.entries["under study"] = Patch(fc="white", ec=FOCUS, linewidth=2.5)
         for hue, colour in enumerate(SERIES[: len(network.pairs)]):
             pairs = listing(network.scheme.pairs[hue :: len(SERIES)], 2)
