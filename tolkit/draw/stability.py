@@ -162,10 +162,14 @@ def stability_region(
             shape = Polygon(region + origin, fc=fill, ec=edge, lw=1.5, zorder=1 + (way == ours) / 2)
             ax.add_artist(mark(shape, "region", way))
             placer.avoid_line(shape.get_xy())
-            centres[way] = origin + region.mean(0)
-    for way, centre in centres.items():
+            centres[way] = origin + region.mean(0), np.ptp(region[:, 0]) / (high - low)[0]
+    for way, (centre, share) in centres.items():
         words = ("neither", f"only {label(pair[way[1]])}", "both")[sum(way)]
-        mark(placer.place(centre, wrap(f"takes {words}", 105), gap=0), "name", way)
+        mark(
+            placer.place(centre, wrap(f"takes {words}", min(105, share * placer.size[0])), gap=0),
+            "name",
+            way,
+        )
     alone = (
         f"{name(k)} from {show(a)} to {show(b)}" for k, (a, b) in zip(pair, ranges, strict=True)
     )

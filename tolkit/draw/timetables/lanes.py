@@ -124,7 +124,7 @@ class Timetable:
             tags = {at: _tag(names[keys[at]], numbers(at), bars[at], width, stacked) for at in bars}
             lanes, tall = self._pack(bars, tags), max((t.height for t in tags.values()), default=0)
             count = max(lanes.values(), default=0) + 1
-            if count * tall / 0.8 <= height + 40 or self.rooms:
+            if count * tall / 0.8 <= 1.25 * height or self.rooms:
                 break
         self._rule()
         room(ax, height=max(self.tops[-1], 3) * max(tall / 0.8 + 3, self._heading()))

@@ -53,10 +53,10 @@ def _storeys(
 ) -> tuple[Timetable, Axes]:
     """Return a timetable, and the axes for staircases under it."""
     problem, top = small_problem(solution), real(solution.value) or 1
-    upper, lower = panels(ax, [1.15, 1], height=4.1, stacked=True)
+    upper, lower = panels(ax, [1, 2.5], height=4.2, stacked=True)
     legend(lower, entries)
     table = Timetable(upper, problem, range(len(problem.keys)), by_day=False)
-    lower.set(xlim=upper.get_xlim(), ylim=(-0.05 * top, 1.25 * top), ylabel="best weight")
+    lower.set(xlim=upper.get_xlim(), ylim=(-0.05 * top, 1.15 * top), ylabel="best weight")
     lower.set(xlabel=upper.get_xlabel(), axisbelow=True)
     lower.xaxis.grid(True)
     upper.set_xlabel("")
@@ -67,9 +67,9 @@ def _storeys(
     return table, lower
 
 
-def _staircases(table: Timetable, ax: Axes, sweeps: dict[str, list[SweepStep]]) -> None:
+def _staircases(table: Timetable, placer: Placer, sweeps: dict[str, list[SweepStep]]) -> None:
     """Draw L(p), R(p) or both as far as their steps go, with the height of each stair."""
-    placer, edges, stairs = Placer(ax), ax.get_xlim(), []
+    ax, edges, stairs = placer.ax, placer.ax.get_xlim(), []
     for direction, steps in sweeps.items():
         forward = direction == "forward"
         heights: dict[float, Number] = {edges[not forward]: 0}
@@ -101,7 +101,7 @@ def sweeps(solution: Solution, *, ax: Sequence[Axes] | None = None) -> Picture:
     keys, weights = table.problem.keys, table.problem.weights
     table.draw(lambda at: look(keys[at] in solution.chosen), lambda at: brief(weights[at]))
     both = {direction: steps_of(solution, direction) for direction in STAIRS}
-    _staircases(table, lower, both)
+    _staircases(table, Placer(lower), both)
     left, right = (
         ", ".join(dict.fromkeys(show(max(step.skip, step.take)) for step in steps))
         for steps in both.values()
@@ -135,7 +135,7 @@ def sweep_step(
         )
 
     table.draw(looks, lambda at: brief(weights[at]))
-    _staircases(table, lower, {direction: steps})
+    placer = Placer(lower)
     if not steps:
         return Picture(lower, "Nothing is met yet, so the best weight is 0.")
     step = steps[-1]
@@ -145,6 +145,8 @@ def sweep_step(
     ends = (back, real(base)), (front, real(step.take))
     mark(arrow(lower, *ends, color=FOCUS, linewidth=2.2, zorder=2.5), "take", step.key)
     lower.plot(*ends[0], "o", color=FOCUS)
+    placer.avoid_line(ends)
+    _staircases(table, placer, {direction: steps})
     verdict = "Take it" if step.take > step.skip else "Skip it"
     return Picture(
         lower,
