@@ -16,7 +16,7 @@ from ...core.exact import Number
 from ...core.keys import Key
 from ...core.solution import Solution
 from ..canvas import Picture, brief, name
-from ..diagram import Column, Diagram, Entry, compose, require_few, ring, stroke
+from ..diagram import Diagram, Entry, TextColumn, compose, require_few, ring, stroke
 from ..palette import CHOSEN, FLOW, FOCUS, IDLE, INK, RIVAL, SMALL, tint
 from ..scene import require_solution
 
@@ -73,7 +73,7 @@ def _picture(
     diagram, heading, sums, working = parts
     limit = solution.tolerances[key]
     verdict = f"tolerance {working} = {brief(limit)}" if limit < math.inf else "tolerance ∞"
-    column = Column([*sums, Entry(verdict, ink=INK)], width=170)
+    column = TextColumn([*sums, Entry(verdict, ink=INK)], width=170)
     alt = f"{name(key)}. {heading}: {'; '.join(sums) or 'none'}. So {verdict}."
     legend = {**entries, "under study": Patch(facecolor="white", edgecolor=FOCUS, linewidth=3)}
     return compose([("", diagram), (heading, column)], alt, legend, ax)

@@ -10,7 +10,7 @@ from matplotlib.patches import Patch
 from ...classics.tours import Arc, Relaxed, TourSearch
 from ...core.adjacency import ROOT
 from ..canvas import Picture, brief, name
-from ..diagram import Column, Diagram, Entry, compose, require_few, stroke
+from ..diagram import Diagram, Entry, TextColumn, compose, require_few, stroke
 from ..graphs.trees import hanging
 from ..palette import BROKEN, CHOSEN, IDLE, INK, SAFE, SMALL, tint
 
@@ -80,7 +80,7 @@ def next_part(search: TourSearch, ax: Any = None) -> Picture:
         f"Subproblem: {where}. The cheapest assignment costs {brief(plan.value)} and runs "
         f"{', '.join(_cycles(part))}. No tour here costs less than {brief(part.bound)}."
     )
-    return compose([("", diagram), (heading, Column(entries, width=175))], alt, legend, ax)
+    return compose([("", diagram), (heading, TextColumn(entries, width=175))], alt, legend, ax)
 
 
 def tour_search(graph: Any, branchings: Iterable[Arc], *, ax: Axes | None = None) -> Picture:

@@ -6,14 +6,14 @@ labels, and `paper` draws it, alone or beside other panels.
 
 from .diagram import Diagram
 from .layout import LABELLED, ring
-from .paper import Column, Entry, Paper, compose, require_few, stroke
+from .paper import Entry, Paper, TextColumn, compose, require_few, stroke
 
 __all__ = [
     "LABELLED",
-    "Column",
     "Diagram",
     "Entry",
     "Paper",
+    "TextColumn",
     "compose",
     "require_few",
     "ring",

@@ -98,7 +98,7 @@ class Drawable(Protocol):
 
 
 class Entry(NamedTuple):
-    """A line of a Column, perhaps after a swatch; or a conclusion, in bold `ink`."""
+    """A line of a TextColumn, perhaps after a swatch; or a conclusion, in bold `ink`."""
 
     words: str
     swatch: str = ""
@@ -110,7 +110,7 @@ class Entry(NamedTuple):
         return "bold" if self.ink else "normal"
 
 
-class Column:
+class TextColumn:
     """Lines of text. Past 30, the rest are only counted; conclusions always show."""
 
     def __init__(self, entries: Sequence[Entry | str], *, width: float = 185) -> None:
@@ -171,7 +171,7 @@ def compose(
     for each, (heading, part) in zip(every, parts, strict=True):
         each.set_axis_off()
         title(each, heading)
-        if isinstance(part, Column):
+        if isinstance(part, TextColumn):
             each.title.set(x=0, horizontalalignment="left")
             part.spread(page * stacked)
     for each, (_, part) in zip(every, parts, strict=True):

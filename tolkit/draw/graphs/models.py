@@ -19,7 +19,7 @@ from ...independent_sets.recognition import (
     line_up,
 )
 from ..canvas import Picture, listing, name
-from ..diagram import LABELLED, Column, Diagram, Entry, Paper, compose, require_few, stroke
+from ..diagram import LABELLED, Diagram, Entry, Paper, TextColumn, compose, require_few, stroke
 from ..diagram.layout import has_places
 from ..diagram.parts import CROSS, Look
 from ..lettering import extent, wrap
@@ -193,7 +193,7 @@ def verdict(graph: Any) -> tuple[Picture, bool]:
         heading, alt = "An asteroidal triple", f"{alt}; none can be in the middle."
         ways = zip(map(tuple, paths), witness, strict=True)
         lines = [f"{name(way)} keeps clear of {name(key)}" for way, key in ways]
-    reasons = Column([wrap(line, HALF - 10, NORMAL) for line in lines], width=HALF)
+    reasons = TextColumn([wrap(line, HALF - 10, NORMAL) for line in lines], width=HALF)
     parts: Any = [("The graph", diagram), (heading, reasons)]
     return compose(parts, alt, {"the obstruction": Patch(**CULPRIT)}), False
 
@@ -224,7 +224,7 @@ def lex_bfs_step(graph: Any, step: int, *, ax: Sequence[Axes] | None = None) -> 
         alt = f"{so_far}. The next comes from the front class: {listing(classes[0][1], ROWS)}."
     parts: Any = [
         ("The graph", diagram),
-        ("The queue, front class first", Column(rows, width=HALF)),
+        ("The queue, front class first", TextColumn(rows, width=HALF)),
     ]
     return compose(
         parts, alt, {"visited": Patch(**VISITED), "the latest": Patch(fc="white", **STUDIED)}, ax

@@ -20,7 +20,7 @@ from ...multiflows.lemma import (
 from ...multiflows.network import Capacities, Network
 from ...multiflows.schemes import Pairs
 from ..canvas import Picture, brief, name
-from ..diagram import Column, Entry, compose, stroke
+from ..diagram import Entry, TextColumn, compose, stroke
 from ..diagram.parts import Look
 from ..palette import BROKEN, INK
 from .networks import NetworkDiagram, braces, describe, set_name
@@ -52,7 +52,7 @@ def family_picture(
     lines += [Entry(f"{brief(sum(cuts))} / 2 = {brief(size)}", ink=INK)]
     lines += [Entry(words, ink=colour) for words, colour in last]
     sets = ", ".join(f"{set_name(each)} = {braces(nodes)}" for each, nodes in family.items())
-    parts: Any = [("A stroke wherever an edge leaves a set", diagram), ("Cuts", Column(lines))]
+    parts: Any = [("A stroke wherever an edge leaves a set", diagram), ("Cuts", TextColumn(lines))]
     return compose(parts, f"The family {sets} has capacity {show(size)}.", diagram.entries, ax)
 
 
@@ -112,6 +112,6 @@ def lemma_picture(
         heading = f"Detours for {braces(mine)}, side {side}"
         result = f"{set_name(mine)} " + (f"= {braces(members)}" if members else "is empty")
         alt = f"The detours for {braces(mine)} are {', '.join(lines[:20])}. So {result}."
-    column = Column([*lines, Entry(result, ink=INK)])
+    column = TextColumn([*lines, Entry(result, ink=INK)])
     parts: Any = [("The length of each edge", diagram), (heading, column)]
     return compose(parts, alt, diagram.entries, ax)

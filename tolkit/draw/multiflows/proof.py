@@ -15,7 +15,7 @@ from ...multiflows.multiflow import Multiflow
 from ...multiflows.network import Network, edge
 from ...multiflows.schemes import Pairs
 from ..canvas import Picture, brief, name
-from ..diagram import Column, Diagram, Entry, compose, ring, stroke
+from ..diagram import Diagram, Entry, TextColumn, compose, ring, stroke
 from ..palette import BROKEN, FOCUS, IDLE, INK, SAFE
 from ..scene import STUDIED
 from .families import cut_of
@@ -65,7 +65,7 @@ def parity(
             diagram.note(key, brief(size))
         headings = "Beside each node, its degree", "Degrees − 2 × inside = cut"
     parts: Any = zip(
-        headings, (diagram, Column([*lines, Entry(verdict[0], ink=verdict[1])])), strict=True
+        headings, (diagram, TextColumn([*lines, Entry(verdict[0], ink=verdict[1])])), strict=True
     )
     alt = f"Degrees. {'; '.join([*lines[:20], verdict[0]])}.".replace("  ", " ")
     return compose(list(parts), alt, diagram.entries, ax)

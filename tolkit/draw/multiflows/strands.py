@@ -17,7 +17,7 @@ from ...multiflows.network import Capacities, Edge, Network, edge
 from ...multiflows.paths import Route
 from ...multiflows.steps import checked_fork
 from ..canvas import Picture, brief, listing, name
-from ..diagram import Column, Entry, compose
+from ..diagram import Entry, TextColumn, compose
 from ..palette import FLOW, FOCUS, IDLE, tint
 from .networks import NetworkDiagram, coloured
 
@@ -115,7 +115,7 @@ def strand_picture(
     heading = f"{len(rows):,} paths carry" if len(rows) != 1 else "One path carries"
     parts: Any = [
         ("On each edge: its load, of its capacity", diagram),
-        (f"{heading} {brief(value)}", Column(rows)),
+        (f"{heading} {brief(value)}", TextColumn(rows)),
     ]
     listed = listing(row.words for row in rows) if rows else "no paths"
     entries = diagram.entries | (rim_legend() if rims else {})

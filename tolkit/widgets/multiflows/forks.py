@@ -10,7 +10,7 @@ import ipywidgets
 from ...core.errors import TooLarge
 from ...core.exact import Exact, decimal, show
 from ...draw.canvas import Picture, brief, listing, name, panels, real, title
-from ...draw.diagram import Column, compose
+from ...draw.diagram import TextColumn, compose
 from ...draw.multiflows.families import family_picture
 from ...draw.multiflows.splits import ForkCurve, fork_diagram, rims
 from ...draw.multiflows.strands import require_multiflow, strand_picture
@@ -175,7 +175,7 @@ def _splitting(
     lines = [
         f"{n}.  {brief(a)} off {_called(network, each)}" for n, (each, a) in enumerate(done, 1)
     ]
-    parts: Any = [("Capacities now", diagram), ("Splits so far", Column(lines[-9:]))]
+    parts: Any = [("Capacities now", diagram), ("Splits so far", TextColumn(lines[-9:]))]
     return compose(parts, f"The network after {len(done)} splits.", diagram.entries)
 
 
