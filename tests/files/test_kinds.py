@@ -190,6 +190,8 @@ def test_other_budgets():
         ("4 2 | 1 2 5 | 2 3 7", {}, "1-2:5 2-3:7", ["counts"]),
         ("3 3 2 | 1 2 | 2 3", {}, "1-2 2-3", ["counts"]),
         ("0,4,2 | 0,0,1 | 0,0,0", {}, "0-1:4 0-2:2 1-2:1", ["could be a list"]),
+        (",A,B,C, | a,0,1,0, | b,1,0,1, | c,0,1,0,", {}, "a-b:1 b-c:1", []),
+        ("c,b,a, | 0,1,0,a | 2,0,1,b | 0,2,0,c", {}, "c-b:2 b-a:1", []),
         ("a,0,1,0 | b,1,0,1 | c,0,1,0", {}, "a-b:1 b-c:1", []),
         ("*Vertices 3 | *Arcs | *Edges | 1 2 | 2 3", {}, "1-2 2-3", []),
         ("3 | 1 2 | 2 3", {}, "1-2 2-3", ["counts"]),
@@ -213,6 +215,11 @@ def test_graphs(lines, options, links, remarks):
     graph = heard(read_graph, text(lines), remarks, **options)
     found = (f"{u}-{v}" + f":{c}" * (c is not None) for u, v, c in graph.edges(data="capacity"))
     assert " ".join(found) == links
+
+
+def test_a_matrix_that_is_not_square_is_no_list_of_edges():
+    with pytest.raises(TolkitError, match="looks like an adjacency matrix"):
+        read_graph(text(",a,b,c,d | a,0,1,0,0 | b,1,0,1,0 | c,0,1,0,1"))
 
 
 def as_json(convert):

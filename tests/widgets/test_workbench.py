@@ -170,6 +170,8 @@ def test_a_bad_file_leaves_nothing_of_the_last_result(tmp_path):
     bench = widgets.workbench(FOLDER / "data" / "park_budget.csv")
     bench.upload._handle_custom_msg({"ticket": "1", "name": "huge.csv", "size": 10**9}, [])
     assert (bench.result, "over the limit of 100 MB" in bench.sentence) == (None, True)
+    upload(bench, "bare.csv", "start,end,weight\n")
+    assert "nothing under the header" in bench.sentence
     upload(bench, "cut.csv", "start,end,weight\n1,3,7\n2,,5")
     assert (bench.result, bench.code) == (None, "")
     assert "line 3" in bench.sentence

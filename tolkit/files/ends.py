@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from ..core.titles import words
 from .amounts import is_amount
 from .columns import Column
-from .moments import is_moment, moments, weekday, weekdays
+from .moments import is_moment, moments, readings, weekday, weekdays
 from .source import quote
 from .spans import durations, zones
 
@@ -92,7 +92,8 @@ def timed_ends(columns: Columns) -> Ends:
     If "day" is still among the `columns` afterwards, the ends take no account of it.
     """
     source = columns["start"].source
-    dated = [o for o in ("day", "end day") if o in columns and is_moment(columns[o].cells[0])]
+    firsts = {o: readings(columns[o].cells[0]) for o in ("day", "end day") if o in columns}
+    dated = [o for o, found in firsts.items() if isinstance(found[0] or found[1], date)]
     options = [option for option in ("start", "end", *dated) if option in columns]
     read: dict[str, Any] = dict(zip(options, moments([columns[o] for o in options]), strict=True))
     starts, ends = read["start"], read.get("end")
@@ -110,8 +111,7 @@ def timed_ends(columns: Columns) -> Ends:
             starts = list(map(_instant, starts))
         ends = _added(columns["duration"], starts, lengths)
     elif clocks:
-        midnights = [_instant(start).replace(hour=0, minute=0, second=0) for start in starts]
-        ends = _added(columns["end"], midnights, ends)
+        ends = _added(columns["end"], list(map(_midnight, starts)), ends)
     elif date in (kinds := set(map(type, chain(starts, ends)))):
         if kinds == {date}:
             check_order(columns, starts, ends)
@@ -137,7 +137,9 @@ def _clock_ends(columns: Columns, read: dict[str, Any]) -> Ends:
     grouped = [option for option in grouped if day and columns[option].title == day.title]
     days: list[list[Any]] = []
     if day and "day" in read and (spills or not grouped):
-        days = [list(map(_instant, read.get(option, read["day"]))) for option in ("day", "end day")]
+        days = [
+            list(map(_midnight, read.get(option, read["day"]))) for option in ("day", "end day")
+        ]
     elif day and spills and weekday(day.cells[0]) is not None:
         days = [
             [n * _ONE_DAY for n in weekdays(each)] for each in (day, columns.get("end day", day))
@@ -190,6 +192,10 @@ def _added(column: Column, moments: list[Any], lengths: list[timedelta]) -> list
 
 def _is_midnight(moment: datetime | timedelta) -> bool:
     return not moment % _ONE_DAY if isinstance(moment, timedelta) else moment.time() == time()
+
+
+def _midnight(moment: date) -> datetime:
+    return datetime.combine(moment, time(), getattr(moment, "tzinfo", None))
 
 
 def _instant(moment: date) -> datetime:

@@ -131,14 +131,12 @@ def _count_line(table: Table) -> dict[Any, None]:
     line, counts = rows[0][0], [int(str(cell)[:20]) for cell in rows[0][1]]
     if len(counts) > 3 or len(set(counts[:-1])) > 1:
         return {}
-    rest = (table.stripped(cells) for at, cells in table.grid.rows() if at > line)
-    edges = [cells[:2] for cells in rest if count_filled(cells) > 1]
-    nodes = {str(end) for edge in edges for end in edge}
-    if len(counts) > 1 and (
-        len(edges) not in (counts[-1], 2 * counts[-1]) or counts[0] < len(nodes)
-    ):
+    size = sum(at > line and count_filled(cells) > 1 for at, cells in table.grid.rows())
+    if len(counts) > 1 and size not in (counts[-1], 2 * counts[-1]):
         return {}
-    if len(counts) == 1 and counts[0] != len(edges) and counts[0] < len(nodes):
+    edges = (table.stripped(cells[:2]) for at, cells in table.grid.rows() if at > line)
+    nodes = {str(end) for ends in edges if count_filled(ends) > 1 for end in ends}
+    if counts[0] < len(nodes) and counts != [size]:
         return {}
     table.above, table.line = [], max(table.line, line)
     table.sample = [row for row in table.sample if row[0] > line]

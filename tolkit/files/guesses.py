@@ -190,9 +190,11 @@ class Attempt:
     def _name(self, notes: list[Remark]) -> bool:
         """Under an unknown title, names are text that tells the rows apart, and no room or day."""
         table = self.table
-        if not table or NAME not in self.reader.roles or table.source.frame is not None:
+        if not table or NAME not in self.reader.roles:
             return False
         if "name" in table.places.keys() | table.usual.keys() | self.options.keys():
+            return False
+        if table.source.frame is not None and table.source.frame.index.dtype.kind not in "iu":
             return False
         noted = [note.values for note in notes]
         for place in _candidates(table, [_is_text]):

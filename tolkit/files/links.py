@@ -17,17 +17,18 @@ Link = tuple[Any, Any, Hashable]
 """A tail, a head and a capacity, which may be None."""
 
 
-def once(source: Source, links: Sequence[Link]) -> list[int]:
+def once(source: Source, links: Sequence[Link]) -> Sequence[int]:
     """Return the positions of the links that count. One that is listed both ways may count once.
 
     Unless the caller says, it does if all are listed so, each with one capacity.
     """
-    mirrored, everything = source.options.get("mirrored"), list(range(len(links)))
+    mirrored, everything = source.options.get("mirrored"), range(len(links))
     pairs = {link[:2] for link in links}
     both = [link for link in links if link[0] != link[1] and (link[1], link[0]) in pairs]
     if not both or mirrored is False:
         return everything
-    counts = Counter(links)
+    del pairs
+    counts = Counter(both)
     unequal = [(u, v, size) for u, v, size in both if counts[u, v, size] != counts[v, u, size]]
     ends = " and ".join(map(quote, (unequal or both)[0][:2]))
     if mirrored and unequal:
@@ -63,8 +64,8 @@ def assemble(
     ends = {end for link in links for end in link[:2]}
     source.check_count(len(ends.union(nodes)) + len(links), "nodes and edges")
     simple = _is_simple(links)
-    if oriented and not simple:
-        links = [links[position] for position in once(source, links)]
+    if oriented and not simple and len(kept := once(source, links)) < len(links):
+        links = [links[position] for position in kept]
         simple = _is_simple(links)
     graph = networkx.Graph() if simple else networkx.MultiGraph()
     graph.add_nodes_from((node, {} if w is None else {"weight": w}) for node, w in nodes.items())

@@ -58,6 +58,7 @@ class Job(ABC):
                 raise read.error
             self.data = read.data
             if not self.count:
+                self.data = None
                 raise TolkitError("There is nothing under the header; is it the right file?")
             self.prepare()
         except TolkitError as error:

@@ -50,7 +50,9 @@ FORMATS = [
     Format("a Pabulib election", BUDGET, pabulib.read, rb"\A\s*META\s*\nkey;value", ".pb"),
     Format("GEXF", GRAPH, networkx_own.gexf, rb"\A\s*<(?s:.*?)\bgexf\b[^<>]*version", ".gexf"),
     Format("GraphML", GRAPH, graphml.read, rb"\A\s*(<[?!](?s:.*?))?<(\w+:)?graphml", ".graphml"),
-    Format("a graph in JSON", GRAPH, networkx_own.json_graph, rb'\A\s*\{(?s:.*?)"(nodes|links)"'),
+    Format(
+        "a graph in JSON", GRAPH, networkx_own.json_graph, rb'\A\s*\{(?s:.*?)"(nodes|links|edges)"'
+    ),
     Format("a Matrix Market file", GRAPH, matrices.market, rb"\A\s*%+MatrixMarket"),
     Format("a TNTP network", GRAPH, transport.tntp, rb"^<NUMBER OF LINKS>"),
     Format("an SNDlib network", GRAPH, transport.sndlib, rb"\A\?SNDlib native format; type: net"),

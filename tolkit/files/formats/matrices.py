@@ -67,7 +67,11 @@ def square(table: Table) -> "networkx.Graph | None":
     rows = ((line, table.stripped(cells)) for line, cells in table.grid.rows())
     filled = (row for row in rows if count_filled(row[1]) and not is_comment(row[1]))
     found = list(dropwhile(lambda row: count_filled(row[1]) == 1, filled))  # A title.
-    if len(found) < 2 or not (layout := _layout([cells for _, cells in found])):
+    if len(found) < 2 or not (layout := _layout(_names_first([cells for _, cells in found]))):
+        if len({*map(_plain, header)} & {*map(_plain, table.peek(0))}) > 2 and table.headed:
+            raise source.error(
+                "this looks like an adjacency matrix, but its rows and columns differ."
+            )
         return None
     names, body = layout
     size, lines = len(body), [line for line, _ in found[-len(body) :]]
@@ -89,6 +93,20 @@ def square(table: Table) -> "networkx.Graph | None":
     return _graph(source, nodes, [(nodes[u], nodes[v], each) for (u, v), each in entries if each])
 
 
+def _plain(name: Any) -> str:
+    return str(name).casefold()
+
+
+def _names_first(rows: list[list[Any]]) -> list[list[Any]]:
+    """Drop empty columns at the right, and bring a last column of names to the front."""
+    while all(row[-1:] == [""] for row in rows):
+        rows = [row[:-1] for row in rows]
+    last, top = [_plain(row[-1]) for row in rows[1:]], list(map(_plain, rows[0]))
+    if len(last) > 2 and sorted(last) == sorted(top[:-1]) and not is_amount(top[-1]):
+        return [[row[-1], *row[:-1]] for row in rows]
+    return rows
+
+
 def _is_hollow(body: list[list[Any]]) -> bool:
     return all(row[n] in _NOTHING or amount(row[n], ".") == 0 for n, row in enumerate(body))
 
@@ -97,6 +115,8 @@ def _layout(rows: list[list[Any]]) -> tuple[list[str], list[list[Any]]] | None:
     """Return the names, if there are any, and the entries, if these rows make a square."""
     top, size, widths = list(map(str, rows[0])), len(rows) - 1, set(map(len, rows))
     names, by_name = top[-size:], {str(row[0]): row[1:] for row in rows[1:]}
+    spelled = {_plain(name): name for name in by_name}
+    names = [name if name in by_name else spelled.get(_plain(name), name) for name in names]
     cornered = max(widths) == size + 1 and (len(top) == size or not is_amount(top[0]))
     if cornered and len(by_name) == size > 1 and set(by_name) == set(names):
         return names, [(by_name[name] + [""] * size)[:size] for name in names]
