@@ -149,7 +149,8 @@ draw.solution(mine, tolerances=True)
 # The baker may care about things that our minutes leave out, and would like a short list. `ranked(k)` gives one, for any problem in this course.
 
 # %%
-draw.ranking(best, top=4)
+for each in best.ranked(4):
+    print(each.value, "minutes:", "→".join(u for u, _ in nx.find_cycle(nx.DiGraph([*each]), "A")))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **The second best is free.** Any other solution decides some element the other way, so it is no better than that element's rival. Hence the **runner-up** is the rival with the least tolerance: $66 + 6 = 72$.
@@ -188,7 +189,7 @@ plan = assignment(minutes)
 draw.subtours(streets)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# It costs 43, and it cheats: it runs three small rounds, called **subtours**. The numbers after ↑ are its tolerances, and they say what the cheating is worth.
+# It costs 43, and it cheats: it runs three small rounds, called **subtours**. The numbers after ↑ are its tolerances, and the list has the least on each subtour. They say what the cheating is worth.
 #
 # > **The tolerance bound.** If the cheapest assignment has a subtour, then every tour costs at least that assignment plus the least tolerance on that subtour.
 #

@@ -42,7 +42,12 @@ def test_a_name_is_no_group_and_a_room_is_no_weight():
 
 def test_positions_decide_where_no_title_does():
     assert solve_knapsack(pd.DataFrame([(10, 60), (20, 100), (30, 120)]), 50).value == 220
-    for titles in "abcd", ["t1", "t2", "w", "g"], ["start", "end", "merit", "room"]:
+    for titles in (
+        "abcd",
+        ["t1", "t2", "w", "g"],
+        ["first day", "last day", "fee", "room"],
+        ["start", "end", "merit", "room"],
+    ):
         frame = pd.DataFrame([(9, 11, 5, 0), (9, 11, 4, 0), (9, 11, 3, 1)], columns=list(titles))
         assert interval_mwis(frame).value == 8
 

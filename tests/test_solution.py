@@ -78,6 +78,11 @@ def test_the_papers_problems_are_restricted_and_ranked(kind):
         assert_ranks_and_restricts(interval_mwis(rows, rooms=rooms), weights, housed, rng)
 
 
+def test_a_restriction_keeps_small_floats_beside_a_huge_one():
+    best = interval_mwis([(0, 1, 1.5), (0, 1, 1.25), (2, 3, -1e18), (4, 5, 0.1)])
+    assert list(best.restricted(include=[3]).tolerances.values()) == [0.25, 0.25, 1e18, math.inf]
+
+
 def test_the_radius_of_a_general_graph_with_large_weights():
     graph, rng = nx.gnp_random_graph(40, 0.5, 1), random.Random(1)
     weights = {node: 10**9 + rng.randint(0, 10**6) for node in graph}

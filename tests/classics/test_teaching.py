@@ -123,7 +123,7 @@ def test_the_keys_of_chapter_13():
         ranked = matchings(cells(key.text))
         if "tour" in answers:
             assert_tolerances(key, ranked)
-            tour = {u + v for u, v in pairwise(answers["tour"][::2])}
+            tour = {u + v for u, v in pairwise(answers["tour"][:9:2])}
             single = (row for row in ranked if nx.is_connected(nx.Graph([*row[1]])))
             assert (answers["length"], tour) == next(single)
         else:

@@ -11,9 +11,6 @@ from ..core.exact import Number, numbers
 from ..core.keys import Keys
 from ..core.problem import Problem
 
-MAX_EDGES = 500_000
-"""The most edges, and the most nodes, which keeps all the tolerances under 500 MB."""
-
 
 @dataclass(frozen=True, eq=False)
 class EdgeList:
@@ -58,8 +55,10 @@ class EdgeProblem(Problem):
         return self.edges.graph
 
 
-def read_edges(graph: Any, weight: Any, noun: str) -> tuple[EdgeList, tuple[Number, ...]]:
-    """Take a snapshot of a graph's edges, and check their attribute `weight`."""
+def read_edges(
+    graph: Any, weight: Any, noun: str, most: int
+) -> tuple[EdgeList, tuple[Number, ...]]:
+    """Take a snapshot of a graph's edges, `most` at most, and check their attribute `weight`."""
     import networkx
 
     if not isinstance(graph, networkx.Graph):
@@ -71,11 +70,9 @@ def read_edges(graph: Any, weight: Any, noun: str) -> tuple[EdgeList, tuple[Numb
         raise TolkitError(f"weight is {weight!r}; give the name of an edge attribute, or None.")
     parallel = graph.is_multigraph()
     view = graph.edges(keys=True, data=True) if parallel else graph.edges(data=True)
-    rows = list(islice(view, MAX_EDGES + 1))
-    if max(len(graph), len(rows)) > MAX_EDGES:
-        raise TooLarge(
-            f"A graph is limited to {MAX_EDGES:,} edges and as many nodes; try a part of it."
-        )
+    rows = list(islice(view, most + 1))
+    if max(len(graph), len(rows)) > most:
+        raise TooLarge(f"A graph is limited to {most:,} edges and as many nodes; try a part of it.")
     keys = Keys((row[:-1] for row in rows), undirected=not graph.is_directed())
     place = {node: position for position, node in enumerate(graph)}
     ends = tuple((place[row[0]], place[row[1]]) for row in rows)

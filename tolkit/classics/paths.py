@@ -22,6 +22,9 @@ from ..core.solution import Solution
 from .edges import EdgeProblem, read_edges
 from .simple_paths import Distances, Exits, Sifted, shortest_first
 
+MAX_EDGES = 200_000
+"""The most edges, and the most nodes, which keeps all the tolerances under 500 MB."""
+
 Trail: TypeAlias = "tuple[int, Trail] | int"
 """A detour, backwards: its last edge and the rest, down to the stop at which it left the path."""
 
@@ -51,7 +54,7 @@ def shortest_path(
     >>> best.value, best.stable_range(("a", "b")), best.stable_range(("a", "c"))
     (5, (0, 4), (5, inf))
     """
-    edges, lengths = read_edges(graph, weight, "length")
+    edges, lengths = read_edges(graph, weight, "length", MAX_EDGES)
     for role, node in ("source", source), ("target", target):
         if node not in edges.nodes:
             raise TolkitError(f"The {role} is not a node. {edges.nodes.suggestion(node)}")

@@ -64,7 +64,7 @@ class TourSearch:
     """`parts` holds every subproblem so far, and `waiting` those not yet split, best first."""
 
     def __init__(self, graph: Any, branchings: Iterable[Arc] = ()) -> None:
-        edges, weights = read_edges(graph, "weight", "cost")
+        edges, weights = read_edges(graph, "weight", "cost", 10_000)
         if edges.parallel or not graph.is_directed() or len(graph) < 2:
             raise TolkitError(
                 "Give a networkx.DiGraph of two or more stops, such as to_directed()."

@@ -21,6 +21,9 @@ from .edges import EdgeProblem, read_edges
 
 Ends: TypeAlias = Sequence[tuple[int, int]]
 
+MAX_EDGES = 500_000
+"""The most edges, and the most nodes, which keeps all the tolerances under 500 MB."""
+
 
 def spanning_tree(graph: Any, *, weight: str | None = "weight", minimize: bool = True) -> Solution:
     """Find a cheapest spanning tree, and all its tolerances, in O(m log m).
@@ -44,7 +47,7 @@ def spanning_tree(graph: Any, *, weight: str | None = "weight", minimize: bool =
     >>> best.value, best.tolerances["b", "a"], best.rival(("a", "b"))
     (5, 5, {('a', 'c'), ('b', 'c')})
     """
-    edges, weights = read_edges(graph, weight, "cost" if minimize else "weight")
+    edges, weights = read_edges(graph, weight, "cost" if minimize else "weight", MAX_EDGES)
     if graph.is_directed():
         raise TolkitError("The graph is directed; pass graph.to_undirected().")
     return Solution(TreeProblem(edges.keys, weights, edges, minimize=bool(minimize)))

@@ -6,7 +6,6 @@ readers know decide its columns.
 
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from collections.abc import Set as AbstractSet
 from typing import Any
 
 from .errors import TolkitError
@@ -53,7 +52,7 @@ def as_mapping(weights: Any) -> Mapping[Any, Any]:
         return dict(zip(weights.index, cells(weights), strict=True))
     if isinstance(weights, Mapping):
         return weights
-    if isinstance(weights, str | bytes | AbstractSet) or not isinstance(weights, Iterable):
+    if isinstance(weights, str | bytes) or not isinstance(weights, Iterable):
         raise TolkitError(
             f"Expected a mapping from keys to weights, or a list, not {type(weights).__name__}."
         )
@@ -74,7 +73,8 @@ def frame_columns(frame: Any, fields: Sequence[str], optional: int = 0) -> list[
             places[field] = found[0]
     spare = [place for place in range(len(header)) if place not in places.values()]
     spare = [place for place in spare if not _is_name(header[place])]
-    groups = [place for place in spare if optional and _is_group(header[place])]
+    ends = [place for place, field in enumerate(needed[:2]) if field not in places]  # "First day".
+    groups = [at for at in spare if optional and at not in ends and _is_group(header[at])]
     unknown = [place for place in spare if place not in groups]
     missing = [field for field in needed if field not in places]
     shape, titles = f"({', '.join(fields)})", ", ".join(map(repr, header))

@@ -14,7 +14,7 @@ from itertools import count
 from typing import Any, ClassVar, Self
 
 from .errors import TolkitError, TooLarge
-from .exact import Number, magnitude, margin, numbers, show, simplest, total
+from .exact import Number, decimal, magnitude, margin, numbers, show, simplest, total
 from .frames import as_mapping
 from .keys import Keys
 from .listings import listed
@@ -76,7 +76,12 @@ class Problem(ABC):
         """Find an optimum that respects `included` and `excluded`, if there is one."""
         weights = forcing_weights(self, self.included, self.excluded)
         best = replace(self, weights=weights, included=frozenset(), excluded=frozenset()).solve()
-        return Forced(self, best) if self.allows(best.chosen) else None
+        if not self.allows(best.chosen):
+            return None
+        if self.floats and overwhelming(self) > 1000 * magnitude(self.weigh(best.chosen)):
+            # Beside such a penalty, floats would lose digits that matter to this optimum.
+            return replace(self, weights=tuple(map(decimal, self.weights))).solve_restricted()
+        return Forced(self, best)
 
     def ranking(self, optimum: Optimum) -> Iterator[Collection[int]]:
         """Yield every solution once, from `optimum` to the worst."""

@@ -283,6 +283,8 @@ class Solution:
         count = len(self._problem.keys)
         best = f"Least {self._problem.noun}" if self.minimize else "Optimum"
         caption = f"{best} {show(self.value)}, with {len(self.chosen):,} of {count:,} chosen"
+        if fixed := len(self._problem.included | self._problem.excluded):
+            caption += f" and {fixed:,} fixed"
         shown = progress(list(islice(self._problem.keys, report.SHOWN)), "tolerances")
         rows = self._rows((key, self.tolerances[key]) for key in shown)
         return report.html(rows, caption, count, self._problem.noun)
