@@ -355,19 +355,19 @@ draw.curves(errors, counts, xlabel="error in one street", ylabel="streets where 
 # ## Exercises
 #
 # ### 1. By hand: one map, two questions
-# Find the cheapest spanning tree, and the shortest path from P to T. Then find the tolerances of P–R and Q–R in each.
+# Find the cheapest spanning tree, and the shortest path from J to N. Then find the tolerances of J–L and K–L in each.
 
 # %%
 lanes = nx.Graph()
-lengths = {"PQ": 4, "PR": 11, "QR": 2, "QS": 7, "RS": 3, "RT": 12, "ST": 5}
+lengths = {"JK": 4, "JL": 11, "KL": 2, "KM": 7, "LM": 3, "LN": 12, "MN": 5}
 lanes.add_weighted_edges_from((*lane, length) for lane, length in lengths.items())
-nx.set_node_attributes(lanes, {name: (at, at % 2) for at, name in enumerate("PQRST")}, "pos")
+nx.set_node_attributes(lanes, {name: (at, at % 2) for at, name in enumerate("JKLMN")}, "pos")
 draw.graph(lanes)
 
 # %%
 from tolkit.exercises import check
 
-check("roads_by_hand", {"tree: PR": ..., "tree: QR": ..., "path: PR": ..., "path: QR": ...})
+check("roads_by_hand", {"tree: JL": ..., "tree: KL": ..., "path: JL": ..., "path: KL": ...})
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # <details><summary>Hint</summary>
@@ -378,9 +378,9 @@ check("roads_by_hand", {"tree: PR": ..., "tree: QR": ..., "path: PR": ..., "path
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 1 (click to unfold)
-# Both are P-Q-R-S-T, of 14. Tree: P-R replaces P-Q, 11 - 4, and Q-S replaces Q-R, 7 - 2.
-# Path: through P-R is 0 + 11 + 8 = 19, and the best across the cut of Q-R is Q-S, 4 + 7 + 5 = 16.
-assert check("roads_by_hand", {"tree: PR": 7, "tree: QR": 5, "path: PR": 5, "path: QR": 2})
+# Both are J-K-L-M-N, of 14. Tree: J-L replaces J-K, 11 - 4, and K-M replaces K-L, 7 - 2.
+# Path: through J-L is 0 + 11 + 8 = 19, and the best across the cut of K-L is K-M, 4 + 7 + 5 = 16.
+assert check("roads_by_hand", {"tree: JL": 7, "tree: KL": 5, "path: JL": 5, "path: KL": 2})
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 2. By hand: moves

@@ -80,9 +80,9 @@ sum(minutes[arc] for arc in detour) - best.value
 # That is the tolerance, $23 - 15$. To force an arc *in*, give it a large negative time instead. How large is large enough?
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# > **Forcing.** Let the absolute values of all the costs add up to $C$, and let $M > C$. Change the cost of an element to $M$. If any solution avoids that element, then a cheapest solution at the new costs does, and it is the cheapest such at the old costs too.
+# > **Forcing.** Let the absolute values of all the costs add up to $W$, and let $M > W$. Change the cost of an element to $M$. If any solution avoids that element, then a cheapest solution at the new costs does, and it is the cheapest such at the old costs too.
 #
-# *Proof.* Compare a solution that has the element with one that avoids it. All the other elements together can favour the first by at most $C$, and it pays $M$. So it loses. Among solutions that avoid the element, no total has changed. ∎
+# *Proof.* Compare a solution that has the element with one that avoids it. All the other elements together can favour the first by at most $W$, and it pays $M$. So it loses. Among solutions that avoid the element, no total has changed. ∎
 #
 # The same holds for $-M$ and solutions that contain the element. So, for each element:
 #
@@ -246,7 +246,7 @@ print("the sum:", plan.value + sum(prices(plan)), "  the shortest tour:", best.v
 widgets.tour_game(streets)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Two branchings are enough. Start with F→E, the cheaper way to break the short subtour. The part that keeps F→E dies at once, as no tour there can avoid E→F too. In the other part, two subtours have merged, and D→H is the cheapest arc to lose.
+# **What to notice.** Two branchings are enough. Start with F→E, the cheaper way to break the short subtour. If F→E is kept, no assignment can do without E→F, so that part's bound is infinite and it dies at once. In the other part, two subtours have merged, and D→H is the cheapest arc to lose.
 
 # %%
 draw.subtours(streets, [("F", "E")])

@@ -37,6 +37,16 @@ def test_five_lines_round_scipy():
     assert best.stability_radius() == assignment(table).stability_radius()
 
 
+def test_a_rounding_error_near_zero_is_no_contradiction():
+    weights = {"a": 0.1, "b": 0.2, "c": -0.3}
+
+    def all_or_nothing(given):
+        return list(given) if round(sum(given.values()), 9) > 0 else []
+
+    best = solve_with(all_or_nothing, weights)
+    assert (list(best.tolerances.values()), best.stability_radius()) == ([0, 0, 0], 0)
+
+
 def test_each_tolerance_costs_one_call_and_only_when_asked():
     calls = []
     best = solve_with(lambda weights: calls.append(0) or [max(weights, key=weights.get)], [3, 8, 5])

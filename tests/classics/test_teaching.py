@@ -34,7 +34,7 @@ def chosen_arcs_too(costs, known):
 @pytest.mark.parametrize(
     ("name", "answer", "hint"),
     [
-        ("roads_by_hand", {"tree: PR": 9}, "Some solution with PR comes closer"),
+        ("roads_by_hand", {"tree: JL": 9}, "Some solution with JL comes closer"),
         ("moves_by_hand", {"row 2, column 2": 7}, "two of them or three"),
         ("tree_tolerance", any_other_edge, "smallest failure"),
         ("cell_tolerance", swap_only, "smallest failure"),

@@ -7,5 +7,5 @@ paths        a shortest path; a rival makes one detour
 assignments  an assignment; a rival passes columns round one cycle
 tours        a search for the shortest tour, steered by an assignment's tolerances
 
-`edges` and `tables` check the input, and `simple_paths` lists paths from the shortest up.
+`edges` and `tables` check the input. `simple_paths` and `matchings` call networkx and SciPy.
 """

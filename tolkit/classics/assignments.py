@@ -1,18 +1,18 @@
 """A best assignment. Every rival passes columns round one cycle of rows.
 
-SciPy solves it where its floating point is exact, and networkx where the numbers are too long for
-that. All the tolerances then come from the cheapest chains of moves between rows.
+A row that takes another's column makes a move. All the tolerances come from the cheapest chains of
+moves, and are exact unless the costs are floats.
 """
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.adjacency import named, search
+from ..core.adjacency import named
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, Units, numbers
 from ..core.keys import Keys
@@ -20,10 +20,8 @@ from ..core.listings import listed
 from ..core.problem import Optimum, Problem
 from ..core.progress import progress
 from ..core.solution import Solution
+from .matchings import Matrix, best_columns, crowded, maximum_matching
 from .tables import read_table
-
-Matrix: TypeAlias = NDArray[Any]
-"""Floats, or Python's integers where floats would round."""
 
 MAX_LONG_CELLS = 40_000
 """The most rows times columns when the costs have too many digits for SciPy."""
@@ -70,21 +68,24 @@ class AssignmentProblem(Problem):
     def solve(self) -> Optimum:
         if best := self.solve_restricted():
             return best
-        flipped = len(self.rows) > len(self.columns)
-        sides = [("row", self.rows), ("column", self.columns)][:: -1 if flipped else 1]
-        crowd, choices = (
-            f"the {noun}{'s' * (len(found) > 1)} {named(keys, found)}" if found else f"no {noun}"
-            for (noun, keys), found in zip(sides, crowded(self.grid() >= 0), strict=True)
-        )
+        sides = [("row", self.rows), ("column", self.columns)]
+        (noun, keys), (other, others) = sides[::-1] if self.turned else sides
+        crowd, choices = crowded(self.grid() >= 0)
+        partners = f"only with {_the(other, others, choices)}" if choices else f"with no {other}"
         raise TolkitError(
-            f"There is no assignment: {crowd} can be matched {'only ' * (choices[:2] != 'no')}"
-            f"with {choices}. Allow more pairs."
+            f"There is no assignment: {_the(noun, keys, crowd)} can be matched {partners}. "
+            "Allow more pairs."
         )
 
     def solve_restricted(self) -> Optimum | None:
         grid = self.grid()
         every_row_fits = (maximum_matching(grid >= 0) >= 0).all()
         return Exchanges(self, grid) if every_row_fits else None
+
+    @property
+    def turned(self) -> bool:
+        """Whether the algorithms see the table on its side, because it has more rows."""
+        return len(self.rows) > len(self.columns)
 
     def grid_of_keys(self) -> NDArray[np.intp]:
         """Lay the keys' positions out in their rows and columns. A forbidden pair is -1."""
@@ -95,51 +96,16 @@ class AssignmentProblem(Problem):
     def grid(self) -> NDArray[np.intp]:
         """The same within the restrictions, and turned to have no more rows than columns."""
         grid = self.grid_of_keys()
-        flipped = len(self.rows) > len(self.columns)
         for position in self.included:  # Its row, which must be matched, gets no other choice.
             row, column = self.cells[position]
-            line = grid[:, column] if flipped else grid[row]
+            line = grid[:, column] if self.turned else grid[row]
             line[line != position] = -1
         grid[tuple(self.cells[list(self.excluded)].T)] = -1
-        return grid.T if flipped else grid
+        return grid.T if self.turned else grid
 
 
-def maximum_matching(allowed: Matrix) -> NDArray[np.intp]:
-    """Give as many rows as possible a column of their own. The others get -1."""
-    from scipy.optimize import linear_sum_assignment
-
-    rows, columns = linear_sum_assignment(allowed, maximize=True)
-    return np.where(allowed[rows, columns], columns, -1)
-
-
-def crowded(allowed: Matrix) -> tuple[list[int], list[int]]:
-    """Return some rows, and the fewer columns that are open to them: Hall's witness."""
-    held = maximum_matching(allowed).tolist()
-    holder = {column: row for row, column in enumerate(held)}
-    rivals = [
-        [holder.get(column, row) for column in np.flatnonzero(allowed[row])]
-        for row in range(len(held))
-    ]
-    rows = sorted(search(rivals, held.index(-1)))
-    return rows, sorted(held[row] for row in rows if held[row] >= 0)
-
-
-def best_columns(costs: Matrix, allowed: Matrix) -> NDArray[np.intp]:
-    """Return each row's column in a cheapest assignment."""
-    if costs.dtype != object:
-        from scipy.optimize import linear_sum_assignment
-
-        return np.asarray(linear_sum_assignment(costs)[1])
-    import networkx
-
-    height, flows = len(costs), networkx.DiGraph()
-    flows.add_nodes_from(range(height), demand=-1)
-    flows.add_node("end", demand=height)
-    for row, column in np.argwhere(allowed).tolist():
-        flows.add_edge(row, height + column, weight=costs[row, column])
-        flows.add_edge(height + column, "end", capacity=1)
-    sent = networkx.min_cost_flow(flows)
-    return np.array([max(sent[row], key=sent[row].get) - height for row in range(height)], np.intp)
+def _the(noun: str, keys: Keys, places: list[int]) -> str:
+    return f"the {noun}{'s' * (len(places) > 1)} {named(keys, places)}"
 
 
 def bellman_ford(moves: Matrix, distances: Matrix) -> tuple[Matrix, NDArray[np.intp]]:
@@ -212,8 +178,8 @@ class Exchanges(Optimum):
         A row takes a column, and the cheapest chain leads from its holder back to that row.
         """
         extra, moves = self.reduced
-        gaps = extra + cheapest_chains(moves)[self.holder, :-1].T
-        gaps[self.rows, self.held] = self.far
+        gaps = extra + cheapest_chains(moves)[self.holder, :-1].T  # A move, and the chain back.
+        gaps[self.rows, self.held] = self.far  # Keep a chosen cell out of its row's minimum.
         gaps[self.rows, self.held] = gaps.min(axis=1, initial=self.far)
         return gaps
 
@@ -224,14 +190,13 @@ class Exchanges(Optimum):
 
     def _cell(self, position: int) -> tuple[int, int]:
         row, column = self.problem.cells[position]
-        return (column, row) if len(self.problem.rows) > len(self.grid) else (row, column)
+        return (column, row) if self.problem.turned else (row, column)
 
     def tolerance(self, position: int) -> Number:
         return self._restore(self.gaps[self._cell(position)])
 
     def all_tolerances(self) -> list[Number]:
-        flipped = len(self.problem.rows) > len(self.grid)
-        gaps = (self.gaps.T if flipped else self.gaps)[tuple(self.problem.cells.T)]
+        gaps = (self.gaps.T if self.problem.turned else self.gaps)[tuple(self.problem.cells.T)]
         return list(map(self._restore, gaps.tolist()))
 
     def rival(self, position: int) -> list[int] | None:

@@ -10,6 +10,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from itertools import count
 from typing import Any, ClassVar, Self
 
@@ -113,14 +114,16 @@ class Problem(ABC):
     def gap(self, best: Iterable[int], other: Iterable[int]) -> Number:
         """Return how far `other` falls short of `best`, which a solver claimed to be optimal."""
         value, rival = self.weigh(best), self.weigh(other)
-        if (gap := self.lead(value, rival)) < -margin(value):
+        gap = self.lead(value, rival)
+        # Floats may be off by a tie, or by the rounding of a sum that held a forcing weight.
+        if gap < 0 and -gap > margin(value) + margin(overwhelming(self)) * Fraction(1, 10**5):
             raise TolkitError(
                 f"The solver is not exact: it gave as best a solution that {self.verb} "
                 f"{show(value)}, and later found one that {self.verb} {show(rival)}. Tolerances "
                 f"need a solver that always finds the {'least' if self.minimize else 'greatest'} "
                 f"total, for negative weights too. Is minimize={self.minimize} what you meant?"
             )
-        return gap
+        return gap if gap > 0 else type(gap)(0)
 
     def allows(self, positions: Iterable[int]) -> bool:
         """Say whether a solution respects the restrictions."""

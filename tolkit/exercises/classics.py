@@ -18,7 +18,7 @@ from .fields import Field, tolerance_field
 from .marking import Form, against, exercise, worked
 from .notation import read_numbers, require
 
-LANES = {"PQ": 4, "PR": 11, "QR": 2, "QS": 7, "RS": 3, "RT": 12, "ST": 5}
+LANES = {"JK": 4, "JL": 11, "KL": 2, "KM": 7, "LM": 3, "LN": 12, "MN": 5}
 SHIFTS = [[3, 4, 9], [8, 5, 7], [6, 9, 4]]
 
 
@@ -59,12 +59,12 @@ def _square(answer: Any, sizes: range, diagonal: bool = True) -> list[tuple[Numb
 
 @worked("roads_by_hand")
 def roads_by_hand() -> Form:
-    tree, path = spanning_tree(graph_of(LANES)), shortest_path(graph_of(LANES), "P", "T")
+    tree, path = spanning_tree(graph_of(LANES)), shortest_path(graph_of(LANES), "J", "N")
     asked = [
-        ("tree", tree, "PR", "Which edges of the tree are on its cycle?"),
-        ("tree", tree, "QR", "Take it out. Which edges cross the cut?"),
-        ("path", path, "PR", "Go to one end, along it, and on from the other end."),
-        ("path", path, "QR", "Which nodes are reached through it, and which edges enter them?"),
+        ("tree", tree, "JL", "Which edges of the tree are on its cycle?"),
+        ("tree", tree, "KL", "Take it out. Which edges cross the cut?"),
+        ("path", path, "JL", "Go to one end, along it, and on from the other end."),
+        ("path", path, "KL", "Which nodes are reached through it, and which edges enter them?"),
     ]
     return {
         f"{kind}: {edge}": _tolerance(best, tuple(edge), edge, advice)
@@ -143,7 +143,8 @@ def first_branching(plan: Solution) -> dict[str, Field]:
     """Ask for the bound that an assignment gives, and for the first step of the search."""
     root = Relaxed.of((), plan)
     prices = [min(plan.tolerances[arc] for arc in cycle) for cycle in root.cycles]
-    arc = min(min(root.cycles, key=len), key=plan.tolerances.__getitem__)
+    shortest = min(root.cycles, key=len)
+    arc = min(shortest, key=plan.tolerances.__getitem__)
     mistakes = {
         plan.value + sum(prices): "One change may break several subtours, so do not add them up.",
         max(prices): "That is what the bound adds. What does it add it to?",
@@ -190,7 +191,8 @@ def useless_arcs(answer: Any) -> str:
 @exercise("dearest_stays")
 def dearest_stays(answer: Any) -> str:
     table = _square(answer, range(4, 7), diagonal=False)
-    costs = {(u, v): table[u][v] for u, v in permutations(range(len(table)), 2)}
+    stops = range(len(table))
+    costs: dict[Any, Number] = {(u, v): table[u][v] for u, v in permutations(stops, 2)}
     plan = assignment(costs)
     require(0 not in plan.tolerances.values(), "Make the cheapest assignment unique.")
     cycles = subtours(plan.chosen)

@@ -20,8 +20,8 @@ from ..diagram import Diagram, Entry, TextColumn, compose, require_few, ring, st
 from ..palette import CHOSEN, FLOW, FOCUS, IDLE, INK, RIVAL, SMALL, tint
 from ..scene import require_solution
 
-SOLID = {"color": CHOSEN, "linewidth": 5}
-DASHED = {"color": RIVAL, "linewidth": 4, "linestyle": (0, (1.8, 0.9))}
+SOLID: dict[str, Any] = {"color": CHOSEN, "linewidth": 5}
+DASHED: dict[str, Any] = {"color": RIVAL, "linewidth": 4, "linestyle": (0, (1.8, 0.9))}
 TRAIL = {"color": tint(RIVAL, 0.4), "linewidth": 15}
 FRAME = {"boxstyle": "round,pad=0.25", "fc": "white", "ec": FOCUS, "linewidth": 3}
 SIDE = tint(FLOW, 0.35)

@@ -18,7 +18,7 @@ PLANNED = {"color": CHOSEN, "linewidth": 4}
 FORCED = {"color": INK, "linewidth": 6}
 FORBIDDEN = {"color": BROKEN, "linewidth": 1.6, "linestyle": (0, (1, 2))}
 BOLD = {"weight": "bold", "fontsize": SMALL}
-OUTCOMES = {
+OUTCOMES: dict[str, dict[str, Any]] = {
     "split": {"facecolor": "white", "edgecolor": INK},
     "never split": {"facecolor": tint(IDLE, 0.25), "edgecolor": IDLE, "linestyle": "--"},
     "shortest tour": {"facecolor": tint(SAFE, 0.35), "edgecolor": SAFE, "linewidth": 3},

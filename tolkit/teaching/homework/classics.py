@@ -208,10 +208,12 @@ def bound_and_branch(rng: Random) -> Question:
         plan = assignment({arc: rng.randint(1, 40) for arc in permutations("ABCDEFGH", 2)})
         cycles = sorted(subtours(plan.chosen), key=len)
         limits = [sorted(plan.tolerances[arc] for arc in cycle) for cycle in cycles]
-        if [*map(len, cycles)] == [2, 3, 3] and 0 < limits[0][0] < limits[0][1]:
+        if [*map(len, cycles)] == [2, 3, 3] and 0 < limits[0][0] < min(
+            limits[0][1], max(limits)[0]
+        ):
             break
     arcs, fields = list(plan.chosen), first_branching(plan)
-    rows = [["cost", *map(plan.weight, arcs)], ["tolerance", *map(plan.tolerances.get, arcs)]]
+    rows = ("cost", *map(plan.weight, arcs)), ("tolerance", *map(plan.tolerances.get, arcs))
     return Question(
         "A round must visit eight stops. This is the cheapest way to give each a successor, with "
         "the tolerances of its arcs." + table(["arc", *map("".join, arcs)], rows),
@@ -238,12 +240,12 @@ def bound_and_branch(rng: Random) -> Question:
 proofs(
     13,
     Proof(
-        "Costs may be negative, and their absolute values add up to C. Replace the cost of one "
-        "element by any M > C. Prove that a cheapest solution now avoids it if any solution does.",
+        "Costs may be negative, and their absolute values add up to W. Replace the cost of one "
+        "element by any M > W. Prove that a cheapest solution now avoids it if any solution does.",
         "Take a solution S without the element and a solution T with it. Apart from that element "
-        "they differ in others, whose costs can favour T by at most C. So T costs at least "
-        "M − C > 0 more than S, and is not cheapest.",
-        [(2, "the other elements matter by at most C"), (2, "the conclusion")],
+        "they differ in others, whose costs can favour T by at most W. So T costs at least "
+        "M − W > 0 more than S, and is not cheapest.",
+        [(2, "the other elements matter by at most W"), (2, "the conclusion")],
     ),
     Proof(
         "Prove that the second best solution of any problem is worse than the optimum by exactly "
@@ -254,11 +256,11 @@ proofs(
         [(2, "no other solution is closer"), (2, "one is that close")],
     ),
     Proof(
-        "The cheapest assignment of successors costs A, and has a subtour in which every arc has "
-        "tolerance at least t. Prove that every tour costs at least A + t.",
+        "The cheapest assignment of successors costs V, and has a subtour in which every arc has "
+        "tolerance at least t. Prove that every tour costs at least V + t.",
         "A tour is an assignment with a single cycle, so it cannot contain all the arcs of a "
         "subtour. It lacks one, and so costs at least as much as the cheapest assignment without "
-        "that arc. By Lemma 1 that is A plus the arc's tolerance, which is at least A + t.",
+        "that arc. By Lemma 1 that is V plus the arc's tolerance, which is at least V + t.",
         [(2, "a tour is an assignment that lacks an arc of the subtour"), (2, "Lemma 1")],
     ),
 )
