@@ -26,8 +26,8 @@ from .lettering import any_script as any_script
 from .lettering import style as style
 from .marks import Drawn, mark
 from .palette import IDLE, INK, LARGE, SMALL
+from .plate import REAL_FONTS, Plate, points
 from .quick import LOOK, TICK
-from .sheet import REAL_FONTS, Sheet, points
 
 DPI = 100
 WIDTH, HEIGHT = 9.0, 3.6  # Inches. A slide has room for a heading, a line of code and 4.4.
@@ -44,7 +44,7 @@ class Picture:
         figure: Any = drawn if isinstance(drawn, Figure) else drawn.figure.figure
         self.figure: Figure = figure
         self.alt = alt
-        if isinstance(figure, Sheet):
+        if isinstance(figure, Plate):
             figure.arrange()
             figure.arranged = True
 
@@ -89,7 +89,7 @@ def page_width() -> float:
 def new_figure(width: float = WIDTH, height: float = HEIGHT) -> Figure:
     """Return an empty figure that lays itself out. Its size is in inches."""
     width = min(width, NARROW) if _narrow.get() else width
-    return FigureCanvasAgg(Sheet(width, height, DPI)).figure
+    return FigureCanvasAgg(Plate(width, height, DPI)).figure
 
 
 class Steps(Locator):
@@ -193,7 +193,7 @@ def room(ax: Axes, width: float = 0, height: float = 0) -> tuple[float, float]:
     A figure that the caller made never grows.
     """
     figure = ax.figure
-    if not isinstance(figure, Sheet):
+    if not isinstance(figure, Plate):
         return points(ax)
     if ax not in figure.fixed:
         figure.arrange()
@@ -244,7 +244,7 @@ def legend(ax: Axes, entries: Mapping[str, Artist], **options: Any) -> None:
     """Explain the marks under the picture, or in the caller's own axes. Calls add up."""
     spacing = {"handlelength": 1.6, "columnspacing": 1.2, "handletextpad": 0.5, "borderpad": 0}
     options = {"frameon": False, "fontsize": SMALL, **spacing, **options}
-    if entries and isinstance(ax.figure, Sheet):
+    if entries and isinstance(ax.figure, Plate):
         ax.figure.explain(dict(entries), borderaxespad=0, labelspacing=0.35, **options)
     elif entries:
         for label in ax.legend(list(entries.values()), list(entries), **options).get_texts():
@@ -254,7 +254,7 @@ def legend(ax: Axes, entries: Mapping[str, Artist], **options: Any) -> None:
 def note(ax: Axes, words: str) -> None:
     """Write under the picture what it leaves out, or what its short codes stand for."""
     figure = ax.figure
-    if isinstance(figure, Sheet):
+    if isinstance(figure, Plate):
         figure.notes.append(Label(0.5, 0, words, **style(fontsize=SMALL, ha="center", va="bottom")))
         figure.add_artist(figure.notes[-1])
         figure.set_figheight(

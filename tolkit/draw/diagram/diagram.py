@@ -13,7 +13,7 @@ from ..canvas import name, page_width, room
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import IDLE, NORMAL, SMALL
-from ..sheet import Sheet
+from ..plate import Plate
 from .geometry import Array, Point, corner
 from .layout import LABELLED, place_nodes, place_on_grid
 from .paper import Paper
@@ -157,7 +157,7 @@ class Diagram:
 
     def draw(self, ax: Axes) -> Paper:
         """Draw in the middle of `ax`. The caller's own axes cannot grow, so they are the room."""
-        if not isinstance(ax.figure, Sheet):
+        if not isinstance(ax.figure, Plate):
             width, height = room(ax)
             self._room = width - 2 * self._margin, height - 2 * self._margin
         elif self.size[0] > ax.bbox.width * 72 / ax.figure.dpi + 20:

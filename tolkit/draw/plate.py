@@ -60,7 +60,7 @@ def _fold(text: Text, width: float) -> float:
     return extent(text.get_text(), *font)[1] + PAD
 
 
-class Sheet(Figure):
+class Plate(Figure):
     """Panels in a grid, over a legend and then notes."""
 
     def __init__(self, width: float, height: float, dpi: float) -> None:
