@@ -56,6 +56,7 @@ WIDGETS = {
     "correlation_slider": widgets.correlation_slider,
     "search_player": lambda: widgets.search_player(search(), 1),
     "segment_editor": lambda: widgets.segment_editor(*examples.towers(), "Cedar"),
+    "tour_game": lambda: widgets.tour_game(examples.deliveries()),
 }
 
 

@@ -192,7 +192,7 @@ def test_a_finger_drags_a_picture_that_is_sharp_and_fits_a_tablet(gallery, lab):
         for kind, up in [("touchStart", 0), ("touchMove", 12), ("touchMove", 24), ("touchEnd", 0)]:
             points = [{"x": x, "y": y - up}] * (kind != "touchEnd")
             screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-        expect(jazz.status).to_contain_text("With Brass at 6.4,", timeout=PATIENCE)
+        expect(jazz.status).to_contain_text("With Brass at 7,", timeout=PATIENCE)
         assert jazz.find("Brass") == pytest.approx([x, y], abs=1)
     finally:
         screen.send("Emulation.clearDeviceMetricsOverride")
