@@ -134,7 +134,14 @@ class Diagram:
                 del self.lines[key]
             self.remarks.append(f"{len(self._bundle):,} edges are drawn as bare lines.")
         links = tuple(
-            Link(self._at[key[0]], self._at[key[1]], line.bore, line.bow, tuple(line.cuts))
+            Link(
+                self._at[key[0]],
+                self._at[key[1]],
+                line.bore,
+                line.bow,
+                tuple(line.cuts),
+                line.kind == "arc",
+            )
             for key, line in self.lines.items()
         )
         size = tuple(inner + 2 * self._margin)

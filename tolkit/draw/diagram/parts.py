@@ -111,7 +111,7 @@ class Line:
             )
             self.refill(self.bore, self.bands)
         for end in self.cuts:
-            spot, sideways = bar_at(shown, end, self.bore)
+            spot, sideways = bar_at(shown, end)
             reach = sideways * (self.bore / 2 + 7)
             points, look = ([spot - reach, spot + reach], BAR) if self.bore else ([spot], CROSS)
             mark(paper.line(points, zorder=2, **look), "cut", key)

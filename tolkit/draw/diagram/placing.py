@@ -31,6 +31,7 @@ class Link(NamedTuple):
     width: float = 0
     bow: float = 0
     bars: tuple[int, ...] = ()
+    arrow: bool = False
 
 
 class Slot(NamedTuple):
@@ -90,7 +91,7 @@ def route_links(
     centres, half = rows(points), rows(halves)
     parallel, seen = Counter(frozenset(link[:2]) for link in links), Counter[frozenset[int]]()
     routes, shown, blocked = [], [], 0
-    for tail, head, width, bow, _ in links:
+    for tail, head, width, bow, *_ in links:
         ends = frozenset((tail, head))
         others = [
             node for node in range(len(points)) if node not in ends and len(points) <= LABELLED
@@ -110,9 +111,9 @@ def route_links(
     return routes, shown, int(blocked)
 
 
-def bar_at(shown: Array, end: int, width: float) -> tuple[Array, Array]:
+def bar_at(shown: Array, end: int) -> tuple[Array, Array]:
     """Return where an edge is crossed near its tail (0) or head (1), and the way across it."""
-    share = abs(end - min((20 if width else 34) / (length(shown) or 1), 0.3))
+    share = abs(end - min(34 / (length(shown) or 1), 0.27))
     before, spot, after = along(shown, [share - 0.02, share, share + 0.02])
     return spot, across(after - before)
 
@@ -131,9 +132,10 @@ def _places(label: Slot, centre: Array, half: Array, width: float) -> tuple[Arra
     spots = along(centre, SHARES)
     side = across(along(centre, SHARES + 0.02) - along(centre, SHARES - 0.02))
     side *= 1 if side[0] @ (spots[0] + (0, 1e-3)) > 0 else -1  # Outwards first.
-    side *= (width / 2 + 5 + np.abs(side) @ label.half)[:, None]
-    dislike = (0, 3, 3.2) if label.where == "on" else (4, 0, 0.2)
-    places = np.concatenate([spots, spots + side, spots - side])
+    near = side * (width / 2 + 5 + np.abs(side) @ label.half)[:, None]
+    steps = [0 * side, near, -near, near + 6 * side, -near - 6 * side]  # The last clear a bar.
+    dislike = (0, 3, 3.2, 9, 9) if label.where == "on" else (4, 0, 0.2, 6, 6.2)
+    places = rows(spots + np.array(steps))
     return places, np.add.outer(dislike, 6 * np.abs(SHARES - 0.5)).ravel()
 
 
@@ -145,12 +147,12 @@ def place_labels(
     halves: Array,
     room: Array,
 ) -> tuple[list[Array | None], list[bool]]:
-    """Put each label on no node, bar or other label, and if it can be, on no other edge."""
+    """Put each label on no node, bar, arrowhead or other label; if it can be, on no other edge."""
     bars = [
-        bar_at(line, end, link.width)[0]
-        for line, link in zip(shown, links, strict=True)
-        for end in link.bars
+        bar_at(line, end)[0] for line, link in zip(shown, links, strict=True) for end in link.bars
     ]
+    arcs = [line for line, link in zip(shown, links, strict=True) if link.arrow]
+    bars += [along(line, 1 - 6 / (length(line) or 1)) for line in arcs]  # Their heads.
     solid = np.concatenate([centres, rows(bars)]), np.concatenate([halves, 0 * rows(bars) + 8])
     starts, ends = (
         rows([point for line in shown for point in line[part]]) for part in np.s_[:-1, 1:]

@@ -38,7 +38,7 @@ class Copies:
         self.cell = np.max([diagram.size for _, diagram in copies] or [(1, 1)], axis=0)
         self.copies = [(wrap(words, self.cell[0] - 8, NORMAL), each) for words, each in copies]
         self.head = max((extent(words, NORMAL)[1] for words, _ in self.copies), default=0)
-        self.cell += (0, self.head + 2 * LANE)
+        self.cell += (0, self.head + 2 * LANE * bool(glue))
         fit = int(1.35 * 72 * page_width() // self.cell[0])
         self.columns, self.glue = max(min(fit, 2 if len(copies) == 4 else 3, len(copies)), 1), glue
         self.size = tuple(self.cell * (self.columns, max(-(-len(copies) // self.columns), 1)))

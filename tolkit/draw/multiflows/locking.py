@@ -74,7 +74,8 @@ def _beyond(network: Network, node: int) -> tuple[float, float] | None:
     if not all(network.spots):
         return None
     spots = np.array(network.spots)
-    x, y = spots[node] + 0.7 * (spots[node] - spots.mean(axis=0))
+    away = spots[node] - spots.mean(axis=0)
+    x, y = spots[node] + away / (np.hypot(*away) or 1) * 0.5 * np.ptp(spots, axis=0).max()
     return float(x), float(y)
 
 
@@ -110,7 +111,7 @@ def _flows(network: Network, keys: list[Any], locked: Locked, ax: Any) -> Pictur
         edges = [(x, y) for x, y in locked.hung if y < len(keys)]
         spots = [*network.spots, *[None] * (len(keys) - len(network.spots))]
         links = [(named[x], named[y]) for x, y in edges]
-        diagram = Diagram(named, links, spots, room=(2.8, 1.8), gap=40, margin=8)
+        diagram = Diagram(named, links, spots, room=(2.9, 1.75), gap=40, margin=12)
         for node, key in enumerate(keys):
             diagram.nodes[named[node]].name = name(key)
             diagram.node(named[node], **(TERMINAL if node in network.terminals else {}))

@@ -118,7 +118,11 @@ def strand_picture(
         (f"{heading} {brief(value)}", TextColumn(rows)),
     ]
     listed = listing(row.words for row in rows) if rows else "no paths"
-    entries = diagram.entries | (rim_legend() if rims else {})
+    entries = diagram.entries
+    if rims and FLOW in rims.values():
+        entries |= rim_legend()
+    elif rims:
+        entries["under study"] = rim_legend()[RIMS[FOCUS]]
     return compose(parts, f"A multiflow of {show(value)}: {listed}.", entries, ax)
 
 
