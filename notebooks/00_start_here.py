@@ -1,7 +1,7 @@
 # %% [markdown] slideshow={"slide_type": "slide"}
 # # How much can change before the optimum does?
 #
-# Choose **Run ▸ Run All Cells**. The blue acts are the best programme for one stage. Take hold of **Jazz** in the picture, and drag it down.
+# In JupyterLab, choose **Run ▸ Run All Cells**. Now drag **Jazz** down, until the blue acts change.
 
 # %%
 import tolkit
@@ -121,7 +121,7 @@ assert check("first_tie", 8)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Coming back tomorrow
 #
-# **A widget sleeps** when Python is not running behind it. In a reopened notebook it is a still picture, with no controls and a line that says how to wake it. After a restart of the kernel its controls go grey. Either way, choose **Run ▸ Run All Cells**.
+# **A widget sleeps** when Python is not running behind it. In a reopened notebook it is a still picture, with no controls and a line that says how to wake it. After a restart of the kernel its controls go grey, under the words "This widget is asleep". Either way, choose **Run ▸ Run All Cells**.
 #
 # **Binder forgets everything** when it ends, which it also does after about ten idle minutes. Before a pause, save with Ctrl+S and choose **File ▸ Download** for each chapter you worked on. Next time, drag those files into the file browser on the left, and overwrite.
 

@@ -94,7 +94,7 @@ draw.ranking(best, "B")
 # Now raise an unchosen $w(y)$ by $\delta$ instead. Solutions with $y$ all gain $\delta$ and the rest, $X^*$ among them, stay. So $X^*$ is optimal exactly while $w(X^*) \ge w(\text{rival}) + \delta$. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# The two sides of that inequality are the two straight lines in the widget's chart. The lemma is also our first algorithm.
+# The two weights that the proof compares are the two straight lines in the widget's chart. The lemma is also our first algorithm.
 #
 # **All tolerances, by solving again.**
 #
@@ -160,7 +160,7 @@ draw.solution(tree, ("Q", "R"))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Ties
 #
-# Back in the market, let C's rent be 9, the top of its stable range. Then B, F and A, C both weigh 16.
+# Back in the market, let C's rent be 9, the top of its stable range. Then B, F and A, C both weigh 16, and this time the solver happens to fix A, C.
 
 # %%
 tied = best.with_weights({"C": 9})
@@ -453,7 +453,8 @@ assert check("small_radius", bricks)
 # - A tolerance is how far one weight may move, in its dangerous direction, with the solution still optimal.
 # - It equals the optimum less the weight of the element's rival (Lemma 1). It is 0 at a tie, and infinite when there is no rival.
 # - Tolerances cannot be spent together. The stability radius says how far all weights may move, and it can be far smaller.
-#
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # **Next:** [chapter 2](02_intervals.ipynb) finds every rival of a timetable without solving again.
 #
 # **Reference.** D. S. Malyshev and P. M. Pardalos, *Efficient computation of tolerances in the weighted independent set problem for some classes of graphs*, 2014 (in Russian). DOI 10.7868/S0869565214110097. The results in the table are quoted from its §2.

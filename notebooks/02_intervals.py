@@ -151,7 +151,7 @@ draw.solution(best, "Choir")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The whole algorithm
 #
-# The input is $n$ intervals (start, end, weight), with any weights. Two that only touch do not clash.
+# The input is $n$ intervals (start, end, weight), each starting before it ends, with any weights. Two that only touch do not clash. The booked acts are now the *chosen* intervals.
 #
 # 1. **Sweep.** Sort the intervals by their ends, and set `best[0] = 0`. For the $i$-th interval $v$, counting from 1, let `earlier[v]` be how many intervals end at or before its start. Then $L(\mathrm{start}(v))$ is `best[earlier[v]]`, and `best[i]` is the larger of `best[i-1]` and $L(\mathrm{start}(v)) + w(v)$. The optimum is `best[n]`.
 # 2. **Walk back** from $i = n$ to 0. If `best[i] > best[i-1]`, choose the $i$-th interval $v$, and jump to `earlier[v]`. Otherwise go to $i - 1$.
@@ -457,7 +457,8 @@ assert check("hidden_error", [(0, 10, 5), (1, 2, 2), (3, 4, 2)])
 # - An interval cuts the line in two, so the best solution through it weighs $L + w + R$. That gives every upper tolerance.
 # - A booked interval either gives way to a neighbour or leaves its hours empty. That gives every lower tolerance.
 # - The printed algorithm needs two repairs once intervals nest. Repaired, it takes $O(n + m)$; looking at one moment of each interval takes $O(n \log n)$.
-#
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # **Next:** [chapter 3](03_bipartite.ipynb) gets all tolerances from one flow, and [chapter 4](04_from_graph_to_intervals.ipynb) finds the intervals when you are given only the graph. To try your own timetable, go to [chapter 11](11_your_own_data.ipynb).
 #
 # **Reference.** D. S. Malyshev and P. M. Pardalos, *Efficient computation of tolerances in the weighted independent set problem for some classes of graphs*, 2014 (in Russian). DOI 10.7868/S0869565214110097.

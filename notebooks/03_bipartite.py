@@ -20,7 +20,7 @@ from tolkit import NotBipartite, draw, examples, explore, extra_paths, mwis, sou
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Markets and races
 #
-# An invented town has eight requests for one Saturday. Four markets want to close streets that run east to west, and four races want streets that run north to south. Two events that cross cannot both be allowed. Each has a weight, the visitors it would bring, in hundreds.
+# An invented town has eight requests for one Saturday. Four markets want to close streets that run east to west, and four races want streets that run north to south. Two events that cross cannot both be chosen: one must be refused. Each has a weight, the visitors it would bring, in hundreds.
 #
 # **Predict.** All the markets bring 20, and all the races 26. Can a mixture do better?
 
@@ -56,12 +56,12 @@ widgets.cut_builder(best)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # <details><summary>For the lecturer</summary>
 #
-# Let the room call out the nodes. Two mistakes are usual: counting arcs that come *into* $S$, and reading $S$ as "the allowed events". A market is allowed in $S$, but a race is allowed in $T$.
+# Let the room call out the nodes. Two mistakes are usual: counting arcs that come *into* $S$, and reading $S$ as "the chosen events". A market is chosen in $S$, but a race is chosen in $T$.
 #
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** A in $S$ is allowed. Then E and F have to follow it into $S$, where they are refused, or an unlimited arc is cut. With F refused anyway, C can be allowed for free. This cut pays $3 + 3 + 4 + 8 = 18$ for B, D, E and F, and keeps a mixture worth $46 - 18 = 28$.
+# **What to notice.** A in $S$ is chosen. Then E and F have to follow it into $S$, where they are refused, or an unlimited arc is cut. With F refused anyway, C can be chosen for free. This cut pays $3 + 3 + 4 + 8 = 18$ for B, D, E and F, and keeps a mixture worth $46 - 18 = 28$.
 
 # %%
 draw.cut(best, ["A", "C", "E", "F"])
@@ -147,7 +147,7 @@ draw.residual_network(best)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A tolerance is an extra flow
 #
-# **Predict, then drag.** B weighs 3, and was refused. How high must it go to be allowed? Move the flag on the chart, press **Mark my guess**, and drag B up.
+# **Predict, then drag.** B weighs 3, and was refused. How high must it go to be chosen? Move the flag on the chart, press **Mark my guess**, and drag B up.
 
 # %%
 explore(best, "B", predict=True)
@@ -164,9 +164,9 @@ draw.solution(best, "B")
 # | The node | Its rival must | so it must be in | The forcing arc |
 # |:--|:--|:-:|:--|
 # | a chosen market | refuse it | $T$ | from it to $t$ |
-# | any other market | allow it | $S$ | from $s$ to it |
+# | an unchosen market | choose it | $S$ | from $s$ to it |
 # | a chosen race | refuse it | $S$ | from $s$ to it |
-# | any other race | allow it | $T$ | from it to $t$ |
+# | an unchosen race | choose it | $T$ | from it to $t$ |
 #
 # In the second and fourth rows, this just makes the node's own arc unlimited.
 
@@ -226,9 +226,9 @@ gloomy = best.with_weights({"B": -2, "H": -2})
 draw.flow_network(gloomy)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# So "uncut" and "chosen" now differ, and the forcing table goes by **chosen**. H is not chosen, so its rival must allow it, and its forcing arc runs to $t$. That H is in $T$ already does no harm: no extra flow passes.
+# So "uncut" and "chosen" now differ, and the forcing table goes by **chosen**. H is not chosen, so its rival must choose it, and its forcing arc runs to $t$. That H is in $T$ already does no harm: no extra flow passes.
 #
-# **Second lie: the extra flow counts from 0, not from the weight.** A rival that must allow a negative node really pays for it, and the network has left that out. Put another way, the node must first climb to 0, and then by the extra flow. So
+# **Second lie: the extra flow counts from 0, not from the weight.** A rival that must choose a negative node really pays for it, and the network has left that out. Put another way, the node must first climb to 0, and then by the extra flow. So
 #
 # $$\text{tolerance} = \text{extra flow} + \max(-w(v),\, 0).$$
 #
@@ -256,7 +256,7 @@ gloomy.tolerances["H"], gloomy.tolerances["B"], gloomy.rival("B")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The whole algorithm
 #
-# The input is the markets, the races, the edges between them, and any weights $w$.
+# The input is the markets, the races, the edges between them, and any weights $w$. A node without edges may be in either part.
 #
 # 1. **Build the network.** Give each node $v$ its own arc, of capacity $\max(w(v), 0)$: from $s$ to a market, from a race to $t$. Make each edge an unlimited arc from its market to its race. For "unlimited", any number above the sum of the own arcs' capacities will do.
 # 2. **Augment** until no path is left. Keep the rooms: they are the residual network.
@@ -270,12 +270,15 @@ gloomy.tolerances["H"], gloomy.tolerances["B"], gloomy.rival("B")
 # 6. **Read the rival** from the copy, as in step 3. If $v$ was not chosen, the rival includes $v$, whatever its weight.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Here are steps 4 to 6 in the library, and all eight answers for the original weights.
+# Here are steps 4 to 6 in the library. `push_flow` augments until no path is left, and returns the total.
 
 # %%
 source("overrule")
 
-# %% slideshow={"slide_type": "slide"}
+# %% [markdown] slideshow={"slide_type": "slide"}
+# And here are all eight answers, for the original weights.
+
+# %%
 draw.stable_ranges(best)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -478,7 +481,8 @@ assert check("far_reaching_rival", chain)
 # - Augmenting paths find a maximum flow. What the source still reaches is a minimum cut, and the flow proves it.
 # - In the residual network every cut costs what it is worse by. So a tolerance is the extra flow when its node is forced.
 # - A node that weighs 0 or less has capacity 0 and is never chosen. Its tolerance includes the climb to 0.
-#
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # **Next:** [chapter 4](04_from_graph_to_intervals.ipynb) takes on graphs that come without two parts or a timetable. Flows return in [chapter 8](08_multiflows.ipynb), with many sources and sinks.
 #
 # **References.** D. S. Malyshev and P. M. Pardalos, *Efficient computation of tolerances in the weighted independent set problem for some classes of graphs*, 2014 (in Russian). DOI 10.7868/S0869565214110097. The attendance data, as networkx ships it, is from A. Davis, B. B. Gardner and M. R. Gardner, *Deep South*, 1941.

@@ -72,18 +72,18 @@ draw.obstruction(nx.restricted_view(talks, [], [("C", "F")]))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Moments are cliques
 #
-# To *build* intervals, think of one moment of the conference. The talks then running all overlap: they form a **clique**. Conversely, the talks of a clique share a moment, the start of the one that starts last. So the moments that matter are the **maximal cliques**, those to which no node can be added. From here on, "the cliques" means those.
+# To *build* intervals, think of one moment of the conference. The talks then running all overlap: they form a **clique**. Conversely, the talks of a clique share a moment, the start of the one that starts last. So the moments that matter are the **maximal cliques**, those to which no node can be added.
 #
-# > A graph has intervals exactly when its cliques can be put in a row with each node's cliques **consecutive**.
+# > A graph has intervals exactly when its maximal cliques can be put in a row with each node's cliques **consecutive**.
 #
-# *Proof.* Given intervals, sort the cliques by their moments: a talk runs without a break. Given the row, let each node run from its first clique to its last. Two nodes then overlap when they share a clique, which is when they are adjacent. ∎
+# *Proof.* Given intervals, sort those cliques by their moments: a talk runs without a break. Given the row, let each node run from its first clique to its last. Two nodes then overlap when they share a clique, which is when they are adjacent. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Finding the cliques: LexBFS
 #
 # That leaves two jobs: find the cliques, and line them up. The paper cites Habib, McConnell, Paul and Viennot, who do both with one tool, **partition refinement**. Keep things in a row of **classes**. The order of the classes is settled, and the order inside a class is still open. The only move is to split a class in two, where it stands.
 #
-# *Lexicographic breadth-first search* starts with all nodes in one class. It takes a node out of the front class, and visits it. Then it splits *every* class, with that node's neighbours in front.
+# *Lexicographic breadth-first search* starts with all nodes in one class. It takes a node out of the front class, the leftmost, and visits it. Then it splits *every* class, with that node's neighbours in front.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **Predict, then step.** After A and B are visited, who is in the front class? Press **Next ▶**, or click a node to go to its visit. At each visit, look at the node's **earlier neighbours**, those already visited. What do they have in common?
@@ -98,7 +98,7 @@ widgets.lex_bfs_player(talks)
 draw.lex_bfs_step(talks, 2)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# A node's earlier neighbours are always adjacent to one another. That holds for every node exactly when the graph is chordal, a theorem of Rose, Tarjan and Lueker that we quote without proof.
+# At every visit, the earlier neighbours were adjacent to one another. That happens exactly when the graph is chordal, a theorem of Rose, Tarjan and Lueker that we quote without proof.
 #
 # So each node with its earlier neighbours is a clique, its **candidate**. Every maximal clique is the candidate of its last visited node. To list them, strike out each candidate that lies inside another.
 #
@@ -107,18 +107,24 @@ draw.lex_bfs_step(talks, 2)
 # | Candidate | A | AB | ABC | ABD | ACF | CE | DG |
 # | Maximal? | no | no | yes | yes | yes | yes | yes |
 #
-# LexBFS *meets* the cliques in this order, and DG is the **latest**.
+# From here on, "the cliques" are the maximal ones. LexBFS *meets* them in this order, and DG is the **latest**.
 
-# %% slideshow={"slide_type": "slide"}
+# %% [markdown] slideshow={"slide_type": "slide"}
+# In the library, a `Partition` holds the row of classes. A split costs only as much as the nodes that move.
+
+# %%
 source("lex_bfs")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lining them up
 #
-# That order is not yet a timetable: on the left, C and D have gaps. We want the row on the right, without trying all 120. So we refine again, and now the things in the classes are *cliques*.
-
-# %%
-draw.clique_table(talks)
+# This is the hard step. LexBFS met the cliques in this order:
+#
+# ABC, ABD, ACF, CE, DG
+#
+# That is not yet a timetable. Talk C would stop during ABD and start again, and D would have an even longer break. We want a row without such **gaps**, and we do not want to try all 120.
+#
+# So we refine again. Now the things in the classes are *cliques*, and it is the *nodes* that split them. We write each class in braces.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # We start with all the cliques in one class, and need a first split. Here LexBFS helps a second time.
@@ -170,6 +176,12 @@ draw.clique_table(talks)
 # A's cliques lie in *three* classes. In the leftmost, ACF moves right, past CE. The middle one is left alone, and the rightmost is all A's. C's pull changes nothing. E, F and G have one clique each, and never pull. A could have pulled before B, with the same end.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
+# The pulls have closed every gap.
+
+# %%
+draw.clique_table(talks)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # No clique moved left in that run. To see one that does, cancel the talk G. The latest clique is then CE.
 #
 # | Move | Its classes | The row afterwards |
@@ -193,7 +205,7 @@ draw.clique_table(talks)
 #
 # The input is any graph, connected or not. Wherever there is a choice, any will do. Empty classes are dropped.
 #
-# 1. **LexBFS.** Put all nodes in one class. Until none is left, take a node out of the leftmost class, visit it, and split every class into that node's neighbours, on the left, and the others.
+# 1. **LexBFS.** Put all nodes in one class. Until none is left, take a node out of the front class, visit it, and split every class into that node's neighbours, in front, and the others.
 # 2. **Chordal?** If some node has two earlier neighbours that are not adjacent, stop: there are no intervals.
 # 3. **Cliques.** List each node's candidate, itself with its earlier neighbours, in the order of the visits. Strike out those that lie inside another. "Latest" means last in this list. Put all the cliques in one class.
 
@@ -286,10 +298,16 @@ draw.rehung(party, "B")
 #
 # That takes $O(n)$, for any weights. In a **forest**, do it for each tree.
 
-# %% slideshow={"slide_type": "slide"}
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Here are steps 2 and 4 on the office. The chosen nodes are those with a positive lead.
+
+# %%
 draw.forest_passes(party)
 
-# %% slideshow={"slide_type": "slide"}
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The library does steps 3 and 4 in one loop.
+
+# %%
 source("solve_forest")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -302,15 +320,15 @@ florence = nx.florentine_families_graph()
 draw.relaxation(florence)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# The forest's optimum has clashes, so we **branch** on a clashing node: take it, or drop it. Which node? Dropping one lowers the forest's optimum by exactly its tolerance, and we have all of those for free. So choose the **largest tolerance**. Taking that node is the promising branch, and dropping it costs so much that this branch is likely to be given up early.
+# The forest's optimum has clashes, so we **branch** on a clashing node: take it, or drop it. Which node? Dropping one lowers the forest's optimum by exactly its tolerance, and we have all of those for free. So choose the **largest tolerance**. Taking that node is the promising branch, and dropping it costs so much that this branch is likely to be **pruned**: given up, because its bound beats no solution that we know.
 #
-# Here the bound is 9, and we branch on Strozzi. Taking it leads to a true solution of 7. Dropping it gives the bound $9 - 1 = 8$, so we branch once more, on Ridolfi. Both of those bounds are 7, which beats nothing. Five subproblems have proved that 7 is the optimum.
+# Here the bound is 9, and we branch on Strozzi. Taking it leads to a true solution of 7. Dropping it gives the bound $9 - 1 = 8$, so we branch once more, on Ridolfi. Both of those bounds are 7, so both are pruned. Five subproblems have proved that 7 is the optimum.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **Branch and bound.** A subproblem is some *taken* nodes and some *free* ones. Begin with none taken and every positive node free. The best so far is the empty set.
 #
 # 1. Span the free nodes by a forest, and find its optimum and tolerances. The bound is that optimum plus the taken weight.
-# 2. If the bound does not beat the best so far, give up this subproblem.
+# 2. If the bound does not beat the best so far, prune this subproblem.
 # 3. Otherwise, if no edge of the graph joins two nodes of the forest's optimum, they and the taken nodes are the new best.
 # 4. Otherwise pick the clashing node with the largest tolerance. Solve the subproblem in which it is taken, and neither it nor its neighbours are free. Then solve the one in which it is just no longer free.
 
@@ -433,6 +451,8 @@ assert check("intervals_by_hand", worked)
 # %%
 tree = nx.Graph(["ra", "rb", "ac", "ad", "be"])
 nx.set_node_attributes(tree, {"r": 6, "a": 4, "b": 5, "c": 3, "d": 2, "e": 3}, "weight")
+spots = {"r": (2, 2), "a": (1, 1), "b": (3, 1), "c": (0, 0), "d": (2, 0), "e": (3, 0)}
+nx.set_node_attributes(tree, spots, "pos")
 draw.graph(tree)
 
 # %%
@@ -536,7 +556,8 @@ assert check("chordal_without_intervals", [(0, 1), (1, 2), (2, 0), (0, 3), (1, 4
 # - Otherwise it has a chordless cycle or an asteroidal triple, and either is easy to check.
 # - In a forest, gains go up and leads come down. A lead's absolute value is the tolerance. A node with a positive lead is chosen, and one with a negative lead is not.
 # - A relaxation's tolerances say which decisions are expensive to reverse, and so where to branch.
-#
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # **Next:** [chapter 5](05_pareto_layers.ipynb) changes the problem in another way, by throwing items out.
 #
 # **References.** D. S. Malyshev and P. M. Pardalos, *Efficient computation of tolerances in the weighted independent set problem for some classes of graphs*, 2014 (in Russian). DOI 10.7868/S0869565214110097. For recognition it cites M. Habib, R. McConnell, C. Paul and L. Viennot (2000), and for trees B. Goldengorin, D. Malyshev and P. Pardalos (2013). The Florentine marriages, as networkx ships them, are from R. L. Breiger and P. E. Pattison (1986).
