@@ -139,7 +139,7 @@ def is_spanning_tree(roads):
 tree = solve_by_enumeration(benefits, is_spanning_tree, graph=region)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** How far can the benefit of Q–R fall, and which road would replace it? Press **Mark my guess**, and drag the road down. Then click S–T. It has the smallest benefit of all: has it the smallest tolerance?
+# **Predict, then drag.** How low can the benefit of Q–R go, and which road would replace it? Move the flag, press **Mark my guess**, and drag the road down. Then click S–T. It has the smallest benefit of all: has it the smallest tolerance?
 
 # %%
 explore(tree, ("Q", "R"), predict=True)
@@ -174,7 +174,7 @@ draw.solution(tied, tolerances=True)
 #
 # With the original rents, B may fall by 2 and C may rise by 3. Now B slips from 9 to 8, well inside its range.
 #
-# **Predict, then drag.** How far may C rise now? Move the flag, press **Mark my guess**, and drag C up.
+# **Predict, then drag.** C's limit was 9. How high can it go now? Move the flag, press **Mark my guess**, and drag C up.
 
 # %%
 explore(best.with_weights({"B": 8}), "C", predict=True)
@@ -182,12 +182,12 @@ explore(best.with_weights({"B": 8}), "C", predict=True)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # <details><summary>For the lecturer</summary>
 #
-# Vote: still 3, or less? "Each is inside its range, so we are safe" is the commonest misreading of a sensitivity report.
+# Vote: still 9, or less? "Each is inside its range, so we are safe" is the commonest misreading of a sensitivity report.
 #
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Only by 2. The solution led A, C by 3, and both moves eat into that *same* lead. At the cross, B is 7.5 and C is 8.5. Each is inside its own range, and yet A, C wins.
+# **What to notice.** Only to 8. The solution led A, C by 3, and both moves eat into that *same* lead. At the cross, B is 7.5 and C is 8.5. Each is inside its own range, and yet A, C wins.
 
 # %%
 draw.stability_region(best, "B", "C", at={"B": 7.5, "C": 8.5})

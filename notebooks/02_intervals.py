@@ -130,7 +130,7 @@ draw.split(best, "Folk")
 # So Jazz's forecast may fall by $20 - 16 = 4$. The rival is Brass and Opera. When Jazz goes, Choir and Rock go too, though their forecasts never moved.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** Choir weighs 3. How far can it fall, and who replaces it? Work it out, press **Mark my guess**, and drag Choir down.
+# **Predict, then drag.** Choir weighs 3. How low can it go, and who replaces it? Move the flag to your answer, press **Mark my guess**, and drag Choir down.
 
 # %%
 explore(best, "Choir", predict=True)

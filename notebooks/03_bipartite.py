@@ -193,7 +193,7 @@ draw.flow_network(best, "B", step=2)
 extra_paths(best, "B")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** A is chosen, and its own arc is full. How far can its weight fall? Look for its extra paths, press **Mark my guess**, and drag A down. Then click C, E and F.
+# **Predict, then drag.** A is chosen, and its own arc is full. How low can its weight go? Look for its extra paths, move the flag, press **Mark my guess**, and drag A down. Then click C, E and F.
 
 # %%
 explore(best, "A", predict=True)
@@ -201,12 +201,12 @@ explore(best, "A", predict=True)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # <details><summary>For the lecturer</summary>
 #
-# Vote on A: 0, 2 or 7? "Its arc is full, so 0" is the misconception: a tolerance is not the room on the node's own arc. Go back to the residual network for the path.
+# Vote on A's tolerance: 0, 2 or 7? "Its arc is full, so 0" is the misconception: a tolerance is not the room on the node's own arc. Go back to the residual network for the path.
 #
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** A can fall by 2, and the room for that lies at C, two edges away. C, E and F have the same tolerance, because their extra paths also begin with the 2 left from $s$ to C. All four have the same rival, *all the races*: nodes behind one bottleneck change together.
+# **What to notice.** A ties at 5. It can fall by 2, and the room for that lies at C, two edges away. C, E and F have the same tolerance, because their extra paths also begin with the 2 left from $s$ to C. All four have the same rival, *all the races*: nodes behind one bottleneck change together.
 
 # %%
 draw.flow_network(best, "A", step=1)

@@ -176,7 +176,7 @@ source("lex_bfs")
 # A's cliques lie in *three* classes. In the leftmost, ACF moves right, past CE. The middle one is left alone, and the rightmost is all A's. C's pull changes nothing. E, F and G have one clique each, and never pull. A could have pulled before B, with the same end.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# The pulls have closed every gap.
+# Here is the row before and after. The pulls have closed every gap.
 
 # %%
 draw.clique_table(talks)
@@ -194,7 +194,7 @@ draw.clique_table(talks)
 # C brings two cliques to the right, and their order stays open. For B, their class is the *rightmost*, so ABC moves **left**, towards ABD.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **When nobody can pull,** a class may still hold several cliques. Take a node H with three neighbours, P, Q and R, visited in that order. Splitting off HR gives {HP, HQ} {HR}. H pulls, and nothing moves.
+# **When nobody can pull,** a class may still hold several cliques. Take a star with the centre H and the leaves P, Q and R, visited in that order. Splitting off HR gives {HP, HQ} {HR}. H pulls, and nothing moves.
 #
 # If the graph has intervals, each node of such a class is either in all of its cliques, like H, or in no clique outside it, like P. So the rest of the row does not care how the class is ordered. It is a smaller problem of the same kind, and we begin it in the same way: split off *its* latest clique, to the right end *of that class*. That gives {HP} {HQ} {HR}.
 #
@@ -205,19 +205,19 @@ draw.clique_table(talks)
 #
 # The input is any graph, connected or not. Wherever there is a choice, any will do. Empty classes are dropped.
 #
-# 1. **LexBFS.** Put all nodes in one class. Until none is left, take a node out of the front class, visit it, and split every class into that node's neighbours, in front, and the others.
+# 1. **LexBFS.** Put all nodes in one class. Until none is left, take a node out of the front (leftmost) class, visit it, and split every class in two, with that node's neighbours in front.
 # 2. **Chordal?** If some node has two earlier neighbours that are not adjacent, stop: there are no intervals.
 # 3. **Cliques.** List each node's candidate, itself with its earlier neighbours, in the order of the visits. Strike out those that lie inside another. "Latest" means last in this list. Put all the cliques in one class.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# 4. **Pull,** as long as some node that has not pulled yet has cliques in two or more classes. In the leftmost of these classes, split its cliques off to the right. In the rightmost, split its cliques off to the left. Leave the classes between alone.
+# 4. **Pull,** as long as some node that has not pulled yet has cliques in two or more classes. In the leftmost of these, its cliques become a new class just right of the others. In the rightmost, just left of the others. Leave the classes between alone.
 # 5. **Split off.** If some class still has several cliques, split its latest clique off, as a new class just right of the others. Go back to step 4.
 # 6. **Check.** Now each class is one clique. Number them from the left. If some node's cliques are not consecutive, there are no intervals. Otherwise its interval runs from its first clique's number to its last one's, ends included.
 #
 # At first nobody can pull, so step 5 makes the first split.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Step 6 cannot be left out. A graph with an asteroidal triple passes step 2, and its pulls end in a row like any other, but one with a gap.
+# Step 6 cannot be left out. A chordal graph with an asteroidal triple passes step 2, and its pulls end in a row like any other, but one with a gap.
 #
 # Coded as they stand, the steps take polynomial time. The library takes $O(n + m)$, for $n$ nodes and $m$ edges. A split touches only what moves, and a tree on the cliques tells who can pull next.
 
@@ -242,7 +242,7 @@ heard.method, heard.chosen, heard.tolerances
 #
 # A tree need not have intervals: in this one, E, G and H are an asteroidal triple. It is an invented office under A, where nobody enjoys a party with their own manager. The best party is B, D and G, with 22.
 #
-# **Predict, then drag.** How far can B's weight fall? Press **Mark my guess**, and drag B down. Does anything change beyond B's own neighbours?
+# **Predict, then drag.** How low can B's weight go? Move the flag on the chart, press **Mark my guess**, and drag B down. Does anything change beyond B's own neighbours?
 
 # %%
 party = mwis(examples.office())
@@ -251,12 +251,12 @@ explore(party, "B", predict=True)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # <details><summary>For the lecturer</summary>
 #
-# Vote: 3 or less than 3? Those who say 3 compare B with E and F, and look only downwards. That number is the gain, and the true answer is the lead.
+# Vote: down to 7, or not so far? Those who say 7 compare B with E and F, and look only downwards. They have found its gain, and the tolerance is its lead.
 #
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** B can fall by only 2. E and F come instead, and so does A, which costs D its place and gives it to H. So a tolerance depends on what lies below a node *and* on all the rest. As in chapter 2, we make one pass for each.
+# **What to notice.** B ties at 8, so it can fall by only 2. E and F come instead, and so does A, which costs D its place and gives it to H. So a tolerance depends on what lies below a node *and* on all the rest. As in chapter 2, we make one pass for each.
 
 # %%
 draw.solution(party, "B")

@@ -14,6 +14,7 @@ from itertools import combinations, pairwise, permutations
 
 import networkx as nx
 import pytest
+from scipy.optimize import linprog
 
 from tests.notebooks.chapters import FOLDER
 from tolkit import (
@@ -159,6 +160,14 @@ def test_the_numbers_of_the_market_and_the_villages():
     )
     assert (tree.tolerances["Q", "R"], tree.tolerances["S", "T"]) == (2, math.inf)
     assert tree.rival(("Q", "R")) - tree.chosen == {("P", "R")}
+
+
+def test_fractions_of_pitches_beat_every_real_solution():
+    market = examples.stalls()
+    edges = [[node in edge for node in market] for edge in market.edges]
+    rents = [-rent for rent in weights_of(market).values()]
+    relaxed = linprog(rents, A_ub=edges, b_ub=[1] * len(edges), bounds=(0, 1))
+    assert [-relaxed.fun, *relaxed.x] == pytest.approx([18, *[0.5] * 6])
 
 
 # Chapters 0 and 2
@@ -473,6 +482,15 @@ def test_the_steps_accept_every_interval_graph_whatever_the_choices():
     rng = random.Random(9)
     for graph in interval_graphs(9, 1000):
         assert_model(graph, intervals_of(graph, rng))
+
+
+def test_some_row_without_gaps_ends_in_the_latest_clique(atlas):
+    rng = random.Random(13)
+    for graph in (each for each in atlas if len(each) <= 6 and intervals_of(each, rng)):
+        *others, latest = maximal(candidates(graph, rng.choice))
+        rows = ([[each] for each in (*row, latest)] for row in permutations(others))
+        runs = ([homes(row, node) for node in graph] for row in rows)
+        assert any(all(run[-1] - run[0] < len(run) for run in each) for each in runs)
 
 
 def test_when_nobody_can_pull_a_node_fills_a_class_or_keeps_to_it():
