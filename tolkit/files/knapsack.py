@@ -126,7 +126,7 @@ def _totals(
     for row, size in enumerate(sizes if marked else []):
         sums = (everything, section, whole - size) if row in marked else ()
         rounding = size / 50 if sums and labels and labels[row] else 0
-        if size and any(abs(size - each) <= rounding for each in sums) and len(sizes) > 2:
+        if size and len(sizes) > 2 and any(-rounding <= size - each <= rounding for each in sums):
             totals.append(row)
             section = 0
         else:
