@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from ..core.exact import Number, show
 from ..draw.canvas import real
 
 Option = TypeVar("Option")
+
+_spelt = lru_cache(512, typed=True)(show)  # Every frame writes out all of a slider's numbers.
 
 
 class Control(NamedTuple):
@@ -45,10 +48,10 @@ def slider(
     label: str, values: Iterable[Number], value: Number, to: Callable[[Any], Hashable]
 ) -> Control:
     """Return a slider over exact `values`. A typed number goes to the nearest of them."""
-    written = {show(each): each for each in values}
-    shown, actions = menu(label, {each: words for words, each in written.items()}, value, to)
-    numbers = [real(each) for each in written.values()]
-    return Control(shown | {"kind": "slider", "value": show(value), "numbers": numbers}, actions)
+    written = {_spelt(each): each for each in values}
+    shown = {"kind": "slider", "label": label, "options": [*written], "value": show(value)}
+    actions = {f"{label}={words}": to(each) for words, each in written.items()}
+    return Control(shown | {"numbers": [*map(real, written.values())]}, actions)
 
 
 def finder(label: str) -> Control:

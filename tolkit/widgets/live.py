@@ -1,6 +1,8 @@
 """An activity in a notebook: the kernel keeps the state, and sends the view a frame for each."""
 
-from collections.abc import Hashable
+import gc
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 from threading import RLock
@@ -28,6 +30,22 @@ SMALL_SCREEN = 620
 """In fewer CSS pixels than this, panels stand one under another, so that their text is larger."""
 
 _drawing = RLock()  # Some versions of JupyterLab call widgets on another thread than cells.
+
+
+@contextmanager
+def _collecting_afterwards() -> Iterator[None]:
+    """Put off garbage collection until a frame's figure is garbage.
+
+    A figure that lives through a collection counts as old. Its pixels are then freed only by a
+    search of the whole heap, which stalls a drag.
+    """
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 class Widget(anywidget.AnyWidget):
@@ -90,10 +108,11 @@ class Widget(anywidget.AnyWidget):
 
     def _show(self, state: Hashable) -> None:
         """Go to `state`. If its frame fails, nothing changes."""
-        with _drawing:
-            frame = self._activity.frame(state, self._small)
-            png = encode(paint(frame.picture, self._pixels))
-            self._state, self._frame = state, frame.shown | {"png": png}
+        with _drawing, _collecting_afterwards():
+            shown, picture = self._activity.frame(state, self._small)
+            png = encode(paint(picture, self._pixels))
+            del picture
+            self._state, self._frame = state, shown | {"png": png}
         if "picture" in vars(self):
             self.picture.value = png
 

@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch
+from matplotlib.patches import FancyArrowPatch, Patch
 
 from ..core.exact import Number, show
 from ..draw.marks import marks
@@ -32,8 +32,8 @@ def height_of(figure: Figure) -> float:
 
 
 def _placed(figure: Any, pixels: Any) -> Any:
-    points = np.reshape(pixels, (-1, 2)) * (1, -1) + (0, figure.bbox.height)
-    return (points * 1000 / figure.bbox.width).round(1)
+    width, height = figure.bbox.size
+    return ((np.reshape(pixels, (-1, 2)) * (1, -1) + (0, height)) * (1000 / width)).round(1)
 
 
 def place(ax: Axes, points: Any) -> Any:
@@ -74,6 +74,10 @@ def outline(artist: Any) -> Region:
     if isinstance(artist, FancyArrowPatch):
         path = artist.get_transform().transform_path(artist.get_path())
         return line(_placed(figure, path.to_polygons(closed_only=False)[0]))
+    if isinstance(artist, Patch):  # Its own extent would solve for the ends of every curve.
+        path = artist.get_path()
+        corners = np.asarray(path.vertices)[: -1 if path.codes is not None else None]
+        return box(_placed(figure, artist.get_transform().transform(corners)))
     return box(_placed(figure, artist.get_window_extent().get_points()))
 
 
