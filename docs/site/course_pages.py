@@ -15,8 +15,8 @@ from recordings import record_chapter
 from tolkit.widgets.recording import EFFORT, player
 
 MANUAL = (
-    *("teaching", "solutions", "graphs", "pareto", "multiflows", "files", "adding_a_problem"),
-    *("glossary", "papers", "api", "benchmarks", "development"),
+    *("teaching", "solutions", "graphs", "pareto", "multiflows", "files", "pictures"),
+    *("adding_a_problem", "glossary", "papers", "api", "benchmarks", "development"),
 )
 
 
