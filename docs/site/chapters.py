@@ -110,7 +110,7 @@ class Chapter:
         cell = self.cells[place]
         if is_solution(cell):
             return self.solution(cell)
-        source = "" if terse and only_shows(cell) else python(cell.source)
+        source = "" if terse and (only_shows(cell) or shows_widget(cell)) else python(cell.source)
         if name := exercise_of(cell):
             words = f"This exercise is checked in Python: {self.to_python()}."
             return form(name) or f'{source}<p class="needs-python">{words}</p>'

@@ -83,11 +83,12 @@ def assert_a_whole_deck(pages, chapter):
     numbers = [int(re.match(r"\d+", seen["place"])[0]) for seen in pages]
     slides = sum(kind in ("slide", "subslide", "fragment") for kind in kinds)
     assert list(dict.fromkeys(numbers)) == list(range(1, slides + 1))
-    assert not [fault for seen in pages for fault in faults(seen)]
+    wrong = [fault for seen in pages for fault in faults(seen)]
+    assert not wrong, wrong
     shown = iter("".join(seen["words"] for seen in pages))
     for cell, kind in zip(cells, kinds, strict=True):
         if cell.cell_type == "markdown" and kind not in ("skip", "notes"):
-            markup = r"<details>.*?</details>|\$\$.*?\$\$|\$.*?\$|\]\(.*?\)|</?\w+>|```\w*|&\w+;"
+            markup = r"<(details|span).*?</\1>|\$\$.*?\$\$|\$.*?\$|\]\(.*?\)|</?\w+>|```\w*|&\w+;"
             letters = re.findall("[A-Za-z]", re.sub(markup, "", cell.source, flags=re.DOTALL))
             assert all(letter in shown for letter in letters), cell.source
 

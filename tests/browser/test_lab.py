@@ -88,6 +88,8 @@ def test_a_clicker_goes_through_every_slide_and_changes_nothing(hall, chapter):
 def test_a_touched_slider_is_live_and_leaves_the_keys_to_the_slides(hall):
     present(hall, "00_start_here")
     page = hall.page
+    if not page.get_by_role("slider").count():
+        page.keyboard.press("PageDown")
     sentence = page.locator(".slide-sheet").get_by_role("status").first
     before, first = sentence.inner_text(), place(page)
     for key in ("PageDown", "ArrowRight", "Space"):

@@ -1,8 +1,10 @@
 """The built site, from a folder on disk: decks, recorded widgets, forms and print."""
 
+import os
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from chapters import binder_link
@@ -23,6 +25,8 @@ PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobil
 
 @pytest.fixture(scope="module")
 def site(browser, tmp_path_factory):
+    if built := os.environ.get("TOLKIT_SITE"):  # To test the site that `make site` built.
+        return Path(built).resolve()
     folder = tmp_path_factory.mktemp("site")
     build = [sys.executable, "-m", "sphinx", "-qW", "--keep-going", "-c", "docs", "-D", "effort=0"]
     subprocess.run([*build, ".", folder], cwd=FOLDER.parent, check=True)
@@ -35,13 +39,16 @@ def visit(browser, site):
     faults, pages = [], []
 
     def visit(path, **screen):
-        page = browser.new_page(**{"viewport": FULL_HD, "offline": True} | screen)
+        usual = {"viewport": FULL_HD, "device_scale_factor": 0.25} if "slides" in path else {}
+        page = browser.new_page(offline=True, reduced_motion="reduce", **usual | screen)
         page.on("pageerror", faults.append)
         page.on("requestfailed", faults.append)
         page.goto(f"{site.as_uri()}/{path}")
         if path.startswith("slides"):
             page.wait_for_selector(".slide-footer")
-        pages.append(page)
+        for earlier in pages:
+            earlier.close()
+        pages[:] = [page]
         return page
 
     yield visit
@@ -105,7 +112,7 @@ def test_the_presenters_view_has_the_notes_and_the_next_slide(visit):
     page = visit("slides/02_intervals.html")
     with page.expect_popup() as opened:
         page.keyboard.press("n")
-    notes = opened.value.locator("section")
+    notes = opened.value.locator("main > section")
     expect(notes.last).to_contain_text("One stage, eight acts")
     for _ in walk(page):
         if "Marks" in notes.nth(1).inner_text():
@@ -122,8 +129,9 @@ def test_a_deck_prints_a_sheet_for_each_page_with_or_without_solutions(visit):
         return len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True)))
 
     page = visit("slides/00_start_here.html")
-    assert sheets(page) == len(list(walk(page)))
-    assert sheets(visit("slides/00_start_here.html?solutions")) == sheets(page) + 1
+    plain = sheets(page)
+    assert plain == len(list(walk(page)))
+    assert sheets(visit("slides/00_start_here.html?solutions")) == plain + 1
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
@@ -141,7 +149,7 @@ def test_a_chapter_reads_on_a_phone(visit, chapter):
 
 
 def attempts(field):
-    """Yield the right answers, the typical mistakes, and each right answer with a sign changed."""
+    """Yield the right answers, the typical mistakes, and the first with one letter or number changed."""
     right = field["right"]
     yield from [right, right.upper(), *field.get("also", []), *field.get("typical", {})]
     for found in list(re.finditer(r"\d+|\b[a-z]\b", right))[:4]:
@@ -149,21 +157,22 @@ def attempts(field):
         yield right[: found.start()] + other + right[found.end() :]
 
 
+ANSWER = """(row, texts) => texts.map(text => {
+    row.querySelector('input, select').value = text;
+    row.closest('form').requestSubmit();
+    return row.querySelector('output').value;
+})"""
+
+
 def test_every_exercise_by_hand_is_judged_on_the_page_as_in_python(visit):
-    asked = set()
+    asked, described = set(), forms()
     for chapter in CHAPTERS:
         for form in visit(f"notebooks/{chapter}.html").locator("form.answers").all():
             asked.add(name := form.get_attribute("name"))
-            for row, field in zip(form.locator("[data-field]").all(), forms()[name], strict=True):
+            for row, field in zip(form.locator("[data-field]").all(), described[name], strict=True):
                 judge = Field(**{key: field[key] for key in field.keys() - {"label", "format"}})
-                for text in attempts(field) if field["kind"] != "choice" else field["names"]:
-                    if field["kind"] == "choice":
-                        row.locator("select").select_option(text)
-                        form.get_by_role("button").click()
-                    else:
-                        row.locator("input").fill(text)
-                        row.page.keyboard.press("Enter")
-                    said = row.locator("output").inner_text()
+                texts = field["names"] if field["kind"] == "choice" else list(attempts(field))
+                for text, said in zip(texts, row.evaluate(ANSWER, texts), strict=True):
                     try:
                         judge.judge(text)
                         assert said == "✓ Correct.", (name, text)
@@ -171,7 +180,15 @@ def test_every_exercise_by_hand_is_judged_on_the_page_as_in_python(visit):
                         assert not said.startswith("✓"), (name, text)
                         if field["kind"] == "number":
                             assert str(fault).endswith(said.removeprefix("✗ Not yet.").strip())
-    assert asked == set(forms())
+    assert asked == set(described)
+
+
+def test_an_answer_is_typed_and_checked_on_a_phone(visit):
+    form = visit("notebooks/00_start_here.html", **PHONE).locator("form.answers")
+    for text, said in [("Rock", "Write a number"), ("7", "Not yet"), ("16/2", "Correct")]:
+        form.get_by_label("your answer").fill(text)
+        form.get_by_role("button", name="Check").tap()
+        assert said in form.get_by_role("status").inner_text()
 
 
 def test_the_site_links_to_binder_only_when_it_knows_its_repository(site):
