@@ -101,6 +101,7 @@ def main(folder, *numbers):
             if not deck.name.startswith(numbers or ""):
                 continue
             page.goto(deck.as_uri())
+            page.wait_for_selector(".slide-footer")
             for count, seen in enumerate(walk(page)):
                 for fault in faults(seen):
                     print(deck.stem, fault)

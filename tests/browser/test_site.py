@@ -149,7 +149,7 @@ def test_a_chapter_reads_on_a_phone(visit, chapter):
 
 
 def attempts(field):
-    """Yield the right answers, the typical mistakes, and the first with one letter or number changed."""
+    """Yield the right answers, the typical mistakes, and some near misses."""
     right = field["right"]
     yield from [right, right.upper(), *field.get("also", []), *field.get("typical", {})]
     for found in list(re.finditer(r"\d+|\b[a-z]\b", right))[:4]:
