@@ -15,7 +15,7 @@ from recordings import record_chapter
 from tolkit.widgets.recording import EFFORT, player
 
 MANUAL = (
-    *("teaching", "solutions", "graphs", "pareto", "multiflows", "files", "pictures"),
+    *("lecturing", "teaching", "solutions", "graphs", "pareto", "multiflows", "files", "pictures"),
     *("adding_a_problem", "glossary", "papers", "api", "benchmarks", "development"),
 )
 
