@@ -103,7 +103,7 @@ assert check("first_tie", 8)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # <details><summary>For the lecturer</summary>
 #
-# For three lectures that stand alone, take chapters 1–2, 5–6 and 8–10, without their optional sections. **Slides**, in the notebook's toolbar, presents a chapter with its widgets alive. Notes like this one say which vote to take, which mistake to expect, and what to cut.
+# For three lectures that stand alone, take chapters 1–2, 5–6 and 8–10, without their optional sections. The Slides button in the notebook's toolbar presents a chapter with its widgets alive. Notes like this one say which vote to take, which mistake to expect, and what to cut.
 #
 # </details>
 
