@@ -46,9 +46,13 @@ draw.problem(best)
 draw.flow_network(best, step=0)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# A **cut** splits the nodes into two **sides**: $S$ with the source, and $T$ with the sink. It cuts the arcs that go *from* $S$ *to* $T$, and its capacity is their total. Cutting an event's own arc means refusing it.
-#
-# **Predict, then click.** At first $S$ holds only $s$, which refuses every market. Click A to move it into $S$. What goes wrong, and who must follow? Then look for a cut cheaper than 20. **Reset** starts again.
+# A **cut** splits the nodes into two **sides**: $S$ with the source, and $T$ with the sink. It cuts the arcs that go *from* $S$ *to* $T$, and its capacity is their total. Cutting an event's own arc means refusing it. With only $s$ in $S$, we refuse every market, and pay $7 + 3 + 7 + 3 = 20$.
+
+# %%
+draw.cut(best, [])
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then click.** Click A to move it into $S$. What goes wrong, and who must follow? Then look for a cut cheaper than 20. **Reset** starts again.
 
 # %%
 widgets.cut_builder(best)

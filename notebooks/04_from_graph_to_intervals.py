@@ -240,12 +240,16 @@ heard.method, heard.chosen, heard.tolerances
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Trees
 #
-# A tree need not have intervals: in this one, E, G and H are an asteroidal triple. It is an invented office under A, where nobody enjoys a party with their own manager. The best party is B, D and G, with 22.
-#
-# **Predict, then drag.** How low can B's weight go? Move the flag on the chart, press **Mark my guess**, and drag B down. Does anything change beyond B's own neighbours?
+# A tree need not have intervals: in this one, E, G and H are an asteroidal triple. It is an invented office under A, where nobody enjoys a party with their own manager. Whom do you invite?
 
 # %%
 party = mwis(examples.office())
+draw.problem(party)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then drag.** The best party is B, D and G. How low can B's weight go? Move the flag on the chart, press **Mark my guess**, and drag B down. Does anything change beyond B's own neighbours?
+
+# %%
 explore(party, "B", predict=True)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
