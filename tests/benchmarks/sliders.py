@@ -70,11 +70,12 @@ def route(widget):
 def step(widget):
     """Return the mean seconds from a view's message to the new frame, 900 pixels wide.
 
-    No state is met twice. An explorer's mean includes drawing the other side of its threshold.
+    No frame comes from the cache. An explorer's mean includes drawing the other side of its threshold.
     """
     widget._receive(widget, {"pixels": 900, "width": 900})
     actions, began = route(widget), time.process_time()
     for action in actions:
+        widget._painted.cache_clear()
         widget._receive(widget, {"actions": [action]})
     seconds = (time.process_time() - began) / len(actions)
     widget.close()
@@ -104,6 +105,7 @@ class Pair:
         seconds = [], []
         for index in range(len(self.probe.grid)):
             for times, slider in zip(seconds, (self.ours.slider, self.slider), strict=True):
+                self.ours._painted.cache_clear()
                 began = time.perf_counter()
                 slider.index = index
                 times.append(time.perf_counter() - began)

@@ -3,10 +3,11 @@
 import base64
 import io
 import math
+import pickle
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from matplotlib import rc_context
@@ -161,9 +162,32 @@ def dress(ax: Axes) -> Axes:
     return ax
 
 
+@cache
+def _blank(rows: int, columns: int) -> tuple[bytes, Figure]:
+    """Return empty panels as a pickle, which loads in a quarter of the time that they take to make.
+
+    The figure is kept too, because its copies know their transforms by the ids of its own.
+    """
+    figure = Plate(WIDTH, HEIGHT, DPI)
+    for ax in figure.subplots(rows, columns, squeeze=False).flat:
+        dress(ax)
+    return pickle.dumps(figure), figure
+
+
+def _new_panels(shares: Sequence[float], width: float, height: float, stacked: bool) -> list[Axes]:
+    figure = pickle.loads(_blank(*(len(shares), 1)[:: 1 if stacked else -1])[0])
+    FigureCanvasAgg(figure)
+    figure.set_size_inches(min(width, NARROW) if _narrow.get() else width, height)
+    grid = figure.axes[0].get_gridspec()
+    (grid.set_height_ratios if stacked else grid.set_width_ratios)(shares)
+    for ax in figure.axes:
+        ax.set_subplotspec(ax.get_subplotspec())  # That moves it to its share.
+    return list(figure.axes)
+
+
 def axes(ax: Axes | None, width: float = WIDTH, height: float = HEIGHT) -> Axes:
     """Return the caller's axes, or the only ones of a new figure."""
-    return dress(new_figure(width, height).add_subplot() if ax is None else ax)
+    return _new_panels([1], width, height, stacked=True)[0] if ax is None else dress(ax)
 
 
 def panels(
@@ -178,9 +202,7 @@ def panels(
     if ax is None:
         if _narrow.get() and not stacked:
             stacked, shares, height = True, [1] * len(shares), 0.85 * height * len(shares) + 0.5
-        grid: Any = {"nrows": len(shares), "height_ratios": shares}
-        grid = grid if stacked else {"ncols": len(shares), "width_ratios": shares}
-        ax = list(new_figure(width, height).subplots(squeeze=False, **grid).flat)
+        return _new_panels(shares, width, height, stacked=stacked)
     if isinstance(ax, Axes) or len(ax) != len(shares):
         raise TolkitError(f"This picture has {len(shares)} panels; give ax= that many axes.")
     return [dress(each) for each in ax]

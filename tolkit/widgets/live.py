@@ -3,7 +3,7 @@
 import gc
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from threading import RLock
 from typing import Any
@@ -29,6 +29,9 @@ PIXELS = range(200, 4001)
 SMALL_SCREEN = 620
 """In fewer CSS pixels than this, panels stand one under another, so that their text is larger."""
 
+RECENT = 24
+"""So many frames are kept, because a learner goes back and forth."""
+
 _drawing = RLock()  # Some versions of JupyterLab call widgets on another thread than cells.
 
 
@@ -48,6 +51,13 @@ def _collecting_afterwards() -> Iterator[None]:
             gc.enable()
 
 
+def _painted(
+    activity: Activity, state: Hashable, pixels: int | None, small: bool
+) -> dict[str, Any]:
+    shown, picture = activity.frame(state, small)
+    return shown | {"png": encode(paint(picture, pixels))}
+
+
 class Widget(anywidget.AnyWidget):
     """Controls over a picture over a sentence: the shape of every widget in the course.
 
@@ -65,11 +75,12 @@ class Widget(anywidget.AnyWidget):
     _answered = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, activity: Activity) -> None:
-        first = activity.frame(activity.start)  # Bad input is refused before a comm is opened.
+        self._painted = lru_cache(RECENT)(partial(_painted, activity))
         self._activity, self._state = activity, activity.start
         self._pixels: int | None = None
         self._small = False
-        frame, name = first.shown | {"png": encode(paint(first.picture))}, uuid4().hex
+        # Bad input is refused here, before a comm is opened.
+        frame, name = self._painted(self._state, None, False), uuid4().hex
         super().__init__(model_id=name, _name=name, _frame=frame)
         self.on_msg(self._receive)
 
@@ -104,17 +115,18 @@ class Widget(anywidget.AnyWidget):
                 for dress in filter(None, (part.layout, getattr(part, "style", None))):
                     dress.close()
                 ipywidgets.Widget.close(part)
-            self._activity.shelf.clear()
+            self._forget()
 
     def _show(self, state: Hashable) -> None:
         """Go to `state`. If its frame fails, nothing changes."""
         with _drawing, _collecting_afterwards():
-            shown, picture = self._activity.frame(state, self._small)
-            png = encode(paint(picture, self._pixels))
-            del picture
-            self._state, self._frame = state, shown | {"png": png}
+            self._state, self._frame = state, self._painted(state, self._pixels, self._small)
         if "picture" in vars(self):
-            self.picture.value = png
+            self.picture.value = self._frame["png"]
+
+    def _forget(self) -> None:
+        self._activity.shelf.clear()
+        self._painted.cache_clear()
 
     def _after(self, actions: list[str]) -> Hashable:
         """Return the state after some actions, without those that an earlier one has outdated."""
@@ -128,7 +140,7 @@ class Widget(anywidget.AnyWidget):
     def _receive(self, _: Any, message: dict[str, Any], buffers: Any = ()) -> None:
         """Answer the view. An error goes under the picture; JupyterLab would hide it in its log."""
         if message.get("gone"):  # Running a cell again removes the view, and closes nothing.
-            self._activity.shelf.clear()
+            self._forget()
             return
         if "pixels" in message:
             self._pixels = min(max(round(message["pixels"]), PIXELS[0]), PIXELS[-1])
