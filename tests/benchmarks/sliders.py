@@ -70,7 +70,7 @@ def route(widget):
 def step(widget):
     """Return the mean seconds from a view's message to the new frame, 900 pixels wide.
 
-    No frame comes from the cache. An explorer's mean includes drawing the other side of its threshold.
+    No frame comes from the cache. An explorer's mean includes drawing its other side.
     """
     widget._receive(widget, {"pixels": 900, "width": 900})
     actions, began = route(widget), time.process_time()

@@ -54,8 +54,8 @@ class Study:
         key = self.experiment.first if key is None else key
         if key is None:
             return Activity(None, lambda _: [], lambda _: Scene(_blank()))
-        tip = f"Click any {self.experiment.element} to study it. Drag it up or down, or drag across"
-        tip += f" the chart, to move its {self.experiment.number}."
+        about = self.experiment
+        tip = f"Click any {about.element} to study it. Drag it to move its {about.number}."
         return Activity(
             self.fresh(self.position(key)),
             self.controls,

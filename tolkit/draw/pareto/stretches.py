@@ -6,7 +6,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, Rectangle
 
 from ...core.errors import NoCover, TolkitError
 from ...core.exact import show
@@ -85,7 +85,8 @@ def attempt(
     else:
         chosen = found.chosen
         for point in found.witness[:BARS]:
-            line = lanes.axvline(real(point), color=SAFE, linestyle="--", linewidth=2)
+            line = Line2D([real(point)] * 2, [0, 1], color=SAFE, linestyle="--", linewidth=2)
+            lanes.add_artist(line).set_transform(lanes.get_xaxis_transform())
             proof = {"witness": mark(line, "witness", point)}
         points = ", ".join(map(show, found.witness[:NAMED]))
         alt = f"The least cover has {len(chosen)}: {listing(chosen)}. Witness: {points}."
@@ -124,7 +125,8 @@ def _both(
         LineCollection(plane.lines, colors=tint(IDLE, 0.3), lw=4, zorder=0.5), False
     )
     title(right, "As points")
-    lanes.axvspan(start, end, color="#F2F2F2", zorder=-1)
+    shade = Rectangle((start, 0), end - start, 1, color="#F2F2F2", zorder=-1)
+    lanes.add_artist(shade).set_transform(lanes.get_xaxis_transform())
     lanes.set_xlim(start - length / 12, end + length / 12)
     number_axis(
         lanes.xaxis, "position (the target is shaded)", (start, end, length / 2 * (length < 3))
