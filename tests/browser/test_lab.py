@@ -52,7 +52,7 @@ def test_jupyterlabs_own_question_to_a_fresh_kernel_is_no_complaint(lab):
 
 
 def present(lab, chapter):
-    """Run a chapter and present it, as docs/teaching.md says, on a lecture hall's screen."""
+    """Run a chapter and present it, as docs/lecturing.md says, on a hall's screen."""
     lab.run(chapter)
     lab.page.set_viewport_size(FULL_HD)
     lab.page.locator(".jp-NotebookPanel:visible").get_by_text("Slides", exact=True).click()

@@ -49,7 +49,8 @@ def _run(activity: Activity, state: Hashable) -> Sequence[Hashable]:
         return activity.run(state)
     for shown, actions in activity.controls(state):
         if shown.get("kind") == "slider":
-            return list(actions.values())
+            states = list(actions.values())  # Begin at the end that is nearer the handle.
+            return states[:: 1 if 2 * shown["options"].index(shown["value"]) < len(states) else -1]
     raise TolkitError("This widget has no run to show as a GIF; save it as .html or .png.")
 
 
