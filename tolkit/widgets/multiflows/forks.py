@@ -1,216 +1,188 @@
-"""Forks: the amount on a slider, the choice left to the learner, and the algorithm's own run."""
+"""Forks: the amount split off one of them, and the algorithm's own run."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations_with_replacement
+from functools import partial
 from typing import Any
 
-import ipywidgets
+from matplotlib.figure import Figure
 
-from ...core.errors import TooLarge
-from ...core.exact import Exact, decimal, show
-from ...draw.canvas import Picture, brief, listing, name, panels, real, title
-from ...draw.diagram import TextColumn, compose
-from ...draw.multiflows.families import family_picture
+from ...core.exact import Number, decimal, show
+from ...core.keys import Keys
+from ...draw.canvas import legend, listing, panels, real, title
 from ...draw.multiflows.splits import ForkCurve, fork_diagram, rims
-from ...draw.multiflows.strands import require_multiflow, strand_picture
+from ...draw.multiflows.strands import rim_legend, strand_picture
 from ...draw.palette import BROKEN, FOCUS
-from ...multiflows.cuts import Gluing
-from ...multiflows.forks import Split, Triple, alpha, beta, split
-from ...multiflows.lemma import family_capacity, sides_of
+from ...draw.scene import Moving
+from ...multiflows.forks import Split, split
 from ...multiflows.multiflow import Multiflow, history
-from ...multiflows.network import Capacities, Network, edge
-from ...multiflows.paths import direct, undo_splits
+from ...multiflows.network import Capacities, Network
+from ...multiflows.paths import Amounts
 from ...multiflows.steps import checked_fork
-from ..experiment import grid
-from ..panel import WIDE_LABEL, Live, Panel, Scene, Stepper, button, row, slider
-
-MAX_NODES = 12
-
-
-def _small(flow: Multiflow) -> Network:
-    require_multiflow(flow)
-    if len(flow.problem.keys) > MAX_NODES:
-        raise TooLarge(f"This widget is for up to {MAX_NODES} nodes; .forks lists a larger run.")
-    return flow.problem
+from ..activity import Activity, Mood, Scene, Step, jumps, player
+from ..experiment import Experiment, Outcome, Probe, experiment, grid
+from ..live import Widget
+from ..painting import Stage
+from ..study import Study
+from .boards import called, effect, small, splitting_picture
 
 
-def _called(network: Network, fork: Triple) -> str:
-    return name(network.named(fork), 40)
+@experiment.register
+def fork_experiment(curve: ForkCurve) -> Experiment:
+    key = x, y, z = curve.network.named(curve.fork)
+
+    def normalize(mark: Any) -> Any:
+        """Let the fork's middle and its edges stand for it."""
+        return key if mark in (y, (x, y), (y, x), (y, z), (z, y), (x, z), (z, x)) else mark
+
+    words = "fork", "split", "tolerance α", "the value falls"
+    return Experiment(Keys([key]), key, partial(ForkProbe, curve), *words, normalize)
 
 
-def fork_slider(flow: Multiflow, fork: Any) -> Panel:
-    """Move the amount split off a fork (x, y, z), and follow the value along its curve."""
-    network = _small(flow)
-    triple = checked_fork(network, fork)
-    curve = ForkCurve(network, triple)
-    widest = max(
-        [*network.capacities.values(), *split(network.capacities, triple, curve.beta).values()]
-    )
+class ForkProbe(Probe):
+    """The amount split off one fork."""
 
-    def scene(amount: Exact) -> Scene:
-        left, right = panels(None, [1.4, 1], height=3.4)
-        title(left, f"{brief(amount)} split off {_called(network, triple)}")
-        curve.plot(right)
-        after = split(network.capacities, triple, amount)
-        fork_diagram(network, after, triple, widest, (4.8, 2.8)).draw(left)
-        value = curve.value(amount)
-        loss = curve.target - value
-        look: dict[str, Any] = {"color": BROKEN if loss else FOCUS, "clip_on": False, "zorder": 4}
-        right.plot(real(amount), real(value), "X" if loss else "o", markersize=13, **look)
-        picture, at = Picture(left, str(curve)), f"With {show(amount)} split off, the value"
+    start, rises = 0, True
+
+    def __init__(self, curve: ForkCurve, _: Any) -> None:
+        self.curve, self.margin = curve, curve.alpha
+        self.limit = curve.alpha if curve.alpha < curve.beta else None
+        second_cut = Fraction(curve.alpha + curve.gamma, 2)
+        self.grid = grid(0, curve.beta, curve.alpha, second_cut, curve.gamma, curve.beta)
+        self.blind = grid(0, curve.beta, curve.beta)
+
+    def test(self, weight: Number, hidden: bool = False) -> Outcome:
+        value = self.curve.value(decimal(weight))
+        at, loss = f"With {show(weight)} split off, the value is", self.curve.target - value
         if loss:
-            return picture, f"{at} is {show(value)}: {show(loss)} is lost.", "bad"
-        if amount == curve.alpha:
-            return picture, f"{at} is still {show(value)}. This is α.", "tied"
-        return picture, f"{at} is still {show(value)}.", "good"
-
-    second_cut = Fraction(curve.alpha + curve.gamma, 2)
-    marks = curve.alpha, second_cut, curve.gamma, curve.beta
-    amounts = [a for a in grid(0, curve.beta, *marks) if a <= curve.beta]
-    return Live(scene, {"amount": slider("amount", amounts, 0)})
-
-
-class ForkGame(Live):
-    """The learner splits forks until the whole value stands on edges that join wanted pairs."""
-
-    def __init__(self, flow: Multiflow) -> None:
-        self.network = _small(flow)
-        sides_of(self.network.scheme)
-        self.gluing = Gluing(self.network)
-        self.states, self.splits = [self.network.capacities], list[Split]()
-        self.target = self.gluing.value(self.network.capacities)
-        self.unit = decimal(flow.unit or Fraction(1, 2))
-        self.menu = ipywidgets.Dropdown(
-            options=self._options(), description="fork", style=WIDE_LABEL, layout={"width": "170px"}
-        )
-        buttons = [
-            button(f"Split {show(self.unit)}", lambda: self.split(self.unit)),
-            button("Split all", lambda: self.split(None)),
-            button("Undo", lambda: self.back_to(len(self.splits) - 1)),
-            button("Start again", lambda: self.back_to(0)),
-            button("Hint", self.hint),
-        ]
-        super().__init__(self._scene, {"fork": self.menu}, [row(self.menu, *buttons)])
-
-    def _forks(self) -> Iterator[Triple]:
-        nodes = [*self.network.inner, *self.network.terminals]
-        for y in nodes:
-            near = [x for x in sorted(nodes) if self.states[-1].get(edge(x, y))]
-            ends = sorted(combinations_with_replacement(near, 2), key=lambda xz: xz[0] == xz[1])
-            yield from ((x, y, z) for x, z in ends if beta(self.states[-1], (x, y, z)) >= self.unit)
-
-    def _options(self) -> list[tuple[str, Triple]]:
-        return [(_called(self.network, fork), fork) for fork in self._forks()]
-
-    def _offer(self, preferred: Triple | None) -> None:
-        with self.together():
-            self.menu.options = options = self._options()
-            forks = [fork for _, fork in options]
-            self.menu.value = preferred if preferred in forks else next(iter(forks), None)
-
-    def split(self, amount: Exact | None) -> None:
-        """Split `amount` off the fork in the menu, or as many whole units as its edges have."""
-        fork, now = self.menu.value, self.states[-1]
-        if self.gluing.value(now) < self.target:
-            self.say("Lost flow never comes back, whatever you split next. Undo first.", "bad")
-        elif fork is not None and sum(direct(now, self.network.pairs).values()) < self.target:
-            amount = amount or beta(now, fork) // self.unit * self.unit
-            self.states.append(split(now, fork, amount))
-            self.splits.append((fork, amount))
-            self._offer(fork)
-
-    def back_to(self, count: int) -> None:
-        """Keep only the first `count` splits."""
-        count = max(count, 0)
-        undone = self.splits[count][0] if count < len(self.splits) else self.menu.value
-        del self.splits[count:], self.states[count + 1 :]
-        self._offer(undone)
-
-    def hint(self) -> None:
-        """Select a fork that can give a whole unit."""
-        now = self.states[-1]
-        if self.gluing.value(now) < self.target:
-            self.say("Undo the last split.", "bad")
-        elif sum(direct(now, self.network.pairs).values()) < self.target:
-            for fork in self._forks():
-                if (most := alpha(now, fork, self.gluing.value, self.target)) >= self.unit:
-                    self.menu.value = fork
-                    self.say(f"{_called(self.network, fork)} is safe: its α is {show(most)}.")
-                    return
-
-    def _scene(self, fork: Triple | None) -> Scene:
-        network, now = self.network, self.states[-1]
-        widest = max((size for state in self.states for size in state.values()), default=1)
-        cut, ready = self.gluing.cut(now), direct(now, network.pairs)
-        if cut.value < self.target:
-            homes = self.gluing.family(cut)
-            last = [(f"we need {brief(self.target)}", BROKEN)]
-            picture = family_picture(network, now, homes, last=last, widest=widest)
-            (x, y, z), amount = self.splits[-1]
-            ends = listing(dict.fromkeys(network.named((x, z)))).replace(", ", " and ")
-            return (
-                picture,
-                f"That loses {show(self.target - cut.value)}. This family keeps "
-                f"{name(network.keys[y])} apart from {ends}, so the fork crossed bars that its "
-                f"shortcut avoids. Splitting {show(amount)} took its capacity from "
-                f"{show(family_capacity(self.states[-2], homes))} down to {show(cut.value)}. Undo.",
-                "bad",
+            return Outcome(
+                weight, False, f"{at} {show(value)}: {show(loss)} is lost.", "bad", value
             )
-        if sum(ready.values()) == self.target:
-            paths = undo_splits(ready, now, self.splits)
-            picture = strand_picture(network, network.capacities, [*paths.items()])
-            done = f"Done in {len(self.splits)} splits: all {show(self.target)} is on direct edges."
-            return picture, f"{done} Undoing your splits gives these paths.", "good"
-        picture = _splitting(network, now, fork, self.splits, widest)
-        held = f"{show(sum(ready.values()))} of it on edges that join a wanted pair"
-        return picture, f"The value is {show(self.target)}, with {held}.", "plain"
+        if weight == self.margin and not hidden:
+            return Outcome(weight, True, f"{at} still {show(value)}. This is α.", "tied", value)
+        return Outcome(weight, True, f"{at} still {show(value)}.", "good", value)
+
+    def build(self, holds: bool, weights: Sequence[Number], hidden: bool = False) -> Stage:
+        curve, network, fork = self.curve, self.curve.network, self.curve.fork
+        left, right = panels(None, [1.4, 1], height=3.5)
+        title(left, f"The fork {called(network, fork)}")
+        legend(left, rim_legend())
+        if hidden:  # Even the scale of the curve would tell how much is lost.
+            right.set(ylim=(0, 1.2 * real(curve.target) or 1), ylabel="value")
+        else:
+            curve.plot(right, (-9, -12))
+        right.set(xlim=(0, real(curve.beta) or 1), xlabel="amount split off")
+        title(right, "Safe where shaded")
+        fullest = split(network.capacities, fork, curve.beta)
+        fullest = {e: max(size, network.capacities.get(e, 0)) for e, size in fullest.items()}
+        diagram = fork_diagram(network, fullest, fork, max(fullest.values()), (4.8, 2.8))
+        moving = {e: diagram.lines[network.names(e)] for e in rims(fork) if fullest.get(e)}
+        for line in moving.values():
+            line.reserve, line.lettering = f"{line.number}.0", {"weight": "bold"}
+        artists = diagram.draw(left).artists
+        look: dict[str, Any] = {"ms": 13, "color": FOCUS if holds else BROKEN, "clip_on": False}
+        (marker,) = right.plot([], [], "o" if holds else "X", zorder=4, **look)
+
+        def move(outcome: Outcome) -> None:
+            after = split(network.capacities, fork, decimal(outcome.weight))
+            for ends, line in moving.items():
+                line.refill(diagram.bore(after[ends]), ())
+                if label := diagram.numbers.get(network.names(ends)):
+                    label.set_text(diagram.written(after[ends]))
+            marker.set_data([real(outcome.weight)], [real(outcome.detail)])
+
+        assert isinstance(left.figure, Figure)
+        return Stage(left.figure, Moving([*artists, marker], move))
 
 
-def _splitting(
-    network: Network, capacities: Capacities, fork: Triple | None, done: list[Split], widest: Exact
-) -> Picture:
-    """Draw a network in the middle of being split, beside the latest splits."""
-    diagram = fork_diagram(network, capacities, fork, widest)
-    lines = [
-        f"{n}.  {brief(a)} off {_called(network, each)}" for n, (each, a) in enumerate(done, 1)
-    ]
-    parts: Any = [("Capacities now", diagram), ("Splits so far", TextColumn(lines[-9:]))]
-    return compose(parts, f"The network after {len(done)} splits.", diagram.entries)
+def fork_slider(flow: Multiflow, fork: Any, *, predict: bool = False) -> Widget:
+    """Move the amount split off a fork (x, y, z), and follow the value along its curve.
+
+    With `predict`, the curve and α stay hidden until the value has fallen, as in `explore`.
+    """
+    network = small(flow)
+    curve = ForkCurve(network, checked_fork(network, fork))
+    if not curve.beta:
+        sizes, words = network.capacities, called(network, curve.fork)
+        picture = splitting_picture(network, sizes, curve.fork, curve.target, 0)
+        scene = Scene(picture, f"Nothing can be split off {words}: its β is 0, and so is α.")
+        return Widget(Activity(None, lambda _: [], lambda _: scene))
+    study = Study(curve, predict)
+
+    def routes() -> Iterator[list[str]]:
+        """Reveal it at once, or mark any guess and go on to the end."""
+        stops = [show(each) for each in study.probe(0).blind]
+        steps = [f"split={each}" for each in stops]
+        yield ["Reveal"] * predict + steps
+        yield from ([f"guess={each}", "Mark my guess", *steps] for each in stops if predict)
+
+    activity = replace(
+        study.activity(None),
+        controls=lambda now: study.controls(now)[1:],  # There is no other fork to choose.
+        tip="Drag the fork up or down, or drag across the chart.",
+        routes=routes,
+    )
+    return Widget(activity)
 
 
-def fork_game(flow: Multiflow) -> Panel:
-    """Choose the forks yourself. A bad one shows the family that it squeezed, and can be undone."""
-    return ForkGame(flow)
-
-
-def fork_player(flow: Multiflow) -> Panel:
+def fork_player(flow: Multiflow) -> Widget:
     """Replay a multiflow's splits in order, and then their undoing into paths."""
-    network, frames = _small(flow), history(flow)
-    turn = len(frames) // 2
-    done = [last for _, last, _ in frames[:turn] if last]
+    network, frames = small(flow), history(flow)
+    turn, value = len(frames) // 2, sum(frames[-1][2].values())
     widest = max((size for state, _, _ in frames for size in state.values()), default=1)
+    steps = reversed([*enumerate(last for _, last, _ in frames[:turn])])
+    turns = {network.keys[last[0][1]]: step for step, last in steps if last}
 
-    def scene(step: int) -> Scene:
-        state, last, paths = frames[step]
+    def scene(now: Step) -> Scene:
+        sizes, last, paths = frames[now.step]
         fork = last[0] if last else None
-        words = f"{show(last[1])} off {_called(network, last[0])}" if last else ""
-        if step < turn:
-            sentence = f"Step through {len(done)} splits, and then through their undoing."
-            if fork:
-                effect = "drops capacity that is not needed"
-                if fork[0] != fork[2]:
-                    effect = f"adds to the shortcut {name(network.named(fork[::2]), 30)}"
-                sentence = f"Splitting {words} {effect}. The value is still {show(flow.value)}."
-            return _splitting(network, state, fork, done[:step], widest), sentence, "plain"
-        picture = strand_picture(network, state, [*paths.items()], rims=rims(fork), widest=widest)
-        if fork is None:
-            return picture, "The splitting is over. Fill what is left, and turn back.", "tied"
-        effect = "No path has to move."
-        if paths != frames[step - 1][2]:
-            effect = f"What no longer fits the shortcut goes through {name(network.keys[fork[1]])}."
-        if step == len(frames) - 1:
-            return picture, f"Undoing {words}. {effect} This is the original network.", "good"
-        return picture, f"Undoing {words}. {effect}", "plain"
+        mood: Mood = "plain"
+        if now.step < turn:
+            picture = splitting_picture(network, sizes, fork, value, widest)
+            sentence = f"Step through {turn - 1} splits, and then through their undoing."
+            if last:
+                sentence = (
+                    f"Split {now.step} of {turn - 1} takes {_taken(network, last)}, and "
+                    f"{effect(network, last[0])}. The value is still {show(flow.value)}."
+                )
+        else:
+            picture = strand_picture(
+                network, sizes, [*paths.items()], rims=rims(fork), widest=widest
+            )
+            sentence, mood = _filled(network, sizes), "tied"
+            if last:
+                sentence = f"Undoing split {len(frames) - now.step}, {_taken(network, last)}. "
+                sentence, mood = sentence + _moved(network, frames[now.step - 1][2], paths), "plain"
+        if now.step == len(frames) - 1:
+            sentence = sentence if last else "These paths were found without a split."
+            sentence, mood = f"{sentence} This is the original network.", "good"
+        return Scene(picture, sentence, mood, jumps(picture, "node", turns, "see its first split"))
 
-    return Stepper(scene, len(frames) - 1)
+    tip = "Click a node to go to the first split there."
+    return Widget(player(scene, lambda _: len(frames) - 1, tip=tip))
+
+
+def _taken(network: Network, last: Split) -> str:
+    return f"{show(last[1])} off {called(network, last[0])}"
+
+
+def _filled(network: Network, left: Capacities) -> str:
+    sentence = "The splitting is over. Fill each edge that joins a wanted pair, and turn back."
+    idle = [network.names(e) for e, size in left.items() if size and e not in network.pairs]
+    if not idle:
+        return sentence
+    reason = "stay empty, because nobody wants those pairs"
+    reason = reason if idle[1:] else "stays empty, because nobody wants that pair"
+    return f"{sentence} {listing(idle)} {reason}."
+
+
+def _moved(network: Network, before: Amounts, after: Amounts) -> str:
+    grown = [
+        f"{show(more)} along {called(network, path)}"
+        for path, amount in after.items()
+        if (more := amount - before.get(path, 0)) > 0
+    ]
+    if not grown:
+        return "No path needed that capacity, so none has to move."
+    return f"What no longer fits the shortcut goes round: {listing(grown, 4)}."

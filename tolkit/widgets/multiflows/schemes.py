@@ -1,9 +1,8 @@
 """Pairs on and off, and one capacity across odd and even."""
 
+from collections.abc import Iterator
 from itertools import combinations
-from typing import Any
-
-import ipywidgets
+from typing import Any, NamedTuple
 
 from ...core.errors import TooLarge
 from ...core.exact import Number, show
@@ -12,9 +11,15 @@ from ...draw.multiflows.schemes import anticlique_picture
 from ...draw.multiflows.strands import require_multiflow, routes, strand_picture
 from ...draw.palette import FOCUS
 from ...multiflows.multiflow import Multiflow
-from ...multiflows.schemes import Pairs, scheme_of
+from ...multiflows.network import Edge
+from ...multiflows.schemes import Pair, Pairs, scheme_of
+from ..activity import Activity, Mood, Scene
+from ..controls import Control, button, distinct, menu, slider
 from ..experiment import grid
-from ..panel import Live, Mood, Panel, Scene, button, row, slider
+from ..live import Widget
+from ..painting import Shelf
+from ..pairs import ENDS, Pairing, PairSwitches
+from ..regions import Region, marked, scrub, touch
 
 VERDICTS: dict[str, tuple[str, Mood]] = {
     "bipartite": ("Bipartite. Theorem 1 promises whole units in any inner even network.", "good"),
@@ -27,63 +32,101 @@ VERDICTS: dict[str, tuple[str, Mood]] = {
 }
 
 
-def pair_switches(pairs: Pairs, *, spare: Any = ()) -> Panel:
+def pair_switches(pairs: Pairs, *, spare: Any = ()) -> Widget:
     """Switch pairs on and off among the terminals and some `spare` nodes, and see the verdict."""
     first = scheme_of(pairs)
     nodes = list(dict.fromkeys([*first.terminals, *spare]))
     if len(nodes) > 7:
         raise TooLarge("There are switches for up to 7 terminals; use classify_scheme for more.")
-    wanted, every = set(map(frozenset, first.pairs)), list(combinations(nodes, 2))
-    switches = {
-        f"pair{place}": ipywidgets.ToggleButton(
-            frozenset(pair) in wanted, description=name(pair), layout={"width": "auto"}
-        )
-        for place, pair in enumerate(every)
-    }
+    switches, shelf = PairSwitches(nodes, "Pairs"), Shelf()
+    wanted = [tuple(sorted(map(nodes.index, pair))) for pair in first.pairs]
+    start = Pairing(frozenset(pair for pair in switches.names if pair in wanted))
 
-    def scene(**on: bool) -> Scene:
-        for key, switch in switches.items():
-            switch.button_style = "primary" if on[key] else ""
-        scheme = scheme_of([pair for pair, key in zip(every, switches, strict=True) if on[key]])
+    def controls(now: Pairing) -> list[Control]:
+        clear = button("Clear", Pairing(frozenset()))
+        return [*switches.controls(now), clear, button("Reset", start)]
+
+    def scene(now: Pairing) -> Scene:
+        scheme = scheme_of(switches.pairs(now))
+        picture = shelf.get(now.on, lambda: anticlique_picture(scheme, nodes))
         verdict = VERDICTS[scheme.kind] if scheme.pairs else ("Switch a pair on.", "plain")
-        return anticlique_picture(scheme, nodes), *verdict
+        return Scene(picture, *verdict, *switches.regions(picture.figure.axes[0], "pair", now))
 
-    def clear() -> None:
-        with live.together():
-            for switch in switches.values():
-                switch.value = False
+    def lessons() -> Iterator[list[str]]:
+        """Every way to all pairs of four nodes, to three separate pairs, and to a ring of five."""
+        separate, ring = {(0, 1), (2, 3), (4, 5)}, {(0, 1), (1, 2), (2, 3), (3, 4), (0, 4)}
+        for goal in (set(combinations(range(4), 2)), separate | {(1, 2)}, ring):
+            usable = sorted(goal & set(switches.names))
+            for count in range(len(usable) + 1):
+                for some in combinations(usable, count):
+                    route = ["Clear", *(f"Pairs: {switches.names[pair]}" for pair in some)]
+                    yield from ([*route, f"{ENDS}: {end}"] for end in switches.ends.values())
 
-    live = Live(scene, switches, [row(*switches.values(), button("Clear", clear))])
-    return live
+    tip = "Click a pair to drop it. Click two nodes, or the gap between them, to want that pair."
+    return Widget(
+        Activity(start, controls, scene, tip, shelf=shelf, routes=lessons, pose=lambda now: now.on)
+    )
 
 
-def parity_slider(flow: Multiflow, edge: Any) -> Panel:
+class Resized(NamedTuple):
+    """The edge under study, and its capacity."""
+
+    ends: Edge
+    size: Number
+
+
+def parity_slider(flow: Multiflow, edge: Any) -> Widget:
     """Move one capacity through whole numbers, and see the odd nodes and the halves come and go."""
     require_multiflow(flow)
     network = flow.problem
-    ends = network.edge(edge)
-    start = network.capacities[ends]
-    sizes = [size for size in grid(0, 2 * start + 1, start) if size == int(size) or size == start]
-    widest = max(sizes[-1], *network.capacities.values())
+    names = distinct({ends: name(network.names(ends), 40) for ends in network.capacities})
 
-    def scene(size: Number) -> Scene:
-        fresh = flow.with_capacities({edge: size})
-        odd = fresh.scheme.odd_nodes or ()
+    def fresh(ends: Edge) -> Resized:
+        return Resized(ends, network.capacities[ends])
+
+    def sizes(ends: Edge) -> list[Number]:
+        own = network.capacities[ends]
+        return [size for size in grid(0, 2 * own + 1, own) if size in (int(size), own)]
+
+    def controls(now: Resized) -> list[Control]:
+        return [
+            menu("edge", names, now.ends, fresh),
+            slider("capacity", sizes(now.ends), now.size, lambda size: Resized(now.ends, size)),
+            button("Reset", start),
+        ]
+
+    def scene(now: Resized) -> Scene:
+        solved = flow.with_capacities({network.names(now.ends): now.size})
         picture = strand_picture(
             network,
-            fresh.problem.capacities,
-            routes(fresh),
-            rims={ends: FOCUS},
-            odd=[network.keys.position(key) for key in odd],
-            widest=widest,
+            solved.problem.capacities,
+            routes(solved),
+            rims={now.ends: FOCUS},
+            odd=[network.keys.position(key) for key in solved.scheme.odd_nodes or ()],
+            widest=max(sizes(now.ends)[-1], *network.capacities.values()),
         )
-        parity = f"Odd at {listing(odd)}" if odd else "No inner node is odd"
-        value = f"{parity}. The value is {show(fresh.value)}"
-        if all(amount == int(amount) for _, amount in fresh.paths):
-            return picture, f"{value}, in whole units.", "good"
-        if fresh.value != int(fresh.value):
-            return picture, f"{value}, which whole units cannot reach.", "bad"
-        return picture, f"{value}. These paths use fractions; others might not.", "tied"
 
-    control = slider(f"capacity of {name(network.names(ends))}", sizes, start)
-    return Live(scene, {"size": control})
+        def resize(key: Pair) -> Region:
+            ends = network.edge(key)
+            click = None if ends == now.ends else f"edge={names[ends]}"
+            return touch(f"{names[ends]}: drag its capacity up or down", click, scrub("capacity"))
+
+        verdict, mood = _parity(solved)
+        regions = marked(picture.figure, ["pipe"], resize)
+        return Scene(picture, f"{names[now.ends]} is {show(now.size)}. {verdict}", mood, regions)
+
+    start = fresh(network.edge(edge))
+    return Widget(
+        Activity(start, controls, scene, "Drag any edge up or down to move its capacity.")
+    )
+
+
+def _parity(flow: Multiflow) -> tuple[str, Mood]:
+    odd = flow.scheme.odd_nodes
+    parity = f"Odd at {listing(odd)}" if odd else "No inner node is odd"
+    value = f"{parity}. The value is {show(flow.value)}"
+    if all(amount == int(amount) for _, amount in flow.paths):
+        return f"{value}, in whole units.", "good"
+    if flow.value != int(flow.value):
+        return f"{value}, which whole units cannot reach.", "bad"
+    return f"{value}. These paths use fractions; others might not.", "tied"
