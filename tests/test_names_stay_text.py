@@ -9,7 +9,6 @@ import pytest
 from matplotlib.text import Text
 
 import tolkit
-from tests.widgets.controls import parts
 from tests.widgets.test_workbench import downloads, upload
 from tolkit import draw, widgets
 
@@ -51,6 +50,12 @@ DRAWINGS = [
     (draw.fork_curve, GRAPH, PAIRS, NAMES),
     (draw.fork_split, GRAPH, PAIRS, NAMES, 1),
 ]
+
+
+def parts(widget):
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from parts(child)
 
 
 def assert_no_markup(html):

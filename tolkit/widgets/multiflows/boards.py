@@ -1,27 +1,17 @@
-"""What the games share: their size, flags on their pictures, and a network half taken apart."""
+"""What these widgets share: their size, their words for forks, and flags on their pictures."""
 
 from typing import Any
 
 from ...core.errors import TooLarge
-from ...core.exact import Exact, show
-from ...draw.canvas import Picture, brief, listing, name
-from ...draw.diagram import Column, Entry, compose, stroke
+from ...draw.canvas import Picture, name
 from ...draw.marks import marks
-from ...draw.multiflows.networks import NetworkDiagram, Strand, describe
-from ...draw.multiflows.schemes import WANTED
-from ...draw.multiflows.splits import rims
-from ...draw.multiflows.strands import require_multiflow, rim_legend
-from ...draw.palette import CHOSEN, FLOW
-from ...draw.scene import STUDIED
+from ...draw.multiflows.strands import require_multiflow
 from ...multiflows.forks import Triple
 from ...multiflows.multiflow import Multiflow
-from ...multiflows.network import Capacities, Network, edge
-from ...multiflows.paths import direct
+from ...multiflows.network import Network, edge
 from ..regions import Region, centre, outline, pin
 
 MAX_NODES = 12
-DASHED = 10
-"""Of more wanted pairs than this, the list beside the network says enough."""
 
 
 def small(flow: Multiflow, way_out: str = ".forks lists a larger run") -> Network:
@@ -41,8 +31,9 @@ def effect(network: Network, fork: Triple) -> str:
     """Say what splitting a fork does."""
     if fork[0] == fork[2]:
         return f"throws twice that away from {called(network, fork[:2])}"
-    kind = "a wanted pair" if edge(*fork[::2]) in network.pairs else "which is no wanted pair"
-    return f"gives it to {called(network, edge(*fork[::2]))}, {kind}"
+    shortcut = edge(*fork[::2])
+    kind = "wanted pair" if shortcut in network.pairs else "shortcut"
+    return f"gives it to the {kind} {called(network, shortcut)}"
 
 
 def flag(picture: Picture, kind: str, key: Any, words: str) -> list[Region]:
@@ -56,29 +47,3 @@ def flag(picture: Picture, kind: str, key: Any, words: str) -> list[Region]:
             x, y = (x0 + x1) / 2, (y0 + y1) / 2
         return [pin(words, x, y - 10, y)]
     return []
-
-
-def splitting_picture(
-    network: Network, capacities: Capacities, fork: Triple | None, target: Exact, widest: Exact
-) -> Picture:
-    """Draw a network in the middle of being split, beside what directly joins each wanted pair."""
-    ready, diagram = direct(capacities, network.pairs), NetworkDiagram(network)
-    for ends in network.pairs if len(network.pairs) <= DASHED else ():
-        diagram.edge(network.names(ends), **WANTED).kind = "pair"
-    if fork and fork[0] != fork[2]:
-        diagram.edge(network.names(edge(*fork[::2])), **WANTED | {"color": FLOW, "linewidth": 3.5})
-    filled = [Strand(ends, size, WANTED["color"]) for ends, size in ready.items()]
-    diagram.pipes(capacities, filled, rims=rims(fork), widest=widest)
-    if fork:
-        diagram.node(network.keys[fork[1]], **STUDIED)
-    rows = [
-        Entry(f"{name(network.named(given))}:  {brief(ready.get(ends, 0))}")
-        for ends, given in network.pairs.items()
-    ]
-    score = Entry(f"{brief(sum(ready.values()))} of {brief(target)}", ink=CHOSEN)
-    return compose(
-        [("Capacities now", diagram), ("Wanted pairs, joined by", Column([*rows, score]))],
-        f"The capacities are {describe(network, capacities, 30)}. The wanted pairs are "
-        f"{listing(network.scheme.pairs)}, and {show(sum(ready.values()))} joins them directly.",
-        {"wanted pair": stroke(WANTED)} | rim_legend(),
-    )

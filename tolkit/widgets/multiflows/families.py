@@ -115,7 +115,7 @@ class FamilyGame:
             node, home = moves[0]
             flags = flag(picture, "node", self.network.keys[node], f"to {self.sets[home]}")
             return Scene(picture, self._hint(now.homes), "tied", regions, flags)
-        far = f"{len(moves)} more nodes" if moves[1:] else "just one more node"
+        far = f"{len(moves)} nodes" if moves[1:] else "just one node"
         sentence = f"{bound}. Ours sends {show(self.target)}: a gap of {show(gap)}."
         return Scene(picture, f"{sentence} You can close it by moving {far}.", "plain", regions)
 
@@ -137,7 +137,7 @@ class FamilyGame:
             return f"{words} That {f'narrows the gap to {show(gap)}' if gap else 'closes the gap'}."
         change = "widens to" if gap > self.gap(homes) else "stays at"
         others = listing(self.names[other] for other, _ in rest)
-        return f"{words} The gap {change} {show(gap)} at first: the move pays once you have also moved {others}."
+        return f"{words} The gap {change} {show(gap)} at first. It pays once you move {others} too."
 
     def routes(self) -> Iterator[list[str]]:
         """Follow the hints to the end, by the menus and by clicking round the sets."""

@@ -12,7 +12,8 @@ from ...core.exact import Number, decimal, show
 from ...core.keys import Keys
 from ...draw.canvas import legend, listing, panels, real, title
 from ...draw.multiflows.splits import ForkCurve, fork_diagram, rims
-from ...draw.multiflows.strands import rim_legend, strand_picture
+from ...draw.multiflows.splitting import splitting_picture
+from ...draw.multiflows.strands import strand_picture
 from ...draw.palette import BROKEN, FOCUS
 from ...draw.scene import Moving
 from ...multiflows.forks import Split, split
@@ -25,7 +26,7 @@ from ..experiment import Experiment, Outcome, Probe, experiment, grid
 from ..live import Widget
 from ..painting import Stage
 from ..study import Study
-from .boards import called, effect, small, splitting_picture
+from .boards import called, effect, small
 
 
 @experiment.register
@@ -67,7 +68,6 @@ class ForkProbe(Probe):
         curve, network, fork = self.curve, self.curve.network, self.curve.fork
         left, right = panels(None, [1.4, 1], height=3.5)
         title(left, f"The fork {called(network, fork)}")
-        legend(left, rim_legend())
         if hidden:  # Even the scale of the curve would tell how much is lost.
             right.set(ylim=(0, 1.2 * real(curve.target) or 1), ylabel="value")
         else:
@@ -80,6 +80,7 @@ class ForkProbe(Probe):
         moving = {e: diagram.lines[network.names(e)] for e in rims(fork) if fullest.get(e)}
         for line in moving.values():
             line.reserve, line.lettering = f"{line.number}.0", {"weight": "bold"}
+        legend(left, diagram.entries)
         artists = diagram.draw(left).artists
         look: dict[str, Any] = {"ms": 13, "color": FOCUS if holds else BROKEN, "clip_on": False}
         (marker,) = right.plot([], [], "o" if holds else "X", zorder=4, **look)

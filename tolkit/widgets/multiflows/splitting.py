@@ -1,22 +1,18 @@
 """The game of forks: split until the whole value stands on edges that join wanted pairs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations_with_replacement, islice
 from typing import NamedTuple, TypeAlias
 
 from ...core.exact import Exact, Number, decimal, show
-from ...draw.canvas import Picture, brief, listing
-from ...draw.diagram import Column, Entry, compose
-from ...draw.multiflows.families import cut_of
-from ...draw.multiflows.networks import set_name
-from ...draw.multiflows.splits import fork_diagram
+from ...draw.canvas import Picture, listing
+from ...draw.multiflows.splitting import refutation, splitting_picture
 from ...draw.multiflows.strands import strand_picture
-from ...draw.palette import BROKEN, CHOSEN
 from ...multiflows.cuts import Gluing
 from ...multiflows.forks import Split, Triple, alpha, beta, split
-from ...multiflows.lemma import Homes, sides_of
+from ...multiflows.lemma import sides_of
 from ...multiflows.multiflow import Multiflow
 from ...multiflows.network import Capacities, Edge, edge
 from ...multiflows.paths import Route, direct, undo_splits
@@ -28,7 +24,7 @@ from ..experiment import grid
 from ..live import Widget
 from ..painting import Shelf
 from ..regions import Region, marked, scrub, touch
-from .boards import called, effect, flag, small, splitting_picture
+from .boards import called, effect, flag, small
 
 Splits: TypeAlias = tuple[Split, ...]
 
@@ -183,111 +179,67 @@ class ForkGame:
 
     def _said(self, now: Turn) -> tuple[str, Mood]:
         network, position, value = self.network, self.after(now.splits), show(self.target)
-        score = f"{show(position.joined)} of {value} is on edges that join a wanted pair"
-        if now.fork:
-            words = f"{show(now.amount)} off {called(network, now.fork)}"
-            if not now.hinted:
-                return (
-                    f"Splitting {words} {effect(network, now.fork)}. Will the value stay {value}? Decide, set the amount, and press Split.",
-                    "plain",
-                )
-            path, most = self.advice(now.splits)[1], self._alpha(now.splits, now.fork)
-            sentence = f"Split {words}. That much is safe, since a maximum multiflow sends it along {called(network, path)}."
-            if most < beta(position.capacities, now.fork):
-                sentence += f" More than α = {show(most)} would lose flow."
-            return f"{sentence} Press Split.", "tied"
+        score = f"{show(position.joined)} of {value} is on edges that join wanted pairs"
         if now.held:
             return f"Now click an edge that meets {self.edges[now.held]}, to make a fork.", "plain"
-        if now.splits:
-            fork, amount = now.splits[-1]
-            words = f"Splitting {show(amount)} off {called(network, fork)}"
-            return (
-                f"Good: the value is still {value}. {words} {effect(network, fork)}. Now {score}.",
-                "good",
-            )
-        wanted = listing(network.scheme.pairs)
-        return (
-            f"The wanted pairs are {wanted}. So far {score}. Split forks until all of it is: begin by clicking two edges that meet.",
-            "plain",
-        )
+        if not (now.fork or now.splits):
+            task = "Split forks until all of it is. Begin by clicking two edges that meet."
+            return f"We want {listing(network.scheme.pairs)}. So far {score}. {task}", "plain"
+        fork, amount = (now.fork, now.amount) if now.fork else now.splits[-1]
+        words = f"Splitting {show(amount)} off {called(network, fork)}"
+        if now.hinted:
+            path, most = called(network, self.advice(now.splits)[1]), self._alpha(now.splits, fork)
+            sentence = f"{words} is safe, since a maximum multiflow sends that much along {path}."
+            if most < beta(position.capacities, fork):
+                sentence += f" More than α = {show(most)} would lose flow."
+            return f"{sentence} Press Split.", "tied"
+        words += f" {effect(network, fork)}."
+        if now.fork:
+            return f"{words} Will the value stay {value}? Set the amount, and press Split.", "plain"
+        return f"Good: the value is still {value}. {words} Now {score}.", "good"
 
     def _alpha(self, splits: Splits, fork: Triple) -> Exact:
         return alpha(self.after(splits).capacities, fork, self.gluing.value, self.target)
 
     def _lost(self, splits: Splits) -> Scene:
-        """Mark the last fork where it stood, among the sets of the family that it squeezed."""
-        network, (fork, amount) = self.network, splits[-1]
-        before, after = self.after(splits[:-1]).capacities, self.after(splits)
-        homes: Homes = self.gluing.family(self.gluing.cut(after.capacities))
-        diagram = fork_diagram(network, before, fork, max(self.widest, *before.values()))
-        diagram.sets(homes)
-        rows, squeezed = [], []
-        for place, anticlique in enumerate(network.scheme.anticliques):
-            members = {node for node, home in enumerate(homes) if home == place}
-            old, new = cut_of(before, members), cut_of(after.capacities, members)
-            rows.append(
-                Entry(f"{set_name(anticlique)}: {brief(old)}" + f" → {brief(new)}" * (new < old))
-            )
-            squeezed += [set_name(anticlique)] * (new < old)
-        rows += [
-            Entry(f"{brief(2 * after.value)} / 2 = {brief(after.value)}", ink=BROKEN),
-            Entry(f"we need {brief(self.target)}", ink=CHOSEN),
-        ]
-        words, most = called(network, fork), self._alpha(splits[:-1], fork)
+        network, (fork, amount), after = self.network, splits[-1], self.after(splits)
+        homes = self.gluing.family(self.gluing.cut(after.capacities))
         x, y, z = (called(network, [node]) for node in fork)
         sentence = (
-            f"Splitting {show(amount)} off {words} loses {show(self.target - after.value)}. "
-            f"The cut of {' and of '.join(squeezed)} separates {y} from "
-            f"{x if fork[0] == fork[2] else f'both {x} and {z}'}, so the split narrows it, and this "
-            f"family then allows only {show(after.value)}. The fork's α is {show(most)}. Press Undo."
+            f"Splitting {show(amount)} off {called(network, fork)} loses "
+            f"{show(self.target - after.value)}. This family separates {y} from "
+            f"{x if fork[0] == fork[2] else f'both {x} and {z}'}, so the shortcut avoids a cut "
+            f"that the fork crossed twice, and only {show(after.value)} can still be sent. "
+            f"The fork's α is {show(self._alpha(splits[:-1], fork))}. Press Undo."
         )
-        picture = compose(
-            [
-                (f"The fork {words}, and the family that it squeezes", diagram),
-                ("Cuts", Column(rows)),
-            ],
-            f"The fork {words}, among the sets of a family. {'; '.join(row.words for row in rows)}.",
-            {
-                key: each
-                for key, each in diagram.entries.items()
-                if key not in ("terminal", "inner node")
-            },
-        )
+        picture = refutation(network, self.after(splits[:-1]).capacities, splits[-1], homes)
         return Scene(picture, sentence, "bad")
 
-    def by_hand(self, now: Turn, fork: Triple, amount: Exact) -> Iterator[list[str]]:
-        """Yield the ways to make one split: from the menu, and by two clicks in either order."""
-        x, y, z = fork
-        clicks = [f"edge {self.edges[edge(end, y)]}" for end in (x, z)]
-        stops = self.amounts(Turn(now.splits, None, fork, self.unit))
-        if amount in stops:
-            rest = [*(f"amount={show(each)}" for each in [*stops[:5], amount]), "Split"]
-            yield [f"fork={self.after(now.splits).forks[fork]}", *rest]
-            yield from ([*clicks[::way], *rest] for way in (1, -1) if x != z)
+    def ways(self, splits: Splits, fork: Triple, amount: Exact) -> list[list[str]]:
+        """Return the ways to make one split: from the menu, and by two clicks in either order."""
+        clicks = [f"edge {self.edges[edge(end, fork[1])]}" for end in fork[::2]]
+        stops = self.amounts(Turn(splits, None, fork, self.unit))
+        rest = [*(f"amount={show(each)}" for each in [*stops[:5], amount]), "Split"]
+        starts = [[f"fork={self.after(splits).forks[fork]}"], clicks, clicks[::-1]]
+        return [
+            start + rest for start in starts[: 1 if fork[0] == fork[2] else 3] if amount in stops
+        ]
 
-    def routes(self) -> Iterator[list[str]]:
-        """Try every first fork; and follow the hints to the end, after any part of the first."""
-        for fork in islice(self.after(()).forks, 40):
-            yield from self.by_hand(Turn(), fork, self.unit)
-        openings: list[tuple[Turn, list[str]]] = [(Turn(), [])]
-        for now, route in openings:
-            while self.after(now.splits).forks:
-                hint = self.advice(now.splits)[0]
-                assert hint.fork
-                yield from ([*route, *way] for way in self.by_hand(now, hint.fork, hint.amount))
-                if (
-                    len(now.splits) < 3
-                    and hint.fork == self.advice(())[0].fork
-                    and len(openings) < 8
-                ):
-                    for part in (a for a in (self.unit, 2 * self.unit) if a < hint.amount):
-                        for way in islice(self.by_hand(now, hint.fork, part), 1):
-                            openings.append((Turn((*now.splits, (hint.fork, part))), route + way))
-                now, route = (
-                    Turn((*now.splits, (hint.fork, hint.amount))),
-                    [*route, "Hint", "Split"],
-                )
-            yield route
+    def routes(self, splits: Splits = (), route: Sequence[str] = ()) -> Iterator[list[str]]:
+        """Try any first fork. Follow the hints to the end, taking the first by parts too."""
+        forks = self.after(splits).forks
+        for first in islice(forks, 0 if splits else 40):
+            yield from self.ways((), first, self.unit)
+        if forks:
+            _, _, fork, amount, _ = self.advice(splits)[0]
+            assert fork
+            yield from ([*route, *way] for way in self.ways(splits, fork, amount))
+            yield from self.routes((*splits, (fork, amount)), [*route, "Hint", "Split"])
+            if all(done == fork for done, _ in splits) and len(splits) < 2:
+                for part in (each for each in (self.unit, 2 * self.unit) if each < amount):
+                    for way in self.ways(splits, fork, part)[:1]:
+                        yield from self.routes((*splits, (fork, part)), [*route, *way])
+        yield [*route]
 
 
 def fork_game(flow: Multiflow) -> Widget:

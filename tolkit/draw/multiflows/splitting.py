@@ -1,0 +1,65 @@
+"""A network half taken apart, and the family that refutes a split."""
+
+from ...core.exact import Exact, show
+from ...multiflows.forks import Split, Triple, split
+from ...multiflows.lemma import Homes, family_capacity
+from ...multiflows.network import Capacities, Network, edge
+from ...multiflows.paths import direct
+from ..canvas import Picture, brief, listing, name
+from ..diagram import Entry, TextColumn, compose, stroke
+from ..palette import BROKEN, CHOSEN, FLOW
+from ..scene import STUDIED
+from .families import cut_of
+from .networks import NetworkDiagram, Strand, describe, set_name
+from .schemes import WANTED
+from .splits import fork_diagram, rims
+from .strands import rim_legend
+
+DASHED = 10
+"""Of more wanted pairs than this, the list beside the network says enough."""
+
+
+def splitting_picture(
+    network: Network, capacities: Capacities, fork: Triple | None, target: Exact, widest: Exact
+) -> Picture:
+    """Draw a network in the middle of being split, beside what directly joins each wanted pair."""
+    ready, diagram = direct(capacities, network.pairs), NetworkDiagram(network)
+    for ends in network.pairs if len(network.pairs) <= DASHED else ():
+        diagram.edge(network.names(ends), **WANTED).kind = "pair"
+    if fork and fork[0] != fork[2]:
+        diagram.edge(network.names(edge(*fork[::2])), **WANTED | {"color": FLOW, "linewidth": 3.5})
+    filled = [Strand(ends, size, WANTED["color"]) for ends, size in ready.items()]
+    diagram.pipes(capacities, filled, rims=rims(fork), widest=widest)
+    for ends in ready:  # The list has their numbers.
+        diagram.lines[network.names(ends)].number = ""
+    if fork:
+        diagram.node(network.keys[fork[1]], **STUDIED)
+    rows = [
+        f"{name(network.named(given))} has {brief(ready.get(ends, 0))}"
+        for ends, given in network.pairs.items()
+    ]
+    score = Entry(f"{brief(sum(ready.values()))} of {brief(target)}", ink=CHOSEN)
+    return compose(
+        [("Capacities now", diagram), ("Wanted pairs", TextColumn([*rows, score]))],
+        f"The capacities are {describe(network, capacities, 30)}. The wanted pairs are "
+        f"{listing(network.scheme.pairs)}, and {show(sum(ready.values()))} joins them directly.",
+        {"wanted pair, solid once joined": stroke(WANTED)} | (rim_legend() if fork else {}),
+    )
+
+
+def refutation(network: Network, before: Capacities, last: Split, homes: Homes) -> Picture:
+    """Draw a fork where it stood, among the sets of a family whose cuts its split narrows."""
+    after, words = split(before, *last), f"The fork {name(network.named(last[0]))}"
+    diagram = fork_diagram(network, before, last[0], max(before.values()))
+    diagram.sets(homes)
+    del diagram.entries["terminal"], diagram.entries["inner node"]
+    rows = []
+    for place, anticlique in enumerate(network.scheme.anticliques):
+        members = {node for node, home in enumerate(homes) if home == place}
+        sizes = dict.fromkeys(cut_of(each, members) for each in (before, after))
+        rows.append(f"{set_name(anticlique)}: {' → '.join(map(brief, sizes))}")
+    size = family_capacity(after, homes)
+    cuts = TextColumn([*rows, Entry(f"{brief(2 * size)} / 2 = {brief(size)}", ink=BROKEN)])
+    alt = f"{words}, among the sets of a family. Their cuts are {', '.join(rows)}."
+    parts = (f"{words}, and the family that refutes it", diagram), ("Cuts", cuts)
+    return compose(parts, alt, diagram.entries)
