@@ -27,10 +27,9 @@ def test_run_all_leaves_the_first_widget_in_view(lab):
     lab.open("00_start_here")
     lab.menu("Run", "Run All Cells")
     lab.settle()
-    slider = lab.page.get_by_role("slider").first
-    slider.wait_for()
+    expect(lab.page.locator(".tolkit-picture")).to_be_in_viewport(ratio=1, timeout=PATIENCE)
     lab.settle()
-    assert lab.page.evaluate(f"{PANEL}.content.outerNode.scrollTop") == 0
+    expect(lab.page.get_by_role("slider")).to_be_in_viewport()
     assert not lab.errors()
 
 
