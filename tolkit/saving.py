@@ -5,16 +5,17 @@ the widgets' state instead, but it forgets that at the first save after a restar
 """
 
 from html import escape
+from inspect import isawaitable
 from typing import Any
 
 VIEW = "application/vnd.jupyter.widget-view+json"
 WAKE = "This widget is asleep. To wake it, choose Run ▸ Run All Cells."
 
 
-def put_to_sleep(model: dict[str, Any], **_: Any) -> None:
-    """Change the course's widgets in a notebook that is about to be written. Leave all others."""
+def put_to_sleep(model: dict[str, Any], **_: Any) -> dict[str, Any]:
+    """Change the course's widgets in a notebook that is being written or read. Leave all others."""
     if model.get("type") != "notebook":
-        return
+        return model
     for cell in (model.get("content") or {}).get("cells", []):
         outputs = cell.get("outputs", [])
         for place, output in reversed(list(enumerate(outputs))):
@@ -22,6 +23,7 @@ def put_to_sleep(model: dict[str, Any], **_: Any) -> None:
             ours = metadata.get("image/png", {}).get("widget") or metadata.get("tolkit") == "widget"
             if ours and output["data"].pop(VIEW, None):
                 outputs.insert(place + 1, _notice(output["data"]))
+    return model
 
 
 def _notice(still: dict[str, Any]) -> dict[str, Any]:
@@ -36,4 +38,14 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 
 
 def _load_jupyter_server_extension(server: Any) -> None:
-    server.contents_manager.register_pre_save_hook(put_to_sleep)
+    manager, read = server.contents_manager, server.contents_manager.get
+
+    async def later(model: Any) -> dict[str, Any]:
+        return put_to_sleep(await model)
+
+    def get(*args: Any, **options: Any) -> Any:
+        model = read(*args, **options)
+        return later(model) if isawaitable(model) else put_to_sleep(model)
+
+    manager.register_pre_save_hook(put_to_sleep)
+    manager.get = get  # For notebooks that were saved without this extension. It has no hook.

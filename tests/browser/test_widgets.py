@@ -2,10 +2,11 @@
 
 import json
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tolkit import examples, mwis
+from tolkit import examples, explore, mwis
 
 from .hands import PATIENCE, Hands
 from .lab import PANEL
@@ -229,6 +230,8 @@ def test_run_save_restart_and_reopen(lab):
     expect(jazz.root.get_by_role("alert")).to_contain_text("To wake it", timeout=PATIENCE)
     expect(jazz.root.get_by_role("slider")).to_be_disabled()
     save()  # This is when JupyterLab's own saved state would be lost.
+    stored = lab.folder / "00_start_here.ipynb"
+    assert "widget-view" not in stored.read_text()
     lab.open("00_start_here")
     output = lab.page.locator(".jp-OutputArea", has_text="To wake it")
     expect(output.locator("img")).to_be_visible()
@@ -238,3 +241,14 @@ def test_run_save_restart_and_reopen(lab):
     assert not list(lab.folder.glob("*.py"))
     lab.menu("Run", "Run All Cells")
     assert Hands(lab.page.locator(".tolkit-widget").first).sentence == before
+
+
+def test_a_notebook_that_was_saved_with_a_live_widget_opens_with_its_picture(lab):
+    data, metadata = explore(mwis(examples.stalls()))._repr_mimebundle_()
+    path = lab.folder / f"{lab.write('yesterday', 'explore(best)')}.ipynb"
+    notebook = nbformat.read(path, 4)
+    notebook.cells[0].outputs = [nbformat.v4.new_output("display_data", data, metadata=metadata)]
+    nbformat.write(notebook, path)
+    lab.open("yesterday")
+    output = lab.page.locator(".jp-OutputArea", has_text="To wake it")
+    expect(output.locator("img")).to_be_visible()
