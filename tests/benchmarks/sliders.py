@@ -56,12 +56,21 @@ WIDGETS = {
     "correlation_slider": widgets.correlation_slider,
     "search_player": lambda: widgets.search_player(search(), 1),
     "segment_editor": lambda: widgets.segment_editor(*examples.towers(), "Cedar"),
+    "pair_switches": lambda: widgets.pair_switches(examples.railway()[1], spare="ef"),
+    "parity_slider": lambda: widgets.parity_slider(railway(), ("u", "v")),
+    "family_game": lambda: widgets.family_game(railway()),
+    "lemma_player": lambda: widgets.lemma_player(railway()),
+    "fork_slider": lambda: widgets.fork_slider(railway(), ("a", "w", "u")),
+    "fork_game": lambda: widgets.fork_game(railway()),
+    "fork_player": lambda: widgets.fork_player(railway()),
     "tour_game": lambda: widgets.tour_game(examples.deliveries()),
 }
 
 
 def route(widget):
-    """Return the actions of the first slider from end to end, or else one of every control."""
+    """Return a game's moves, or the first slider from end to end, or one of every control."""
+    if "Hint" in widget._activity.actions(widget._state):
+        return [*widget._activity.routes()][-1]
     controls = widget._activity.controls(widget._state)
     sliders = [each for each in controls if each.shown.get("kind") == "slider"]
     return list(sliders[0].actions) if sliders else [a for c in controls for a in [*c.actions][:1]]

@@ -13,6 +13,7 @@ from types import SimpleNamespace
 
 import networkx as nx
 import pytest
+from scipy.optimize import LinearConstraint, milp
 
 import tolkit
 from tests.multiflows.validate import (
@@ -368,6 +369,84 @@ def test_statement_3_holds_in_the_wheel_and_needs_both_conditions():
     assert program_value(star, square) == pytest.approx(2)
     assert program_value(split_fork(star, "syt", 0.25), square) < 1.9
     assert all(fork_tolerance(star, square, (x, "y", z)) == 1 for x, z in square)
+
+
+def grown_wheel(rng):
+    """Add to the wheel at random, and keep it inner even: stretch edges, and lay new routes."""
+    graph, pairs = examples.wheel()
+    for new in "uv"[: rng.randint(0, 2)]:
+        x, z = rng.choice([each for each in graph.edges if graph.edges[each]["capacity"] == 1])
+        graph.remove_edge(x, z)
+        nx.add_path(graph, [x, new, z], capacity=1)
+    for _ in range(rng.randint(0, 2)):
+        first, last = rng.sample("sptqr", 2)
+        between = rng.sample([x for x in graph if x in "yuv"], rng.randint(0, 1))
+        for x, z in pairwise([first, *between, last]):
+            graph.add_edge(
+                x, z, capacity=graph.get_edge_data(x, z, {"capacity": 0})["capacity"] + 1
+            )
+    return graph, pairs
+
+
+def essential_at(y, graph, pairs, allowed):
+    """Return the essential forks at y of a maximum multiflow in halves, as a graph of their ends.
+
+    The multiflow passes y only along the `allowed` forks, and as often as it can.
+    """
+    turns = {
+        tuple(path): [
+            ends(x, z) for x, at, z in zip(path, path[1:], path[2:], strict=False) if at == y
+        ]
+        for s, t in pairs
+        for path in nx.all_simple_paths(graph, s, t)
+    }
+    paths = [path for path, forks in turns.items() if allowed.issuperset(forks)]
+    sizes, halves = capacities_of(graph), round(2 * program_value(graph, pairs))
+    uses = [[both in map(ends, path, path[1:]) for path in paths] for both in sizes]
+    rules = [
+        LinearConstraint(uses, ub=[2 * size for size in sizes.values()]),
+        LinearConstraint([[1] * len(paths)], lb=halves),
+    ]
+    found = milp([-len(turns[path]) for path in paths], constraints=rules, integrality=1)
+    used = (
+        [path for path, amount in zip(paths, found.x, strict=True) if amount > 0.5]
+        if found.success
+        else []
+    )
+    return nx.Graph(tuple(fork) for path in used for fork in turns[path])
+
+
+@pytest.fixture(scope="module")
+def halved_nodes():
+    """Inner nodes at which some maximum multiflow in halves has only essential forks with α < 1.
+
+    By Theorem 1 that cannot hold for every fork of a network, so it is tested node by node.
+    """
+    rng, found = random.Random(34), []
+    networks = [grown_wheel(rng) for _ in range(60)]
+    networks += instances(8, BIPARTITE * 2, even=True, inner=2, largest=1)
+    for graph, pairs in networks:
+        for y in [x for x in graph if not any(x in pair for pair in pairs)]:
+            alphas = {
+                ends(x, z): fork_tolerance(graph, pairs, (x, y, z))
+                for x, z in combinations(graph[y], 2)
+            }
+            if allowed := {fork for fork, alpha in alphas.items() if 0 < alpha < 1}:
+                found.append((alphas, essential_at(y, graph, pairs, allowed)))
+    return found
+
+
+def test_statement_3_a_fork_that_skips_a_node_of_a_ring_gives_a_whole_unit(halved_nodes):
+    rings = [(alphas, ring) for alphas, forks in halved_nodes for ring in nx.simple_cycles(forks)]
+    assert len(rings) >= 10
+    for alphas, ring in rings:
+        assert all(alphas[ends(x, ring[at - 2])] >= 1 for at, x in enumerate(ring))
+
+
+def test_statement_4_without_a_ring_no_path_passes_through(halved_nodes):
+    ringless = [forks for _, forks in halved_nodes if not nx.cycle_basis(forks)]
+    assert len(ringless) >= 10
+    assert not any(forks.edges for forks in ringless)
 
 
 def test_the_real_form_clears_every_edge_outside_the_scheme():

@@ -234,12 +234,13 @@ class ForkGame:
             _, _, fork, amount, _ = self.advice(splits)[0]
             assert fork
             yield from ([*route, *way] for way in self.ways(splits, fork, amount))
-            yield from self.routes((*splits, (fork, amount)), [*route, "Hint", "Split"])
             if all(done == fork for done, _ in splits) and len(splits) < 2:
                 for part in (each for each in (self.unit, 2 * self.unit) if each < amount):
                     for way in self.ways(splits, fork, part)[:1]:
                         yield from self.routes((*splits, (fork, part)), [*route, *way])
-        yield [*route]
+            yield from self.routes((*splits, (fork, amount)), [*route, "Hint", "Split"])
+        else:
+            yield [*route]
 
 
 def fork_game(flow: Multiflow) -> Widget:
