@@ -31,14 +31,14 @@ draw.solution(best, "Jazz")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # The tie was marked before you touched anything, while the sentence under the picture came from solving again at every step. So you were testing a prediction. This course is about making such predictions for every number at once, at about the price of solving once.
 #
-# Here are seven of the eight. Each weight may move anywhere in its green range, as long as the others stay. (`mwis` stands for *maximum-weight independent set*: the heaviest choice without a clash.)
+# Here are four of the eight. Each weight may move anywhere in its green range, as long as the others stay. (`mwis` stands for *maximum-weight independent set*: the heaviest choice without a clash.)
 
 # %%
-draw.stable_ranges(best, [act for act in examples.festival() if act != "Disco"])
+draw.stable_ranges(best, ["Brass", "Poetry", "Jazz", "Opera"])
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A first exercise
-# The eighth is yours. Disco weighs 6, and is not in the best programme. At what weight does it first tie for a place? Put your number in place of the `...`, and press Shift+Enter. To test it, click Disco in the picture at the top, and drag it up.
+# The next one is yours. Disco weighs 6, and is not in the best programme. At what weight does it first tie for a place? Put your number in place of the `...`, and press Shift+Enter. To test it, click Disco in the picture at the top, and drag it up.
 
 # %%
 draw.solution(best)
@@ -103,7 +103,7 @@ assert check("first_tie", 8)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # <details><summary>For the lecturer</summary>
 #
-# For three lectures that stand alone, take chapters 1–2, 5–6 and 8–10, without their optional sections. The Slides button in the notebook's toolbar presents a chapter with its widgets alive. Notes like this one say which vote to take, which mistake to expect, and what to cut.
+# For three short courses that stand alone, take chapters 1–2, 5–6 and 8–10, without their optional sections. The Slides button in the notebook's toolbar presents a chapter with its widgets alive. Notes like this one say which vote to take, which mistake to expect, and what to cut.
 #
 # </details>
 

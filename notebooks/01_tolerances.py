@@ -271,7 +271,7 @@ optima = {"whole pitches": [max(w, 3) for w in ws], "fractions": [relaxed(w) for
 draw.curves(ws, optima, xlabel="rent w of the first pitch", ylabel="optimum")
 
 # %% [markdown]
-# At $w = 6$ both let the first pitch alone. Going left, the linear program bends at 4, where it switches to *half of each pitch*, and its report would stop there. The real solution holds down to 3. Ranging describes the relaxed problem, and guards against rivals that do not exist. On our market it is further off still: half of every pitch brings 18, more than any real solution, so the report is not about B and F at all.
+# At $w = 6$ both let only the first pitch. Going left, the linear program bends at 4, where it switches to *half of each pitch*, and its report would stop there. The real solution holds down to 3. Ranging describes the problem with fractions, and guards against rivals that do not exist. On our market it is further off still: half of every pitch brings 18, more than any real solution, so the report is not about B and F at all.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A check, and the price
@@ -305,7 +305,7 @@ for road in benefits:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # The paper adds independent sets in interval graphs and in bipartite graphs, our next two chapters. [Chapter 12](12_trees_paths_assignments.ipynb) does spanning trees, shortest paths and assignments.
 #
-# Cheap tolerances also make other algorithms better. Vogel's rule for the transportation problem serves first whoever has the worst second choice, and [chapter 4](04_from_graph_to_intervals.ipynb) steers a search in the same way.
+# Cheap tolerances also make other algorithms better. Vogel's rule for shipping goods from depots to customers serves first whoever would lose most by their second choice, and [chapter 4](04_from_graph_to_intervals.ipynb) steers a search in the same way.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Exercises

@@ -20,7 +20,7 @@ from tolkit import as_printed, draw, examples, explore, interval_mwis, source, w
 #
 # An invented festival has one stage. Each act can play only at its own hours, and comes with a forecast of the tickets it would sell, in hundreds. An act may start at the hour another leaves. Which acts do you book, and which forecasts must you get right?
 #
-# **Predict.** Opera is the biggest draw. Is it in the best programme? Write down the best that you can find.
+# **Predict.** Book the biggest draw, then the biggest that still fits, and so on. Does that give the best programme? Write down the best that you can find.
 
 # %%
 acts = examples.festival()  # name: (start, end, weight)
@@ -29,7 +29,7 @@ draw.intervals(acts)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # Booking the biggest draws first gives Opera and Brass, 16 in all. To learn whether that can be beaten, we could try all 256 subsets. With forty acts there would be a million million.
 #
-# Join two acts by an edge when they clash, and you have an **interval graph**. Acts that clash are **neighbours**, and a programme is an independent set. Finding the heaviest is NP-hard on general graphs. Here the line makes it easy, because *an act cuts the day in two*: no act that is over before it can clash with one that starts after it.
+# Join two acts by an edge when they clash, and you have an **interval graph**. Acts that clash are **neighbours**, and a programme is an independent set. On general graphs, finding the heaviest is NP-hard: no fast method is known. Here the line makes it easy, because *an act cuts the day in two*: no act that is over before it can clash with one that starts after it.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The forward sweep
@@ -101,7 +101,7 @@ explore(best, "Folk", predict=True)
 #
 # $$\mathrm{through}(v) = L(\mathrm{start}(v)) + w(v) + R(\mathrm{end}(v)).$$
 #
-# By Lemma 1, Folk's tolerance is $20 - 15 = 5$. That took two look-ups, and no new solve.
+# For Folk that is $6 + 3 + 6 = 15$, so by Lemma 1 its tolerance is $20 - 15 = 5$. That took two look-ups, and no new solve.
 
 # %%
 draw.split(best, "Folk")
@@ -154,7 +154,7 @@ draw.solution(best, "Choir")
 # The input is $n$ intervals (start, end, weight), each starting before it ends, with any weights. Two that only touch do not clash. The booked acts are now the *chosen* intervals.
 #
 # 1. **Sweep.** Sort the intervals by their ends, and set `best[0] = 0`. For the $i$-th interval $v$, counting from 1, let `earlier[v]` be how many intervals end at or before its start. Then $L(\mathrm{start}(v))$ is `best[earlier[v]]`, and `best[i]` is the larger of `best[i-1]` and $L(\mathrm{start}(v)) + w(v)$. The optimum is `best[n]`.
-# 2. **Walk back** from $i = n$ to 0. If `best[i] > best[i-1]`, choose the $i$-th interval $v$, and jump to `earlier[v]`. Otherwise go to $i - 1$.
+# 2. **Walk back** from $i = n$, until $i$ is 0. If `best[i] > best[i-1]`, choose the $i$-th interval $v$, and jump to `earlier[v]`. Otherwise go to $i - 1$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # 3. **Mirror.** Run step 1 on the intervals (−end, −start, weight). What it finds as $L$ at the start of a mirrored $v$ is $R(\mathrm{end}(v))$.

@@ -260,7 +260,7 @@ gloomy.tolerances["H"], gloomy.tolerances["B"], gloomy.rival("B")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The whole algorithm
 #
-# The input is the markets, the races, the edges between them, and any weights $w$. A node without edges may be in either part.
+# The input is the markets, the races, the edges between them, and any weights $w$. If you have only a graph, call any node a market, its neighbours races, theirs markets, and so on. Start again in each piece that this does not reach.
 #
 # 1. **Build the network.** Give each node $v$ its own arc, of capacity $\max(w(v), 0)$: from $s$ to a market, from a race to $t$. Make each edge an unlimited arc from its market to its race. For "unlimited", any number above the sum of the own arcs' capacities will do.
 # 2. **Augment** until no path is left. Keep the rooms: they are the residual network.

@@ -206,13 +206,13 @@ draw.clique_table(talks)
 # The input is any graph, connected or not. Wherever there is a choice, any will do. Empty classes are dropped.
 #
 # 1. **LexBFS.** Put all nodes in one class. Until none is left, take a node out of the front (leftmost) class, visit it, and split every class in two, with that node's neighbours in front.
-# 2. **Chordal?** If some node has two earlier neighbours that are not adjacent, stop: there are no intervals.
+# 2. **Chordal?** If some node has two earlier neighbours that are not adjacent, stop: there is a chordless cycle, and so no intervals.
 # 3. **Cliques.** List each node's candidate, itself with its earlier neighbours, in the order of the visits. Strike out those that lie inside another. "Latest" means last in this list. Put all the cliques in one class.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# 4. **Pull,** as long as some node that has not pulled yet has cliques in two or more classes. In the leftmost of these, its cliques become a new class just right of the others. In the rightmost, just left of the others. Leave the classes between alone.
-# 5. **Split off.** If some class still has several cliques, split its latest clique off, as a new class just right of the others. Go back to step 4.
-# 6. **Check.** Now each class is one clique. Number them from the left. If some node's cliques are not consecutive, there are no intervals. Otherwise its interval runs from its first clique's number to its last one's, ends included.
+# 4. **Pull,** as long as some node that has not pulled yet has cliques in two or more classes. In the leftmost of these, its cliques become a new class just right of the rest of that class. In the rightmost, just left of the rest. Leave the classes between alone.
+# 5. **Split off.** If some class still has several cliques, split its latest clique off, as a new class just right of the rest of that class. Go back to step 4.
+# 6. **Check.** Now each class is one clique. Number them from the left. If some node's cliques are not consecutive, there is an asteroidal triple, and so no intervals. Otherwise its interval runs from its first clique's number to its last one's, ends included.
 #
 # At first nobody can pull, so step 5 makes the first split.
 

@@ -41,7 +41,7 @@ from tolkit import (
 # | A network | a link | from, to, capacity | the most traffic between your pairs |
 # | A graph of conflicts | a conflict | from, to | the best set without a conflict |
 #
-# Tables may be CSV, TSV, Excel or a pandas DataFrame. The readers also take calendars (`.ics`), BED files, adjacency matrices and the usual graph formats, and any of them gzipped.
+# Tables may be CSV, TSV, Excel or a pandas DataFrame. The library's **readers**, such as `read_intervals`, also take calendars (`.ics`), BED files, adjacency matrices and the usual graph formats, and any of them gzipped.
 #
 # An uploaded file goes to the computer that runs this notebook. On Binder that is a public service, so upload nothing confidential there.
 
@@ -50,7 +50,7 @@ from tolkit import (
 #
 # Upload your file, or try the invented one that is loaded. Then take the four tabs in order.
 #
-# **Predict, then choose.** A village hall takes the bookings with the most fees. Set *Worth* to Guests instead. Does the programme change? Does the closest call?
+# **Predict, then choose.** A village hall takes the bookings with the most fees. Set *Worth* to Guests instead. Does the programme change? Does the **closest call**, the row with the least tolerance?
 
 # %%
 widgets.workbench("data/hall_bookings.csv")
@@ -92,13 +92,13 @@ draw.solution(hall)
 hall
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** The potters want the hall, and ask what they would have to pay. Work it out from the report, mark it as your guess, and then test it.
+# **Predict, then drag.** The Yoga retreat was refused. The report says at what fee it would tie, but not whom it would push out. Which bookings would go, and would any other come in? Mark that fee as your guess, and drag past it.
 
 # %%
-explore(hall, "Pottery", predict=True)
+explore(hall, "Yoga retreat", predict=True)
 
-# %% [markdown]
-# **What to notice.** At 520 they tie with the chess players. The Book fair's fee is more than twice that, but it could fall by almost a quarter and change nothing. A large number is not always a sensitive one.
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** At 999.50 the whole programme changes. The retreat pushes out three bookings, which lets in the Café théâtre and the first Choir. The café displaces the chess players, and that makes room for Pottery. The Book fair has the same rival, so its fee could fall by almost a quarter and change nothing. A large number is not always a sensitive one.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Days and rooms
@@ -177,13 +177,13 @@ draw.multiflow(traffic)
 # %% slideshow={"slide_type": "slide"}
 explore(traffic, ("Cedar", "Rock"), predict=True)
 
-# %% [markdown]
-# **What to notice.** They can, and no more: the slack is exactly 2. Every other link has none.
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** They can, and no more. The link's **slack**, the capacity that it can lose before the total traffic falls, is exactly 2. Every other link has none.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where a file needs care
 #
-# The worst thing a reader can do is to guess wrong in silence. Where a file can be read in two ways, these refuse, and name the line and the remedy.
+# The worst thing a reader can do is to guess wrong in silence. Where a file can be read in two ways, the readers refuse it, and name the line and the remedy.
 
 
 # %%

@@ -45,17 +45,24 @@ draw.graph(roads)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Part 1. The cheapest spanning tree
 #
-# The cleared roads must connect everything, and a cycle would waste a road. That is a **spanning tree**. Kruskal's algorithm takes the edges from the cheapest up, and keeps each one that closes no cycle. Here it keeps 1, 2, 3, 4 and 5, passes over B–D at 6, and keeps 7 and 8.
+# The cleared roads must connect everything, and a cycle would waste a road. That is a **spanning tree**. Kruskal's algorithm takes the edges from the cheapest up, and keeps each one that closes no cycle. Here it keeps the roads of 1, 2, 3, 4 and 5 miles, passes over B–D at 6, and keeps 7 and 8.
 
 # %%
 tree = spanning_tree(roads)
 draw.solution(tree)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** E–F costs 4. How dear can it get before the council should clear another road, and which road is that? Mark your guess first.
+# **Predict, then drag.** E–F costs 4. How dear can it get before the council should clear another road, and which road is that? Move the flag, press **Mark my guess**, and drag E–F up.
 
 # %%
 explore(tree, ("E", "F"), predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on E–F: up to 5, 10 or 12? Those who say 5 take the next road in Kruskal's order. Those who say 12 take the cheapest other road at E, and have not asked whether it would join the two halves again. Each of the three parts takes about a third of a lecture, and any can be cut. Chapter 13 needs only the assignment.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** The tree holds until E–F costs 10. Then C–F comes in, and *nothing else changes*. Take E–F out, and the tree falls into two sides. The edges between them are its **cut**. Any of those would mend the tree, and C–F is the cheapest.
@@ -96,7 +103,7 @@ draw.solution(tree, tolerances=True)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### All of them at once
 #
-# Searching each cut would look at all $m$ edges for each of the $n - 1$ tree edges. Turn the search round, and let the spare edges do the work.
+# With $n$ nodes and $m$ edges, searching each cut would look at all $m$ for each of the $n - 1$ tree edges. Turn the search round, and let the spare edges do the work.
 #
 # 1. Sort the edges by cost, and run Kruskal's algorithm. Call the edges that it passes over *spare*.
 # 2. Take the spare edges from the cheapest up. For each one, $f$, walk its cycle in the tree:
@@ -124,7 +131,7 @@ source("cheapest across the cut")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Part 2. The shortest path
 #
-# The doctor's route is 26 miles long. It uses C–F, which the tree left out: the tree saves miles in total, and does not care how far A is from H.
+# The doctor's route, from the **source** A to the **target** H, is 26 miles long. It uses C–F, which the tree left out: the tree saves miles in total, and does not care how far A is from H.
 
 # %%
 path = shortest_path(roads, "A", "H")
@@ -135,6 +142,13 @@ draw.solution(path)
 
 # %%
 explore(path, ("B", "C"), predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on B–C: by 7, 3 or 1? Those who say 7 or 3 look for a way round that ends at C, by B–D–C or A–C. The best detour never visits C. If time is short, cut the proof of Theorem 2 and the repair for one-way streets.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** B–C may rise by only 1: a tolerance belongs to a decision, and not to a road. The rival leaves the path at B and rejoins it at F. It makes one **detour**. And C–D can fall all the way to 0 without tempting the doctor.
@@ -174,9 +188,9 @@ draw.exchange(path, ("B", "C"))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # The whole algorithm, for two-way roads:
 #
-# 1. Find $\mathrm{from}$ and $\mathrm{to}$, and keep the tree of shortest paths from the source.
+# 1. Find $\mathrm{from}$ and $\mathrm{to}$, and keep the tree of shortest paths from the source. The path is that tree's way to the target.
 # 2. For an edge off the path, the tolerance is its smaller $\mathrm{through}$ less the optimum. If that is not below the edge's own length, it is infinite instead.
-# 3. For an edge on the path, it is the least $\mathrm{through}$ across its cut, less the optimum. If nothing crosses, it is infinite.
+# 3. For an edge on the path, it is the least $\mathrm{through}$ of any other edge from a near node to a far one, less the optimum. If there is none, it is infinite.
 #
 # Step 3 is the tree's problem again, with $\mathrm{through}$ in the place of cost, so the same claims do it in $O(m \log m)$.
 
@@ -235,8 +249,15 @@ draw.solution(rota)
 # %%
 explore(rota, ("Bob", "north"), predict=True)
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote: do two drivers change, three, or all four? Those who say two swap Bob with Dan, as they would in a tree, and get 2 hours. Give four students a round each on a card, and let them pass the cards on.
+#
+# </details>
+
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** He needs 4 hours, and three drivers change. Bob takes north from Dan, so Dan needs a round. He takes west from Ann, and she takes the east that Bob left.
+# **What to notice.** He needs 4 hours, and three drivers change. Bob takes north from Dan, so Dan needs a round. Dan takes west from Ann, and she takes the east that Bob left.
 #
 # Call it a **move** when one driver takes another's round. Its cost is the mover's new hours less their old ones, so Bob's move costs $7 - 12 = -5$. Draw each move as an arrow to the driver who loses a round. Everybody has a round again once the arrows close a cycle.
 
@@ -246,7 +267,7 @@ draw.exchange(rota, ("Bob", "north"))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # A plain swap with Dan would cost $-5 + 10 = 5$. Going round by Ann costs only 3, so here it is not enough to look at swaps. But one cycle is enough.
 #
-# > **Theorem 3.** The tolerance of a cell that is not chosen is the cost of the cheapest cycle through its move. The tolerance of a chosen cell is the least of the others in its row.
+# > **Theorem 3.** The tolerance of a cell that is not chosen is the cost of the cheapest cycle through its move. The tolerance of a chosen cell is the least tolerance of the others in its row.
 #
 # *Proof.* Take any other assignment, and draw the move of each driver who changes. Each of them takes one round and loses one, so the arrows form cycles with no driver in common. The new total is the optimum plus the costs of these cycles.
 #
@@ -260,7 +281,7 @@ draw.exchange(rota, ("Bob", "north"))
 # 1. Solve the assignment.
 # 2. For all rows $i$ and $k$, let $\mathrm{move}(i, k)$ be what $i$ pays for the column of $k$, less what $i$ pays now.
 # 3. Start with $\mathrm{chain} = \mathrm{move}$. For each row $j$ in turn, lower every $\mathrm{chain}(k, i)$ to $\mathrm{chain}(k, j) + \mathrm{chain}(j, i)$ if that is less.
-# 4. The cell in row $i$ and the column of $k$ has the tolerance $\mathrm{move}(i, k) + \mathrm{chain}(k, i)$.
+# 4. For $k \ne i$, the cell in row $i$ and the column of $k$ has the tolerance $\mathrm{move}(i, k) + \mathrm{chain}(k, i)$.
 # 5. A chosen cell has the least tolerance of the others in its row.
 #
 # That is $O(n^3)$ for all $n^2$ tolerances, the price of one solve.
@@ -331,7 +352,7 @@ print(f"All 42 tolerances agree. There are {len(every)} paths.")
 # | Shortest path, two-way | one detour | $O(m \log m)$ | $O(m^2 \log m)$ | $O(m \log m)$ |
 # | Assignment | one cycle | $O(n^3)$ | $O(n^5)$ | $O(n^3)$ |
 #
-# So we can afford to ask about every street of a city. Take a grid of 4,900 streets with random lengths up to 100. **Predict:** do more of them matter to the tree, or to the path between two corners?
+# So we can afford to ask about every street of a city. Take a grid of 4,900 streets with random lengths up to 100. A street *matters* if an error of a given size in its length could change the solution. **Predict:** do more streets matter to the tree, or to the path between two opposite corners?
 
 # %%
 import random

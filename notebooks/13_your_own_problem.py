@@ -49,7 +49,7 @@ def shortest_tour(times):
 
 
 # %% [markdown]
-# Hand it to `solve_with`, with the weights and the direction. The graph is for the pictures.
+# Hand it to `solve_with`, with the weights, and say that we minimise. The graph is for the pictures.
 
 # %% slideshow={"slide_type": "slide"}
 best = solve_with(shortest_tour, minutes, minimize=True, graph=streets)
@@ -60,6 +60,13 @@ draw.solution(best)
 
 # %%
 explore(best, ("D", "E"), predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote: do two arcs change, three, or more? Chapter 12 suggests one small detour round the roadworks. But a detour calls on somebody twice or leaves somebody out, and mending that spreads through the town.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** The tour holds up to 23 minutes, and then five of its eight arcs go at once. Chapter 12's rivals made one small exchange. Here we know of no such structure, and we did not need any.
@@ -94,7 +101,7 @@ sum(minutes[arc] for arc in detour) - best.value
 source("forcing weights")
 
 # %% [markdown]
-# With $n$ elements, all the tolerances cost about $n$ more solves, and each is made only when you ask for it. Several elements can be forced at once, which is what `restricted` does. It returns a whole new solution, with tolerances of its own, or `None`.
+# With $n$ elements, all the tolerances cost about $n$ more solves, and each is made only when you ask for it. Several elements can be forced at once, which is what `restricted` does. It returns a whole new solution, with tolerances of its own, or `None` if no solution obeys.
 
 # %%
 print(best.restricted(include=[("C", "D")], exclude=[("B", "G")]).value)
@@ -119,7 +126,7 @@ except TolkitError as error:
     print(error)
 
 # %% [markdown]
-# A prize on a late arc cannot sway a rider who looks one street ahead. `solve_with` holds all the solver's answers against one another, and stops when they disagree. That catches many wrong solvers, but it proves none right.
+# A huge time on D→E cannot sway this rider, who looks one street ahead, and sees it only when there is no other way left. `solve_with` holds all the solver's answers against one another, and stops when they disagree. That catches many wrong solvers, but it proves none right.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # Three things to check before you wrap a solver:
@@ -146,14 +153,14 @@ draw.solution(mine, tolerances=True)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The k best
 #
-# The baker may care about things that our minutes leave out, and would like a short list. `ranked(k)` gives one, for any problem in this course.
+# The baker may care about things that our minutes leave out, and would like a short list. `ranked(k)` gives one, here and wherever a solution is a choice of elements.
 
 # %%
 for each in best.ranked(4):
     print(each.value, "minutes:", "→".join(u for u, _ in nx.find_cycle(nx.DiGraph([*each]), "A")))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **The second best is free.** Any other solution decides some element the other way, so it is no better than that element's rival. Hence the **runner-up** is the rival with the least tolerance: $66 + 6 = 72$.
+# **The second best comes with the tolerances.** Any other solution decides some element the other way, so it is no better than that element's rival. Hence the **runner-up** is the rival with the least tolerance: $66 + 6 = 72$.
 #
 # **The third best need not be anybody's rival.** To find it, take an arc on which the first two differ, such as C→D, and split all tours into two parts: with it, and without it. The first two are now in different parts, and each is the best of its own. So the third is the runner-up of one of the parts, and we know how to find runners-up.
 
@@ -195,7 +202,7 @@ draw.subtours(streets)
 #
 # *Proof.* A tour cannot contain all the arcs of a subtour, so it lacks one of them. It is then an assignment without that arc. By Lemma 1, the cheapest of those costs the optimum plus the arc's tolerance. We do not know which arc is missing, so we count the least. ∎
 #
-# Breaking A→B→G costs at least 12, breaking C→D→H at least 7, and breaking E→F at least 17. A tour has to break all three, so we may use the *largest*: no tour takes less than $43 + 17 = 60$ minutes.
+# Breaking A→B→G→A costs at least 12, breaking C→D→H→C at least 7, and breaking E→F→E at least 17. Call these the subtours' **prices**. A tour has to break all three, so we may use the *largest*: no tour takes less than $43 + 17 = 60$ minutes.
 
 
 # %% slideshow={"slide_type": "slide"}
@@ -214,6 +221,13 @@ def tolerance_bound(plan):
 
 prices(plan), tolerance_bound(plan)
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Before the next slide, vote: may we add the three prices? Expect a yes, since the subtours share no arc. But one rival can break two of them. In a short lecture, cut the k best and the search in code, and keep the game.
+#
+# </details>
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Where the bound needs care
 #
@@ -223,17 +237,17 @@ prices(plan), tolerance_bound(plan)
 print("the sum:", plan.value + sum(prices(plan)), "  the shortest tour:", best.value)
 
 # %% [markdown]
-# That "bound" is above the optimum, and a search that trusted it would throw the best tour away. One cycle of moves can break several subtours at once: the rival of F→E, for its 17, also breaks A→B→G. As in chapter 1, tolerances cannot be added up.
+# That "bound" is above the optimum, and a search that trusted it would throw the best tour away. One change can break several subtours at once: the rival of F→E, for its 17, also breaks A→B→G→A. As in chapter 1, tolerances cannot be added up.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Branch and bound
 #
-# We know that the answer is at least 60. To close the gap, **branch**: pick an arc, and split the tours into those without it and those with it. Each part has its own cheapest assignment and its own bound.
+# We know that the answer is at least 60. To close the gap, **branch**: pick an arc, and split the tours into those without it and those with it. Each part has its own cheapest assignment. Its **bound** is the tolerance bound, or just the cost if that assignment is a tour.
 #
-# 1. Solve the assignment, and let it wait.
-# 2. Take the waiting part with the least bound. If its assignment is a single tour, stop.
+# 1. Start with one part, which holds all tours. Solve its assignment, and let it wait.
+# 2. Take the waiting part with the least bound. If its assignment is a single tour, stop: that is the shortest. If no part is waiting, there is no tour.
 # 3. Pick an arc of that assignment whose tolerance is finite.
-# 4. Solve again with the arc excluded, and with it included. Let both parts wait, unless a bound is infinite. Go back to step 2.
+# 4. Solve again with the arc excluded, and with it included. Let each of these parts wait, unless its bound is infinite. Go back to step 2.
 #
 # *Why it is right.* Every tour is always in one waiting part, and costs at least that part's bound. When we stop, we hold a tour that costs no more than any waiting bound. And we do stop, because each branching fixes one more arc. ∎
 #
@@ -244,6 +258,13 @@ print("the sum:", plan.value + sum(prices(plan)), "  the shortest tour:", best.v
 
 # %%
 widgets.tour_game(streets)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Let one half of the room choose by cost and the other by tolerance, and compare their counts. Readers of chapter 4 may reach for the *largest* tolerance. Here the least on a subtour is its price, so that is the arc to settle.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** Two branchings are enough. Start with F→E, the cheaper way to break the short subtour. If F→E is kept, no assignment can do without E→F, so that part's bound is infinite and it dies at once. In the other part, two subtours have merged, and D→H is the cheapest arc to lose.
@@ -348,7 +369,7 @@ draw.curves(sizes, means, xlabel="stops", ylabel="branchings, on average")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### What the count leaves out
 #
-# - **A branching is not a second.** All the tolerances of an assignment cost $O(n^3)$, about as much as solving it again. Fewer branchings save time only if they save more than that.
+# - **Branchings are not time.** All the tolerances of an assignment cost $O(n^3)$, about as much as solving it again. Fewer branchings save time only if they save more than that.
 # - **Random arcs are kind.** When the way back costs the same as the way there, the assignment pairs stops off into subtours of two, and its bound is weak.
 # - **The worst case is still exponential.** The problem is NP-hard, and no rule for step 3 is known to change that.
 #
