@@ -46,6 +46,7 @@ RIGHT = [
     ("small_radius", [[0, 2, 0.3], [2, 4, 0.3], [4, 6, 0.3], [1, 3, 0.4], [3, 5, 0.4]]),
     ("hidden_error", [(0, 10, 2.3), (1, 2, 1.0), (3, 4, 1.3), (10, 12, 2.4)]),
     ("hidden_error", {"long": (0, 10, "5"), "early": (1, 2, 2), "late": (3, 4, 2)}),
+    ("hidden_error", "(0, 10, 5), (1, 2, 2), (3, 4, 2)"),
     ("far_reaching_rival", CHAIN),
     ("intervals_by_hand", SPANS),
     ("tree_by_hand", {"gain of a": "−1", "optimum": 14, "tolerance of b": 4, "tolerance of e": 3}),
@@ -59,6 +60,14 @@ RIGHT = [
     ("most_new_ground", ("0-6", [6, 12], (2.1, 9.9))),
     ("multiflow_by_hand", {"a-y-b": 1, ("c", "z", "y", "a"): "1", "B → Z → C": 2.0}),
     ("multiflow_by_hand", "1 along ayb, 1 along ayzc and 2 along bzc"),
+    ("multiflow_by_hand", ["ayb", "ayzc", "bzc", "bzc"]),
+    ("multiflow_by_hand", {"ayb": 1, "ayzc": 1, "bzc": 2, "azc": 0}),
+    ("alpha_by_hand", {"a-y-b": 1, "b y z": 0, "A–Y–A": 1}),
+    ("cover_by_hand", COVER | {"point of d": "x = 3, y = 4"}),
+    *(
+        ("bound_by_hand", {"subtours": 3, "bound": 54, "arc": arc, "without it": 49})
+        for arc in ("2→4", "2 -> 4")
+    ),
     ("whole_value_halved_paths", {"capacities": HUBS, "pairs": "ab, a-c, bc"}),
     ("family_by_hand", FAMILY | {"slack of yz": 0}),
     ("slacks_do_not_add", {"capacities": DIAMOND, "pairs": [[0, 4]], "edges": ["10-2", (3, 10)]}),
@@ -68,7 +77,7 @@ RIGHT = [
 
 
 @pytest.mark.parametrize(("name", "answer"), RIGHT)
-def test_a_right_answer_passes_in_any_ordinary_notation(name, answer):
+def test_a_right_answer_passes_in_any_ordinary_notation(name, answer, in_this_process):
     verdict = check(name, answer)
     assert verdict, verdict
 
@@ -95,6 +104,10 @@ def test_a_right_answer_passes_in_any_ordinary_notation(name, answer):
         ("intervals_by_hand", {"a": (0, 1), "b": (1, 3), "c": ...}, "to fill in: c, d, e, f"),
         ("multiflow_by_hand", {"ayb": 1, "bzc": ...}, "sends 1"),
         ("alpha_by_hand", {"aya": 0}, "can it spare"),
+        ("curve_by_hand", {"gamma": 8, "beta": 10}, "far: 'gamma'.\n'beta' is not asked for"),
+        ("bound_by_hand", {"arc": (2, ...)}, "Replace the ... that is left"),
+        ("hidden_error", (0, 10, 5), "(0, 10, 5) cannot be read as a list of rows"),
+        ("reader_options", {"begin": "In"}, "none of its options: start, end"),
     ],
 )
 def test_a_wrong_entry_gets_a_hint_that_points_the_right_way(name, answer, words):
@@ -117,6 +130,11 @@ def test_a_rounded_third_is_accepted_and_a_format_is_told_from_a_mistake():
         with pytest.raises(Wrong) as refusal:
             third.judge(answer)
         assert refusal.type is fault
+
+
+def test_sets_may_be_given_as_a_dict():
+    Field(["AX", "BY"], kind="sets", names="ABXY").judge({"B": "Y", "A": "X"})
+    Field(["ab", "c"], kind="layers", names="abc").judge({1: "ba", 2: {"c"}})
 
 
 def test_each_form_is_plain_data_whose_answers_the_checker_accepts():

@@ -113,7 +113,7 @@ MISHAPS = [
 @pytest.mark.parametrize(("function", "words"), MISHAPS)
 def test_a_mishap_is_named_briefly_and_leaves_nothing_running(function, words, monkeypatch, capfd):
     if "did not finish" in words:
-        monkeypatch.setattr(runner, "CALL_SECONDS", 0.3)
+        monkeypatch.setattr(runner, "CALL_SECONDS", 0.15)
     if function is hungry:
         monkeypatch.setattr(runner, "MEGABYTES", 30)
     before = psutil.Process().children()
@@ -125,12 +125,20 @@ def test_a_mishap_is_named_briefly_and_leaves_nothing_running(function, words, m
     assert psutil.Process().children() == before
 
 
-def test_the_library_is_allowed_where_the_exercise_says_so():
+def test_the_library_is_allowed_where_the_exercise_says_so(in_this_process):
     def through(rows, new):
         apart = [row for row in rows if row[1] <= new[0] or new[1] <= row[0]]
         return new[2] + tolkit.interval_mwis(apart).value
 
     assert check("best_through", through)
+
+
+@pytest.mark.skipif(not psutil.LINUX, reason="elsewhere all time counts as waiting")
+def test_time_in_the_queue_for_a_processor_is_not_held_against_a_function(monkeypatch):
+    monkeypatch.setattr(runner, "CALL_SECONDS", 0.1)
+    monkeypatch.setattr(psutil.Process, "status", lambda _: psutil.STATUS_RUNNING)
+    with runner.Runner(time.sleep, library=True) as run:
+        assert not run((0.5,)).fault
 
 
 def test_a_function_that_cannot_be_copied_is_still_judged():

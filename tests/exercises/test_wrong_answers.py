@@ -108,11 +108,11 @@ WRONG = [
 
 
 @pytest.mark.parametrize(("name", "answer", "words"), WRONG)
-def test_a_tempting_answer_is_refused_with_its_reason(name, answer, words):
+def test_a_tempting_answer_is_refused_with_its_reason(name, answer, words, in_this_process):
     verdict = check(name, answer)
     assert (verdict.passed, verdict.attempted) == (False, True)
     assert words in verdict.message
-    assert name == "reader_options" or not re.search(r"\w=|shape the exercise", verdict.message)
+    assert name == "reader_options" or not re.search(r"\w=|shape the|at fault", verdict.message)
 
 
 @pytest.mark.parametrize("name", names())
@@ -122,3 +122,5 @@ def test_nonsense_neither_passes_nor_raises(name):
         verdict = check(name, answer)
         assert not verdict.passed
         assert verdict.message
+        if verdict.message.startswith("Pass the function"):  # Said of anything that is none.
+            break

@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import nbformat
+import numpy as np
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
@@ -36,7 +37,7 @@ def test_defining_an_exercise_again_replaces_it_even_under_a_name_of_the_course(
     assert names().count("radius") == 1
 
 
-def test_a_checker_may_assert_or_return_false_and_a_faulty_reference_passes_nobody():
+def test_a_checker_may_assert_or_return_false():
     @exercise("even")
     def _(answer):
         assert answer > 0, "Stay positive."
@@ -44,11 +45,45 @@ def test_a_checker_may_assert_or_return_false_and_a_faulty_reference_passes_nobo
 
     assert [bool(check("even", n)) for n in (-2, 1, 2)] == [False, False, True]
     assert "Stay positive." in check("even", -2).message
-    exercise("top")(lambda answer: against(answer, max, [[], [1, 2]]))
-    assert not check("top", lambda numbers: 2)
     exercise("top")(lambda answer: against(answer, max, [[0, 3, 1], [1, 2, 5]]))
     assert check("top", lambda numbers: sorted(numbers)[-1])
     assert "([3, 1])" in check("top", lambda numbers: numbers[-1]).message
+
+
+@pytest.mark.parametrize(
+    ("expected", "right", "wrong"),
+    [
+        ({("a", "b"), ("b", "c")}, [["b", "c"], ["a", "b"]], [("b", "a"), ("b", "c")]),
+        ({frozenset("ab")}, [("b", "a")], [("a", "c")]),
+        ([(1, 2), (3, 4)], "[[1, 2], [3, 4]]", [(3, 4), (1, 2)]),
+        ({-1, 2}, "2, -1", 2),
+        (2**0.5, 1.414, 1.4),
+        (np.array([1, 2]), "1 2", [2, 1]),
+        ({"a": 0.3}, {"a": 0.1 * 3}, {"a": 0.3, "b": 0}),
+    ],
+)
+def test_a_lecturers_value_of_any_shape_may_be_written_otherwise(expected, right, wrong):
+    exercise("mine")(lambda answer: by_hand(answer, {"it": expected}))
+    assert check("mine", {"it": right})
+    assert "It is not" in check("mine", {"it": wrong}).message
+
+
+def test_a_reference_may_yield_arrays():
+    exercise("mine")(lambda answer: against(answer, lambda n: iter([np.arange(n)]), [1, 2]))
+    assert check("mine", lambda n: [range(n)])
+
+
+@pytest.mark.parametrize(
+    "checker",
+    [
+        lambda answer: eval("undefined"),
+        lambda answer: by_hand({"a": 1}, {"a": 1, "b": 2}, ["One hint for two."]),
+        lambda answer: against(answer, max, [[]]),
+    ],
+)
+def test_a_fault_in_the_exercise_is_not_blamed_on_the_learner(checker):
+    exercise("mine")(checker)
+    assert repr(check("mine", len)).startswith("✗ Not yet. The exercise is at fault")
 
 
 def test_a_lecturers_notebook_is_copied_without_its_solutions(tmp_path, capsys):

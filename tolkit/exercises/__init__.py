@@ -7,7 +7,7 @@ from typing import Any
 
 from ..core.errors import TolkitError
 from .fields import Field
-from .marking import COURSE, FORMS, OWN, NotAttempted, Verdict, against, by_hand, exercise
+from .marking import COURSE, FAULTY, FORMS, OWN, NotAttempted, Verdict, against, by_hand, exercise
 from .notation import Wrong, blank
 
 __all__ = ["Verdict", "against", "by_hand", "check", "exercise", "names"]
@@ -66,6 +66,8 @@ def check(name: str, answer: Any) -> Verdict:
         return Verdict(False, str(error))
     except TolkitError as error:
         return Verdict(False, _without_options(str(error)))
+    except NameError as error:
+        return Verdict(False, f"{FAULTY} {error}. Is there a cell above that has not been run?")
     except Exception as error:
         shape = "That answer has a shape the exercise does not ask for"
         return Verdict(False, f"{shape} ({type(error).__name__}: {error}).")

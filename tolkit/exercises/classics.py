@@ -2,9 +2,11 @@
 
 import math
 import random
-from dataclasses import replace
+from collections.abc import Mapping
 from itertools import combinations, pairwise, permutations
 from typing import Any
+
+import networkx
 
 from ..classics.assignments import assignment
 from ..classics.paths import shortest_path
@@ -22,11 +24,9 @@ LANES = {"JK": 4, "JL": 11, "KL": 2, "KM": 7, "LM": 3, "LN": 12, "MN": 5}
 SHIFTS = [[3, 4, 9], [8, 5, 7], [6, 9, 4]]
 
 
-def graph_of(weights: dict[Any, Any]) -> Any:
+def graph_of(numbers: Mapping[Any, Any], attribute: str = "weight") -> Any:
     """Return the undirected graph whose edges are these pairs, or strings of two letters."""
-    import networkx
-
-    return networkx.Graph([(u, v, {"weight": weight}) for (u, v), weight in weights.items()])
+    return networkx.Graph([(u, v, {attribute: each}) for (u, v), each in numbers.items()])
 
 
 def tours(costs: dict[Any, Any]) -> list[tuple[Number, list[Any]]]:
@@ -34,14 +34,6 @@ def tours(costs: dict[Any, Any]) -> list[tuple[Number, list[Any]]]:
     first, *others = dict.fromkeys(u for u, _ in costs)
     rounds = [list(pairwise([first, *order, first])) for order in permutations(others)]
     return sorted((sum(map(costs.__getitem__, arcs)), arcs) for arcs in rounds)
-
-
-def _tolerance(best: Solution, key: Any, words: str, advice: str) -> Field:
-    """Ask for a tolerance, with hints that call the key by `words`."""
-    field = tolerance_field(best, key, advice)
-    return replace(
-        field, low=field.low.replace(str(key), words), high=field.high.replace(str(key), words)
-    )
 
 
 def _square(answer: Any, sizes: range, diagonal: bool = True) -> list[tuple[Number, ...]]:
@@ -67,7 +59,7 @@ def roads_by_hand() -> Form:
         ("path", path, "KL", "Which nodes are reached through it, and which edges enter them?"),
     ]
     return {
-        f"{kind}: {edge}": _tolerance(best, tuple(edge), edge, advice)
+        f"{kind}: {edge}": tolerance_field(best, tuple(edge), advice, edge)
         for kind, best, edge, advice in asked
     }
 
@@ -77,7 +69,7 @@ def moves_by_hand() -> Form:
     best = assignment(SHIFTS)
     advice = "Write down the six moves. A cycle may have two of them or three."
     return {
-        f"row {row}, column {column}": _tolerance(best, (row, column), "that cell", advice)
+        f"row {row}, column {column}": tolerance_field(best, (row, column), advice, "that cell")
         for row, column in [(0, 1), (1, 0), (0, 2), (2, 2)]
     }
 

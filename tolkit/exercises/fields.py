@@ -3,9 +3,11 @@
 The checker, the homework's keys, its marking and the site's forms all work from a `Field`.
 """
 
+import ast
 import math
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Mapping, Sequence, Set
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import combinations, pairwise
@@ -36,9 +38,32 @@ def close(found: Number, right: Number) -> bool:
         return False
 
 
+def _untyped(value: Any) -> Any:
+    """Turn numpy's arrays and scalars into Python's."""
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def alike(found: Any, right: Any) -> bool:
+    """Compare two Python values: numbers up to rounding, and any container for another."""
+    found, right = _untyped(found), _untyped(right)
+    if is_number(right):
+        return is_number(found) and close(found, right)
+    if isinstance(right, Set) and isinstance(found, str):
+        return notation.read_set(found, list(map(str, right))) == set(map(str, right))
+    if isinstance(right, Set) and isinstance(found, Collection):
+        freeze = frozenset if any(isinstance(each, Set) for each in right) else tuple
+        return {freeze(x) if isinstance(x, list | tuple | set) else x for x in found} == right
+    if isinstance(right, Mapping) and isinstance(found, Mapping):
+        return set(found) == set(right) and all(alike(found[key], right[key]) for key in right)
+    if isinstance(right, list | tuple) and isinstance(found, Collection):
+        ordered = not isinstance(found, str | Set | Mapping)
+        return ordered and len(found) == len(right) and all(map(alike, found, right))
+    return bool(found == right)
+
+
 def _same_number(found: Number, right: Number) -> bool:
     """A number such as 2/3 may also be rounded, to two places or more."""
-    endless = "/" in plain(right)
+    endless = right != round(right, 8)
     return close(found, right) or (endless and any(found == round(right, n) for n in range(2, 9)))
 
 
@@ -53,15 +78,21 @@ def _read_choice(given: Any, names: Sequence[str]) -> str:
     return {"true": "yes", "false": "no", "y": "yes", "n": "no"}.get(word, word)
 
 
+def _read_value(given: Any, names: Sequence[str]) -> Any:
+    with suppress(ValueError, SyntaxError):
+        return ast.literal_eval(given.strip()) if isinstance(given, str) else given
+    return given
+
+
 def _judge_flow(flow: Any, right: Any, capacities: Mapping[str, int], pairs: Sequence[str]) -> bool:
     """Accept any whole multiflow that fits, and sends as much. Nodes are single letters."""
     sizes = {frozenset(ends): size for ends, size in capacities.items()}
     loads: Counter[frozenset[str]] = Counter()
-    for nodes, amount in flow:
+    for nodes, amount in (row for row in flow if row[1]):
         path = "–".join(nodes)
         require(len(set(nodes)) == len(nodes), f"{path} visits a node twice.")
         require({*nodes[:1], *nodes[-1:]} in map(set, pairs), f"{path} joins no wanted pair.")
-        require(amount >= 0 and isinstance(amount, int), f"Send whole units along {path}.")
+        require(amount > 0 and isinstance(amount, int), f"Send whole units along {path}.")
         for u, v in pairwise(nodes):
             require(frozenset((u, v)) in sizes, f"{path} needs an edge {u}{v}; there is none.")
             loads[frozenset((u, v))] += amount
@@ -154,7 +185,7 @@ KINDS = {
         _listed,
         _judge_witness,
     ),
-    "value": Kind("a Python value", lambda given, _: given, repr),
+    "value": Kind("a Python value", _read_value, repr, alike),
 }
 
 
@@ -195,6 +226,7 @@ class Field:
     given: Mapping[str, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
+        self.right = _untyped(self.right)
         self.kind = self.kind or _kind_of(self.right)
         self.names = list(map(str, self.names))
 
@@ -253,10 +285,13 @@ class Field:
         return {key: value for key, value in (vars(self) | answers).items() if value}
 
 
-def tolerance_field(best: Solution, key: Any, advice: str = "") -> Field:
-    """Ask for a tolerance, with hints that point the right way. `advice` names a method."""
+def tolerance_field(best: Solution, key: Any, advice: str = "", called: str = "") -> Field:
+    """Ask for a tolerance, with hints that point the right way.
+
+    `advice` names a method. The hints say `called` in place of the key, if that is given.
+    """
     limit, rival = best.tolerances[key], best.rival(key)
-    side = f"{'without' if key in best.chosen else 'with'} {key}"
+    side = f"{'without' if key in best.chosen else 'with'} {called or key}"
     typical = {-limit: "A tolerance is a distance, and never negative."}
     if rival is not None:
         typical[rival.value] = "That is the rival's total. How far is it from the optimum?"

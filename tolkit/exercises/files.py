@@ -1,5 +1,6 @@
 """Exercises of the chapter on a learner's own files."""
 
+import inspect
 import io
 import warnings
 from collections.abc import Mapping
@@ -8,7 +9,6 @@ from typing import Any
 
 from ..core.errors import TolkitError
 from ..core.exact import show
-from ..core.solution import Solution
 from ..examples.timetables import random_intervals
 from ..files import read_intervals
 from ..independent_sets.intervals import interval_mwis
@@ -55,6 +55,9 @@ def cottage_by_hand() -> Form:
 @exercise("reader_options")
 def reader_options(answer: Any) -> None:
     require(isinstance(answer, Mapping), "Give a dict of keyword arguments for read_intervals.")
+    options = list(inspect.signature(read_intervals).parameters)[1:]
+    for option in answer:
+        require(option in options, f"{option!r} is none of its options: {', '.join(options)}.")
     try:
         (start, end, weight, *_), _ = _read(LEDGER, **answer).values()
     except TolkitError as error:  # Here the reader's advice is the lesson.
@@ -68,14 +71,14 @@ def reader_options(answer: Any) -> None:
 @exercise("worth_checking")
 def worth_checking(answer: Any) -> str:
     def doubtful(rows: Any, percent: int) -> set[Any]:
-        best: Solution = interval_mwis(rows)
+        best = interval_mwis(rows)
         return {key for key, room in best.tolerances.items() if 100 * room < percent * rows[key][2]}
 
     cases = [
         (list(random_intervals(1 + seed % 7, seed=seed)), (10, 25, 50, 100)[seed % 4])
         for seed in range(120)
     ]
-    return against(answer, doubtful, cases, same=lambda found, right: set(found) == right)
+    return against(answer, doubtful, cases)
 
 
 @exercise("dates_both_ways")

@@ -106,13 +106,19 @@ def intervals_by_hand() -> Form:
     return Field(model, kind="intervals", names="abcdef", given={"edges": PUZZLE})
 
 
+def gain(branch: Any, root: str) -> Any:
+    """Return how much better the branch does with its root than without."""
+    best = mwis(branch)
+    return best.tolerances[root] * (1 if root in best.chosen else -1)
+
+
 @worked("tree_by_hand")
 def tree_by_hand() -> Form:
     tree = _graph(*TREE)
-    best, below = mwis(tree), mwis(tree.subgraph("acd"))
+    best = mwis(tree)
     return {
         "gain of a": Field(
-            below.tolerances["a"] * (1 if "a" in below.chosen else -1),
+            gain(tree.subgraph("acd"), "a"),
             "From its weight, subtract the positive gains of its children. A gain may be negative.",
         ),
         "optimum": Field(
@@ -126,16 +132,18 @@ def tree_by_hand() -> Form:
     }
 
 
+def asteroidal(graph: Any, triple: tuple[Any, ...]) -> bool:
+    """Say whether each two of three nodes are joined by a path that keeps clear of the third."""
+    for third in triple:
+        rest = graph.subgraph(set(graph) - {third, *graph[third]})
+        ends = [node for node in triple if node != third]
+        if not all(node in rest for node in ends) or not networkx.has_path(rest, *ends):
+            return False
+    return True
+
+
 @exercise("is_asteroidal")
 def is_asteroidal(answer: Any) -> str:
-    def asteroidal(graph: Any, triple: tuple[int, int, int]) -> bool:
-        for third in triple:
-            rest = graph.subgraph(set(graph) - {third, *graph[third]})
-            ends = [node for node in triple if node != third]
-            if not all(node in rest for node in ends) or not networkx.has_path(rest, *ends):
-                return False
-        return True
-
     def smaller(case: Case) -> Iterator[Case]:
         graph, triple = case
         for gone in graph.edges:

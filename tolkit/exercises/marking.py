@@ -2,14 +2,14 @@
 
 import copy
 import dis
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
 from ..core.report import as_html
-from .fields import Field, close, is_number
-from .notation import Unreadable, Wrong, blank, brief, read_set
-from .notation import require as require
+from .fields import Field, alike, is_number
+from .notation import Unreadable, Wrong, blank, brief, require
 
 Checker: TypeAlias = Callable[[Any], Any]
 Case: TypeAlias = tuple[Any, ...]
@@ -22,6 +22,7 @@ OWN: dict[str, Checker] = {}
 FORMS: dict[str, Callable[[], Form]] = {}
 
 CORRECT, NOT_YET, NOT_ATTEMPTED = "✓ Correct.", "✗ Not yet.", "○ Not attempted yet."
+FAULTY = "The exercise is at fault, and not your answer:"
 PRINTED_LINES = 12
 
 
@@ -91,6 +92,10 @@ def require_keys(answer: Any, keys: Collection[Any]) -> None:
     require(not left, f"Still to fill in: {', '.join(left)}.")
 
 
+def _bare(label: Any) -> str:
+    return re.sub(r"\W", "", str(label)).casefold()
+
+
 def by_hand(answer: Any, expected: Any, advice: Sequence[str] | str = "") -> None:
     """Compare worked answers with a dict of `expected` ones, or one answer with one value.
 
@@ -106,14 +111,16 @@ def by_hand(answer: Any, expected: Any, advice: Sequence[str] | str = "") -> Non
         return as_field(expected, advice).judge(answer)
     shape = f"Give a dict with the keys {', '.join(map(repr, expected))}."
     require(isinstance(answer, Mapping), shape)
-    labels = {str(key).casefold().replace(" ", ""): key for key in expected}
+    labels = {_bare(key): key for key in expected}
     entries = {
-        key if key in expected else labels.get(str(key).casefold().replace(" ", ""), key): value
+        key if key in expected else labels.get(_bare(key), key): value
         for key, value in answer.items()
     }
-    require(entries and set(entries) <= set(expected), shape)
+    require(entries, shape)
     hints = [advice] * len(expected) if isinstance(advice, str) else advice
-    right, faults, left = [], [], []
+    require(len(hints) == len(expected), f"{FAULTY} it needs one hint, or one for each entry.")
+    right, left = [], []
+    faults = [f"{key!r} is not asked for. {shape}" for key in entries if key not in expected][:1]
     for (key, value), hint in zip(expected.items(), hints, strict=True):
         if blank(entries.get(key)):
             left.append(repr(key))
@@ -127,20 +134,7 @@ def by_hand(answer: Any, expected: Any, advice: Sequence[str] | str = "") -> Non
         raise NotAttempted
     lines = [f"Right so far: {', '.join(right)}."] * bool(right) + faults
     lines += [f"Still to fill in: {', '.join(left)}."] * bool(left)
-    require(len(right) == len(expected), "\n".join(lines))
-
-
-def alike(found: Any, right: Any) -> bool:
-    """Compare what a function returned: numbers up to rounding, and any container for another."""
-    if is_number(right):
-        return is_number(found) and close(found, right)
-    if isinstance(right, Set):
-        if isinstance(found, str):
-            return read_set(found, list(map(str, right))) == right
-        return set(found) == right
-    if isinstance(right, list | tuple) and not isinstance(found, str | Set | Mapping):
-        return len(found) == len(right) and all(map(alike, found, right))
-    return bool(found == right)
+    require(not faults and not left, "\n".join(lines))
 
 
 def _unwritten(function: Any) -> bool:
@@ -194,10 +188,11 @@ def against(
     def failure(case: Case, *, shrunk: bool = False) -> CallResult | None:
         try:
             expected = reference(*copy.deepcopy(case))
-        except Exception:
-            if shrunk:  # Shrinking went too far, and left no valid input.
-                return None
-            raise
+            expected = list(expected) if isinstance(expected, Iterator) else expected
+        except Exception as error:
+            # Shrinking may go too far, and leave no valid input.
+            require(shrunk, f"{FAULTY} its reference raises {error!r} on {written(case)}.")
+            return None
         outcome = run(case)
         if outcome.fault:
             return outcome

@@ -1,7 +1,7 @@
 """Exercises of the chapters on multiflows, the one cut and forks."""
 
 import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from itertools import combinations, pairwise, permutations
@@ -16,17 +16,13 @@ from ..multiflows.lemma import minimum_families
 from ..multiflows.linear_program import Program
 from ..multiflows.multiflow import max_multiflow, multiflow_value
 from ..multiflows.steps import fork_tolerance, split_fork
+from .classics import graph_of
 from .fields import Field
 from .marking import Case, Form, against, exercise, require_keys, worked
 from .notation import Wrong, read_layers, read_number, read_pairs, read_path, read_paths, require
 
 Sizes = dict[tuple[str, str], int]
-
-
-def _graph(capacities: Mapping[Any, Any]) -> Any:
-    graph = networkx.Graph()
-    graph.add_edges_from((u, v, {"capacity": size}) for (u, v), size in capacities.items())
-    return graph
+_graph = partial(graph_of, attribute="capacity")
 
 
 def _given(answer: Any, *more: str) -> tuple[Any, Any]:
@@ -35,9 +31,8 @@ def _given(answer: Any, *more: str) -> tuple[Any, Any]:
     rows = read_pairs(answer["capacities"], 'capacities, such as {("a", "y"): 1}')
     sizes = {read_path(ends): read_number(size) for ends, size in rows}
     pairs = read_paths(answer["pairs"])
-    require(
-        all(len(set(e)) == len(e) == 2 for e in [*sizes, *pairs]), "An edge or pair has two ends."
-    )
+    two_ends = all(len(set(ends)) == len(ends) == 2 for ends in [*sizes, *pairs])
+    require(pairs and two_ends, 'Give each edge and pair two ends, and list the pairs: ["ab"].')
     require(all(size in range(1, 21) for size in sizes.values()), "Use whole capacities, 1 to 20.")
     graph = _graph(sizes)
     require(graph.number_of_edges() == len(rows), "Give each edge once.")

@@ -49,6 +49,8 @@ def brief(value: Any, most: int = 200) -> str:
 
 
 def _unreadable(given: Any, wanted: str) -> Unreadable:
+    if given is ...:
+        return Unreadable("Replace the ... that is left.")
     return Unreadable(f"{brief(given, 60)} cannot be read as {wanted}.")
 
 
@@ -104,7 +106,7 @@ def read_numbers(given: Any) -> tuple[Number, ...]:
     ((3, 4), (3, 4), (3, 4))
     """
     if isinstance(given, str):
-        text = re.sub(r"(?<=\d)[-–](?=\d)", " ", given)
+        text = re.sub(r"(?<=\d)[-–](?=\d)|->|→|\b[xy] *=", " ", given)
         given = re.findall(r"[^\s,;()\[\]{}]+", re.sub(r"\b(and|to)\b", " ", text))
     return tuple(map(read_number, _parts(given, "a list of numbers, such as (3, 4)")))
 
@@ -148,6 +150,8 @@ def read_layers(given: Any, names: Sequence[str] = ()) -> tuple[frozenset[str], 
     >>> len({read_layers(each, "abc") for each in ("ab, c", "{a, b}, {c}", "a b; c", ["ab", "c"])})
     1
     """
+    if isinstance(given, Mapping):  # A key is a member, as in {"A": "X"}, or else only a label.
+        given = [[*read_set(rest, names), *{key} & set(names)] for key, rest in given.items()]
     sets = (read_set(each, names) for each in _groups(given, 'sets, such as "ab, cd"'))
     return tuple(filter(None, sets))
 
@@ -184,6 +188,8 @@ def read_flow(given: Any, names: Sequence[str] = ()) -> tuple[tuple[tuple[str, .
         if len(paths) != len(pieces) // 2:
             raise _unreadable(given, wanted)
         given = zip(paths, pieces[1::2], strict=True)
+    elif isinstance(given, list | tuple):  # A path without an amount carries one unit.
+        given = [(row, 1) if isinstance(row, str) else row for row in given]
     pairs = read_pairs(given, wanted)
     return tuple((read_path(path, names), read_number(amount)) for path, amount in pairs)
 
@@ -209,9 +215,8 @@ def read_intervals(given: Any, names: Sequence[str] = ()) -> dict[str, tuple[Num
 def read_rows(given: Any, *columns: str) -> list[tuple[Any, ...]]:
     """Read a small table of exact numbers, from a list of rows or a dict of named ones."""
     wanted = f"a list of rows ({', '.join(columns)})"
-    rows = list(given.values()) if isinstance(given, Mapping) else _parts(given, wanted)
-    require(not any(map(blank, rows)), "Replace the ... that is left.")
-    table = [read_numbers(row if isinstance(row, str) else _parts(row, wanted)) for row in rows]
-    if any(len(row) != len(columns) or math.inf in map(abs, row) for row in table):
+    rows = list(given.values()) if isinstance(given, Mapping) else _groups(given, wanted)
+    table = [read_numbers(row) for row in rows if row is ... or isinstance(row, Iterable)]
+    if [len(row) for row in table if math.inf not in map(abs, row)] != [len(columns)] * len(rows):
         raise _unreadable(given, wanted)
     return table

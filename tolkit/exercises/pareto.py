@@ -198,7 +198,8 @@ def cover_by_hand() -> Form:
     }
 
 
-def _least(segments: list[Pair], end: Any) -> int | None:
+def fewest(segments: Any, end: int) -> int | None:
+    """Return how many segments a smallest cover of 0 to `end` has, if there is one."""
     try:
         return len(cover_segment(segments, 0, end).chosen)
     except NoCover:
@@ -217,7 +218,7 @@ def _trails() -> list[Case]:
 @exercise("least_cover")
 def least_cover(answer: Any) -> str:
     return against(
-        answer, lambda rows, end: _least(rows, end) or math.inf, _trails(), library=False
+        answer, lambda rows, end: fewest(rows, end) or math.inf, _trails(), library=False
     )
 
 
@@ -225,9 +226,9 @@ def least_cover(answer: Any) -> str:
 def indispensable(answer: Any) -> str:
     def needed(rows: list[Pair], end: int) -> set[int]:
         least = len(cover_segment(rows, 0, end).chosen)
-        return {at for at in range(len(rows)) if _least(rows[:at] + rows[at + 1 :], end) != least}
+        return {at for at in range(len(rows)) if fewest(rows[:at] + rows[at + 1 :], end) != least}
 
-    cases = [case for case in _trails() if _least(*case)]
+    cases = [case for case in _trails() if fewest(*case)]
     return against(answer, needed, cases)
 
 

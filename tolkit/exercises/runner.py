@@ -28,13 +28,13 @@ import psutil
 from . import worker
 
 CALL_SECONDS = 3.0
-"""Processor time for one input. A call that only waits gets three times as long."""
+"""Processor time for one input. A call may also wait, as in `time.sleep`, for twice as long."""
 
 TOTAL_SECONDS = 20.0
 """Processor time for all the inputs together."""
 
 MEGABYTES = 300
-START_SECONDS = 60
+START_SECONDS, POLL_SECONDS = 60, 0.01
 
 LIBRARIES = (sysconfig.get_path("stdlib"), sysconfig.get_path("purelib"), "<frozen")
 OURS = (*LIBRARIES, str(Path(__file__).parents[1]) + os.sep)
@@ -102,6 +102,7 @@ class Runner:
         self.replies: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         self.child: Any = None
         self.process = psutil.Process()
+        self.waited, self.seen = 0.0, time.monotonic()
         self.first = self._usage()
 
     @property
@@ -150,18 +151,24 @@ class Runner:
         self.replies.put(("stopped", "ended Python itself."))
 
     def _usage(self) -> tuple[float, float, float]:
-        """Return the clock, and the child's processor seconds and megabytes."""
+        """Return the seconds that the child has waited and worked, and its megabytes.
+
+        Queueing for a busy processor is no waiting. Only Linux tells the two apart.
+        """
         try:
             seconds, size = sum(self.process.cpu_times()[:2]), self.process.memory_info().rss
+            queueing = psutil.LINUX and self.process.status() in ("running", "disk-sleep")
         except psutil.Error:
-            seconds = size = 0
-        return time.monotonic(), seconds, size / 1e6
+            seconds = size = queueing = 0
+        before, self.seen = self.seen, time.monotonic()
+        self.waited += 0 if queueing else min(self.seen - before, 5 * POLL_SECONDS)
+        return self.waited, seconds, size / 1e6
 
     def _excess(self, since: tuple[float, float, float]) -> str:
-        clock, seconds, size = self._usage()
+        waited, seconds, size = self._usage()
         if size - self.first[2] > MEGABYTES:
             return f"took over {MEGABYTES} MB, and was stopped. Does something grow without end?"
-        if seconds - since[1] > CALL_SECONDS or clock - since[0] > 3 * CALL_SECONDS:
+        if seconds - since[1] > CALL_SECONDS or waited - since[0] > 2 * CALL_SECONDS:
             return f"did not finish in {CALL_SECONDS:g} seconds. Does every loop come to an end?"
         if seconds - self.first[1] > TOTAL_SECONDS:
             return f"was stopped: the inputs so far took {TOTAL_SECONDS:g} seconds. It is too slow."
@@ -193,7 +200,7 @@ class Runner:
         printed, since = "", None
         while True:
             try:
-                kind, content = self.replies.get(timeout=0.01)
+                kind, content = self.replies.get(timeout=POLL_SECONDS)
             except queue.Empty:
                 kind, content = "", None
             if kind == "started":

@@ -1,7 +1,6 @@
 """Homework for the chapters on the classics and on a problem of one's own."""
 
 import math
-from collections.abc import Iterable
 from functools import partial
 from itertools import permutations, product
 from random import Random
@@ -15,22 +14,10 @@ from ...classics.trees import spanning_tree
 from ...core.solution import Solution
 from ...exercises.classics import first_branching, graph_of, tours
 from ...exercises.fields import Field
-from .questions import Proof, Question, Task, proofs, question, table
+from .questions import Proof, Question, Task, names, proofs, question, table, tolerances
 
 ROADS = ["AB", "AC", "BC", "BD", "CD", "CE", "DE", "DF", "EF"]
 SPOTS = {"A": (0, 0), "B": (1, 1), "C": (2, 0), "D": (3, 1), "E": (4, 0), "F": (5, 1)}
-
-
-def _pairs(keys: Iterable[Any]) -> str:
-    return ", ".join(map("".join, keys))
-
-
-def _tolerances(ask: str, best: Solution, keys: Iterable[Any], where: str = "") -> Task:
-    """Ask for the tolerances of some pairs of letters. The key shows a rival for each."""
-    rivals = {key: best.rival(key) for key in keys}
-    fields = {f"tolerance of {''.join(key)}{where}": Field(best.tolerances[key]) for key in rivals}
-    rows = [(_pairs([key]), _pairs(rival), rival.value) for key, rival in rivals.items() if rival]
-    return Task(ask, fields, working=table(["element", "a rival", "its cost"], rows))
 
 
 def _one_of_each(rng: Random, best: Solution) -> list[Any]:
@@ -56,6 +43,7 @@ def tree_and_path(rng: Random) -> Question:
             break
     graph.add_nodes_from((node, {"pos": spot}) for node, spot in SPOTS.items())
     edges, route = list(map("".join, tree.chosen)), path.problem.route(path.chosen)  # type: ignore[attr-defined]
+    ask = "For that {}, find the tolerances of {}."
     return Question(
         "Nine two-way roads join six villages."
         + table(["road", *lengths], [["length", *lengths.values()]]),
@@ -64,19 +52,9 @@ def tree_and_path(rng: Random) -> Question:
                 "Find the spanning tree of least total length.",
                 {"tree": Field(edges, kind="sets", names=list(SPOTS))},
             ),
-            _tolerances(
-                f"For that tree, find the tolerances of {_pairs(on_tree)}.",
-                tree,
-                on_tree,
-                " in the tree",
-            ),
+            tolerances(ask.format("tree", names(on_tree)), tree, on_tree, " in the tree"),
             Task("Find the shortest path from A to F.", {"path": Field(route, names=list(SPOTS))}),
-            _tolerances(
-                f"For that path, find the tolerances of {_pairs(on_path)}.",
-                path,
-                on_path,
-                " on the path",
-            ),
+            tolerances(ask.format("path", names(on_path)), path, on_path, " on the path"),
         ],
         partial(draw.graph, graph),
     )
@@ -104,7 +82,7 @@ def moves(rng: Random) -> Question:
                 "Find the cheapest assignment.",
                 {"assignment": Field(pairs, kind="sets", names=list("ABCXYZ"))},
             ),
-            _tolerances(f"Find the tolerances of {_pairs(cells)}.", best, cells),
+            tolerances(f"Find the tolerances of {names(cells)}.", best, cells),
         ],
     )
 
@@ -147,7 +125,7 @@ def ranking(rng: Random) -> Question:
     runners = [part.ranked(2)[1] for part in parts if part]
     name = "".join(cell)
     return Question(
-        f"{text}The cheapest assignment is {_pairs(first)}.",
+        f"{text}The cheapest assignment is {names(first)}.",
         [
             Task(
                 "Find the least tolerance, and from it the cost of the second best assignment.",
@@ -155,7 +133,7 @@ def ranking(rng: Random) -> Question:
                     "least tolerance": Field(second.value - first.value),
                     "second best": Field(second.value),
                 },
-                working=f"It is {_pairs(second)}.",
+                working=f"It is {names(second)}.",
             ),
             Task(
                 f"Split the assignments into those with {name} and those without. Find the cost "
@@ -165,7 +143,7 @@ def ranking(rng: Random) -> Question:
                     f"second best without {name}": Field(runners[1].value),
                     "third best": Field(third.value),
                 },
-                working=f"They are {_pairs(runners[0])} and {_pairs(runners[1])}.",
+                working=f"They are {names(runners[0])} and {names(runners[1])}.",
             ),
         ],
     )
@@ -177,20 +155,17 @@ def four_stops(rng: Random) -> Question:
         costs = {arc: rng.randint(1, 19) for arc in permutations("ABCD", 2)}
         plan = assignment(costs)
         (length, tour), (second, _), *_ = tours(costs)
-        if (
-            len(subtours(plan.chosen)) == 2
-            and 0 not in plan.tolerances.values()
-            and length < second
-        ):
+        unique = 0 not in plan.tolerances.values() and length < second
+        if unique and len(subtours(plan.chosen)) == 2:
             break
     stops, arcs = [u for u, _ in tour], subtours(plan.chosen)[0]
     return Question(
         "A round must visit four stops. These are the minutes between them."
         + _costs("ABCD", "ABCD", costs)
-        + f"The cheapest way to give each stop a successor is {_pairs(plan.chosen)}, which "
+        + f"The cheapest way to give each stop a successor is {names(plan.chosen)}, which "
         f"costs {plan.value}. There are eight other ways: six tours, and two pairs of subtours.",
         [
-            _tolerances(f"Find the tolerances of {_pairs(arcs)}.", plan, arcs),
+            tolerances(f"Find the tolerances of {names(arcs)}.", plan, arcs),
             Task(
                 "Find the shortest tour from A, and its length.",
                 {
@@ -208,9 +183,8 @@ def bound_and_branch(rng: Random) -> Question:
         plan = assignment({arc: rng.randint(1, 40) for arc in permutations("ABCDEFGH", 2)})
         cycles = sorted(subtours(plan.chosen), key=len)
         limits = [sorted(plan.tolerances[arc] for arc in cycle) for cycle in cycles]
-        if [*map(len, cycles)] == [2, 3, 3] and 0 < limits[0][0] < min(
-            limits[0][1], max(limits)[0]
-        ):
+        shaped = [*map(len, cycles)] == [2, 3, 3]
+        if shaped and 0 < limits[0][0] < min(limits[0][1], max(limits)[0]):
             break
     arcs, fields = list(plan.chosen), first_branching(plan)
     rows = ("cost", *map(plan.weight, arcs)), ("tolerance", *map(plan.tolerances.get, arcs))
@@ -222,7 +196,7 @@ def bound_and_branch(rng: Random) -> Question:
                 "What is the best lower bound on a tour that one subtour's tolerances give?",
                 {"bound": fields["bound"]},
                 2,
-                f"The subtours are {'; '.join(map(_pairs, cycles))}. Take the least tolerance in "
+                f"The subtours are {'; '.join(map(names, cycles))}. Take the least tolerance in "
                 f"each, and add the largest of those to {plan.value}.",
             ),
             Task(

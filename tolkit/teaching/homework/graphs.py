@@ -11,12 +11,9 @@ from ... import draw
 from ...core.errors import NotIntervalGraph
 from ...core.solution import Solution
 from ...exercises.fields import Field
+from ...exercises.graphs import asteroidal, gain
 from ...independent_sets.graphs import interval_model, mwis
 from .questions import Proof, Question, Task, names, proofs, question, table, tolerances
-
-
-def _names(nodes: Any) -> str:
-    return names(sorted(nodes))
 
 
 def _weigh(graph: Any, rng: Random) -> None:
@@ -25,7 +22,7 @@ def _weigh(graph: Any, rng: Random) -> None:
 
 def _described(graph: Any) -> str:
     weights = [weight for _, weight in graph.nodes(data="weight")]
-    edges = _names("".join(sorted(edge)) for edge in graph.edges)
+    edges = names(sorted(map(sorted, graph.edges)))
     return f"the edges {edges} and these weights.{table(['node', *graph], [['weight', *weights]])}"
 
 
@@ -109,25 +106,15 @@ proofs(
         "is in I it lies on the source's side, so forcing it across adds an unlimited arc "
         "from v to t. The path s→v→t can then carry r more. The tolerance is the greatest "
         "extra flow, so it is at least r.",
-        [
-            (2, "The right forcing arc"),
-            (2, "The path that carries r"),
-            (1, "The case of Y"),
-        ],
+        [(2, "The right forcing arc"), (2, "The path that carries r"), (1, "The case of Y")],
     ),
 )
 
 
 def obstructions(graph: Any) -> list[set[str]]:
     """List every chordless cycle of four or more nodes, and every asteroidal triple."""
-
-    def joined(one: str, other: str, third: str) -> bool:
-        rest = graph.subgraph(set(graph) - {third, *graph[third]})
-        return one in rest and other in rest and networkx.has_path(rest, one, other)
-
     found = [cycle for cycle in networkx.chordless_cycles(graph) if len(cycle) > 3]
-    for a, b, c in combinations(graph, 3):
-        found += [[a, b, c]] * (joined(a, b, c) and joined(b, c, a) and joined(c, a, b))
+    found += [triple for triple in combinations(graph, 3) if asteroidal(graph, triple)]
     return sorted(map(set, found), key=sorted)
 
 
@@ -159,7 +146,7 @@ def recognition(rng: Random) -> Question:
     model = Field(interval_model(graph), kind="intervals", names=nodes, given={"edges": edges})
     cliques = Field(list(networkx.find_cliques(graph)), kind="sets", names=nodes)
     return Question(
-        f"A graph has the edges {_names(edges)}.",
+        f"A graph has the edges {names(sorted(edges))}.",
         [
             Task("List its maximal cliques.", {"cliques": cliques}, 2),
             Task(
@@ -193,8 +180,8 @@ def tree_passes(rng: Random) -> Question:
     tree, best = tree_instance(rng)
     downwards, gains = networkx.bfs_tree(tree, "A"), {}
     for key in "AB":
-        below = mwis(tree.subgraph({key, *networkx.descendants(downwards, key)}))
-        gains[f"gain of {key}"] = Field(below.tolerances[key] * (1 if key in below.chosen else -1))
+        branch = tree.subgraph({key, *networkx.descendants(downwards, key)})
+        gains[f"gain of {key}"] = Field(gain(branch, key))
     return Question(
         f"A tree with root A has {_described(tree)}"
         "A node's gain is its weight less the positive gains of its children.",

@@ -69,7 +69,7 @@ def scheme_kind(rng: Random) -> Question:
         obstacle = "share a terminal" if kind == "general" else "overlap in an odd ring"
         reason = f"{_sets(scheme.witness)} {obstacle}."
     return Question(
-        f"The wanted pairs are {', '.join(map(''.join, pairs))}. An anticlique is a set of "
+        f"The wanted pairs are {names(pairs)}. An anticlique is a set of "
         "terminals that holds no wanted pair, and to which none can be added.",
         [
             Task(
@@ -207,10 +207,6 @@ proofs(
         "Otherwise some family's line meets "
         "the value at α. Its capacity and the value are whole, by the parity argument, "
         "and its slope is −1 or −2. So α is a whole number divided by 1 or 2.",
-        [
-            (1, "the case where the edges run out"),
-            (1, "whole capacities of families"),
-            (2, "the slopes"),
-        ],
+        [(1, "the edges run out"), (1, "whole capacities of families"), (2, "the slopes")],
     ),
 )

@@ -3,9 +3,9 @@
 from functools import partial
 from random import Random
 
-from ...core.errors import NoCover
 from ...core.solution import Solution
 from ...exercises.fields import Field
+from ...exercises.pareto import fewest
 from ...pareto.cover import Cover, cover_segment
 from ...pareto.knapsack import solve_knapsack
 from ...pareto.reduction import Reduction, reduce_knapsack
@@ -157,19 +157,12 @@ def seven_segments(rng: Random) -> tuple[Items, Cover]:
         rng.shuffle(starts)
         ends = [min(15, start + rng.randint(2, 7)) for start in starts]
         rows = dict(zip("ABCDEFG", zip(starts, ends, strict=True), strict=True))
-        count = _fewest(rows)
+        count = fewest(rows, 15)
         if count in (3, 4):
             best = cover_segment(rows, 0, 15)
             without = ({key: rows[key] for key in rows if key != gone} for gone in best.chosen)
-            if count < len(best.kept) < 7 and all(_fewest(rest) != count for rest in without):
+            if count < len(best.kept) < 7 and all(fewest(rest, 15) != count for rest in without):
                 return rows, best
-
-
-def _fewest(rows: Items) -> int | None:
-    try:
-        return len(cover_segment(rows, 0, 15).chosen)
-    except NoCover:
-        return None
 
 
 @question(7)

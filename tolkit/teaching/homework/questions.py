@@ -134,14 +134,14 @@ def listed(rows: Mapping[Any, Sequence[object]], *head: str) -> str:
     return table([head[0], *rows], [[title, *column] for title, column in columns])
 
 
-def names(keys: Iterable[object] | None) -> str:
-    """List keys in their order."""
-    return ", ".join(map(str, keys or ())) or "nothing"
+def names(keys: Iterable[Iterable[str]] | None) -> str:
+    """List keys in their order. A pair of letters, such as an edge, is written as one word."""
+    return ", ".join(map("".join, keys or ())) or "nothing"
 
 
-def tolerances(ask: str, best: Solution, keys: Iterable[Any] | None = None) -> Task:
+def tolerances(ask: str, best: Solution, keys: Iterable[Any] = (), where: str = "") -> Task:
     """Ask for the tolerances of `keys`, by default of all. The key shows a rival for each."""
-    keys = list(keys or best.tolerances)
-    rivals = [(key, names(rival := best.rival(key)), getattr(rival, "value", "")) for key in keys]
-    fields = {f"tolerance of {key}": Field(best.tolerances[key]) for key in keys}
-    return Task(ask, fields, working=table(["element", "a rival", "its value"], rivals))
+    rivals = {key: best.rival(key) for key in keys or best.tolerances}
+    fields = {f"tolerance of {names([key])}{where}": Field(best.tolerances[key]) for key in rivals}
+    rows = [(names([key]), names(each), getattr(each, "value", "")) for key, each in rivals.items()]
+    return Task(ask, fields, working=table(["element", "a rival", "its total"], rows))
