@@ -240,7 +240,9 @@ def text(
     With `in_layout=True` the margins make room for a label beside the axes.
     """
     usual = {"ha": "center", "va": "center", "in_layout": False, "clip_on": False}
-    label = Label(x, y, words, **style(**usual | options))
+    label = Label.styled(**style(**usual | options))
+    label.set_position((x, y))
+    label.set_text(words)
     label.offset = offset
     return put(ax, label)
 

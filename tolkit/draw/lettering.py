@@ -4,6 +4,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from copy import copy
 from functools import cache, lru_cache
 from typing import Any
 
@@ -134,6 +135,15 @@ class Label(Text):
         text.__class__ = cls
         text.set(parse_math=False, fontfamily=fonts(text.get_text()), **options)
 
+    @staticmethod
+    def styled(**options: Any) -> "Label":
+        """Return an empty label. Copying a like one is quicker than checking its options again."""
+        plain = {key: each for key, each in options.items() if isinstance(each, str | int | float)}
+        label = copy(_model(**plain))
+        label.set_fontproperties(label.get_fontproperties())  # That gives it a font of its own.
+        label.update({key: each for key, each in options.items() if key not in plain})
+        return label
+
     def set_clip_path(self, *args: Any, **options: Any) -> None:
         """A label is never clipped."""
 
@@ -181,6 +191,9 @@ class Label(Text):
             frame.draw(renderer)
         ink = _ink(words, self._look(), self._dpi, to_rgba(self.get_color(), self.get_alpha()))
         renderer.draw_image(PLAIN, round(left) - BORDER, round(bottom) - BORDER, ink)
+
+
+_model = lru_cache(256)(Label)
 
 
 def style(**options: Any) -> dict[str, Any]:

@@ -12,12 +12,11 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
 from .lettering import Label, any_script, extent, wrap
-from .palette import INK, SMALL
+from .palette import SMALL
 from .quick import TICK, KeptLegend, Plot, ticks
 
 PAD = 5  # Round each panel.
@@ -86,14 +85,8 @@ class Plate(Figure):
             if sum(column[:, 0].max() + 3.3 * SMALL for column in columns) <= space + SMALL:
                 break
         self._legend_height = max((column[:, 1] + PAD).sum() for column in columns) + PAD
-        handles = list(self.entries.values())
-        box = self.legend(handles, labels, loc="lower center", ncols=len(columns), **options)
-        box.__class__ = KeptLegend
-        for copy, handle in zip(box.legend_handles, handles, strict=True):
-            if isinstance(copy, Patch) and isinstance(handle, Patch):
-                copy.set_hatch_linewidth(handle.get_hatch_linewidth())  # A legend forgets it.
-        for label in box.texts:
-            Label.adopt(label, color=INK)
+        handles, options = list(self.entries.values()), options | {"ncols": len(columns)}
+        self.legends.append(KeptLegend(self, handles, labels, loc="lower center", **options))
 
     def arrange(self, again: bool = True) -> None:
         """Give each panel its margins, wrap titles to fit, and grow if that leaves too little."""
@@ -128,7 +121,8 @@ class Plate(Figure):
         for place, note in enumerate(self.notes):
             note.set_position((0.5, (sum(heights[place + 1 :]) + PAD) / height))
         for legend in self.legends:
-            legend.set_bbox_to_anchor((0.5, (sum(heights) + PAD) / height))
+            if isinstance(legend, KeptLegend):
+                legend.stand_at((0.5, (sum(heights) + PAD) / height))
         if again and any(_numbers(axis) != before for axis, before in numbers.items()):
             self.arrange(again=False)  # An axis of another length has other ticks.
 

@@ -12,7 +12,7 @@ from matplotlib.axis import Axis, Tick, XAxis, YAxis
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
-from matplotlib.patches import Rectangle
+from matplotlib.patches import Patch, Rectangle
 from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import IdentityTransform, Transform
@@ -137,7 +137,35 @@ def _look(sample: Any) -> object:
 
 
 class KeptLegend(Legend):
-    """A legend that is laid out and painted once for all the frames in which it is the same."""
+    """A figure's legend, made and painted once for all the frames in which it is the same."""
+
+    def __init__(self, figure: Any, handles: list[Any], labels: list[str], **options: Any) -> None:
+        Artist.__init__(self)
+        self.set_figure(figure)
+        self._remove_method = figure.legends.remove
+        self.given, self.unmade = (handles, labels), options
+
+    def __getattr__(self, name: str) -> Any:
+        """Become a whole Legend when something asks for one of its parts."""
+        if "unmade" not in vars(self) or name.startswith("__"):
+            raise AttributeError(name)
+        options, own = vars(self).pop("unmade"), dict(vars(self))
+        super().__init__(self.figure, *self.given, **options)
+        vars(self).update(_remove_method=own["_remove_method"], _visible=own["_visible"])
+        for copy, handle in zip(self.legend_handles, self.given[0], strict=True):
+            if isinstance(copy, Patch) and isinstance(handle, Patch):
+                copy.set_hatch_linewidth(handle.get_hatch_linewidth())  # A legend forgets it.
+        for label in self.texts:
+            Label.adopt(label, color=INK)
+        return getattr(self, name)
+
+    def stand_at(self, anchor: tuple[float, float]) -> None:
+        """Put the middle of its foot at these shares of the figure."""
+        self.anchor = anchor
+        if "unmade" in vars(self):
+            self.unmade["bbox_to_anchor"] = anchor
+        else:
+            self.set_bbox_to_anchor(anchor)
 
     def get_texts(self) -> list[Text]:
         super().draw(RendererAgg(1, 1, self.figure.dpi))  # That puts its parts in their places.
@@ -150,16 +178,8 @@ class KeptLegend(Legend):
     def draw(self, renderer: Any) -> None:
         if not isinstance(renderer, RendererAgg) or not self.get_visible():
             return super().draw(renderer)
-        place = renderer.bbox.bounds, renderer.dpi, self.get_bbox_to_anchor().bounds
-        kept = _kept(
-            repr(
-                [
-                    place,
-                    [each.get_text() for each in self.texts],
-                    *map(_look, self.legend_handles),
-                ]
-            )
-        )
+        place, (handles, labels) = (renderer.bbox.bounds, renderer.dpi, self.anchor), self.given
+        kept = _kept(repr([place, labels, *map(_look, handles)]))
         if not kept:
             paper = RendererAgg(renderer.width, renderer.height, renderer.dpi)
             super().draw(paper)

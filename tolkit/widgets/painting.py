@@ -64,7 +64,9 @@ class Shelf:
 def paint(picture: Picture, pixels: int | None = None) -> Image.Image:
     """Return a picture `pixels` wide, or at its own size."""
     figure: Any = picture.figure
-    dpi = DPI if pixels is None else (pixels + 0.01) / figure.get_figwidth()
+    dpi = DPI if pixels is None else pixels / figure.get_figwidth()
+    if pixels and dpi * figure.get_figwidth() < pixels:  # A canvas rounds its size down.
+        dpi += 1e-6
     if dpi != figure.dpi:
         figure.set_dpi(dpi)
     (picture if isinstance(picture, Stage) else figure.canvas).draw()

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any
 
 from ...core.errors import TolkitError
-from ...core.exact import Number, decimal
+from ...core.exact import Number, decimal, show
 from ...core.keys import Key, Keys, Rows
 from ...draw.canvas import listing
 from ...draw.labels import label
@@ -90,7 +90,9 @@ def capacity_slider(items: Rows, capacity: Any, key: Key | None = None) -> Widge
 
     def scene(now: tuple[Number, Key]) -> Scene:
         picture = reduction(reduce_knapsack(rows, now[0]), now[1])
-        heading = outline(picture.figure.axes[0].title)
+        title = picture.figure.axes[0].title
+        title.set_text(f"◀  Capacity {show(now[0])}  ▶")  # The sentence has the counts.
+        heading = outline(title)
         heading |= touch("Drag to move the capacity", None, scrub("capacity"))
         return Scene(picture, regions=[heading, *marked(picture.figure, ["point"], explain)])
 
