@@ -174,7 +174,7 @@ draw.multiflow(traffic)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **Predict, then drag.** Can the islands do without the smaller of the two cables from Cedar to Rock, whose capacity is 2?
 
-# %% slideshow={"slide_type": "slide"}
+# %%
 explore(traffic, ("Cedar", "Rock"), predict=True)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
