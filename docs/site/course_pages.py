@@ -15,7 +15,17 @@ from recordings import record_chapter
 from tolkit.widgets.recording import EFFORT, player
 
 MANUAL = (
-    *("lecturing", "teaching", "solutions", "graphs", "pareto", "multiflows", "files", "pictures"),
+    *(
+        "lecturing",
+        "teaching",
+        "solutions",
+        "graphs",
+        "pareto",
+        "multiflows",
+        "files",
+        "pictures",
+        "widgets",
+    ),
     *("adding_a_problem", "glossary", "papers", "api", "benchmarks", "development"),
 )
 
