@@ -30,6 +30,13 @@ from tolkit import classify_scheme, draw, examples, max_multiflow, widgets
 graph, pairs = examples.railway()
 draw.network_and_scheme(graph, pairs)
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Take a vote: 6, 7, 8 or more? Those who route one pair at a time get 6. Those who add up the three pairs' own maximum flows get 10, which is too many because the pairs share their edges. Leave the vote open until the second plan.
+#
+# </details>
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # Try the obvious plan: keep filling the shortest path that still has room. Three trains take a–w–b, two take b–v–c, and one takes a–w–v–b.
 
@@ -95,10 +102,17 @@ draw.multiflow(max_multiflow(hub, all_pairs))
 draw.parity(graph, pairs)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** The edge u–v has capacity 2, and the value is 7. What is the value when that capacity is 1? 3? 4?
+# **Predict, then drag.** The edge u–v has capacity 2, and the value is 7. What is the value when that capacity is 1? 3? 4? Drag the edge itself, or use the slider.
 
 # %%
 widgets.parity_slider(flow, ("u", "v"))
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on capacity 3 before anyone drags: 7, 8, or something else? From single flows, students expect whole capacities to give a whole value. Then drag a–w to 5: that makes w odd and costs nothing, so an odd node permits halves without forcing them.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** Up to 4, each unit of capacity here is worth half a train. One step makes both u and v odd, and the value ends in a half, as at capacity 3 below. A second step makes them even, and whole trains are back.
@@ -149,10 +163,17 @@ draw.anticliques(pairs)
 draw.anticliques(five_pairs)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then switch.** Which of these schemes are bipartite? All six pairs of a, b, c and d. The pairs ab and cd alone. The pairs ab, cd and ef.
+# **Predict, then click.** Which of these schemes are bipartite? All six pairs of a, b, c and d. The pairs ab and cd alone. The pairs ab, cd and ef. Click two nodes to switch their pair on or off. **Clear** switches all off.
 
 # %%
 widgets.pair_switches(pairs, spare="ef")
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on each of the three. It is tempting to reject the first, because its graph has triangles, and to accept the last, because its graph is bipartite. But the word is about the anticliques.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** More pairs need not be harder. With all pairs wanted, each anticlique is one terminal, and nothing overlaps. Two separate pairs have four anticliques in an even ring, shown below. A third separate pair doubles that to eight, and each terminal is in four of them.
@@ -216,6 +237,13 @@ quarters = nx.Graph(["ay", "be", "bz", "cx", "cy", "dx", "dy", "dz", "ex"])
 odd_ring = max_multiflow(quarters, five_pairs, capacity=None)
 print(f"{odd_ring.theorem} gives the value {odd_ring.value}, in units of {odd_ring.unit}.")
 draw.multiflow(odd_ring)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# In a short lecture, stop at the table of units. Cut the quarters, the general scheme and the check by linear program. Keep the anticliques of the railway: chapter 9 is built on them.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the paper needs care

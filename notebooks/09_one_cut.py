@@ -53,6 +53,13 @@ def stops_all(closed):
 blockades = [some for k in range(10) for some in combinations(graph.edges, k) if stops_all(some)]
 min(sum(graph.edges[ends]["capacity"] for ends in some) for some in blockades)
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Before running the cell, ask for the cheapest blockade that anyone can see. Expect a claim of 7 from those who know that maximum flow equals minimum cut. Let them hunt for a minute, so that the 8 comes as news.
+#
+# </details>
+
 # %% [markdown]
 # The cheapest blockade costs 8, and proves nothing about the eighth train. With several pairs, "maximum flow equals minimum cut" is false. We need a finer way to count.
 
@@ -79,10 +86,17 @@ draw.cut_family(graph, pairs, {"ac": "c", "ad": "ad", "bd": "b"})  # anticlique:
 # *Proof.* The two ends of a path are a wanted pair, so no anticlique holds both. They lie in different sets, and the path uses an edge of each set's cut. So the cuts' capacities add up to at least twice the total sent. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then move.** Bring the capacity down to 7. Where must each node be, and should any stay outside all the sets? The terminals a and d have two sets to choose from. The capacity may have to rise before it falls.
+# **Predict, then play.** This is the family that you have just seen. Bring its capacity down to 7. Which nodes must join which set, and should any stay outside all of them? Click a node to move it on to its next set. The capacity may have to rise before it falls, and **Hint** shows a move.
 
 # %%
 widgets.family_game(flow)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Let the room call the moves. Each single move raises the capacity or leaves it as it is, so they will want to take back the right ones: u and w share a wide edge, and pay only together. Then ask where v belongs. The misconception is that the sets must cover every node, as the two parts of a cut do.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** Just one of the 256 proper families closes the gap, and it leaves v outside every set. An edge between two sets is in two cuts, and counts in full. An edge from a set to the outside counts *half*, which no blockade can do.
@@ -199,10 +213,17 @@ source("glue")
 #
 # The course's question, for a network: an edge's **slack** is how much of its capacity it can lose before the value falls.
 #
-# **Predict, then drag.** The edge a–w is full: 4 trains of 4. How far can its capacity fall with seven trains still running? Then try u–v, and u–w.
+# **Predict, then drag.** The edge a–w is full: 4 trains of 4. How far can its capacity fall with seven trains still running? Move the flag there, press **Mark my guess**, and drag the edge down until the value falls. Then click u–v, and u–w.
 
 # %%
 explore(flow, ("a", "w"), predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote: can the full edge lose nothing, 1, or more? "Full, so it has no slack" is the misconception. An edge is full in *one* maximum multiflow, and its slack is a matter of all of them.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** The full edge can lose 1, because a train moves to a–u–w. The *value* holds and the *paths* change. That is weaker than a tolerance in chapters 1 to 6, which keeps the solution itself.
@@ -233,6 +254,13 @@ print({x + y: flow.slack(x, y) for x, y in graph.edges})
 
 # %%
 source("slack")
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# One lecture can end here. Cut the proof of the lemma: chapter 10 uses only its statement and the corollary. If time is shorter still, cut "Why step 3 adds" and the steps for the slack.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Proof of the lemma (optional)
@@ -296,7 +324,7 @@ draw.lemma_sets(valley, two_pairs, "bc", lengths=lengths)
 source("lemma_family")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then step.** Now do it for the railway, whose lengths are below. Which set takes u? Which takes v? And which of its two sets takes the terminal a?
+# **Predict, then step.** Now do it for the railway, whose lengths are below. What are the detours of u and v for {a, d}, and of the terminal a for {a, c}? Are the second and third rules needed? Press **Next** to see each anticlique in turn.
 
 # %%
 widgets.lemma_player(flow)

@@ -48,10 +48,17 @@ draw.fork_split(graph, pairs, ("a", "w", "u"), 1)
 # > $\alpha$ is the most that can be split off the fork with the value unchanged.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** For the fork a–w–u, $\beta$ is 4. How much can you split off and still run seven trains? How fast does the value fall after that?
+# **Predict, then drag.** For the fork a–w–u, $\beta$ is 4. How much can you split off and still run seven trains? How fast does the value fall after that? Move the flag to your guess, press **Mark my guess**, and drag the fork up.
 
 # %%
-widgets.fork_slider(flow, ("a", "w", "u"))
+widgets.fork_slider(flow, ("a", "w", "u"), predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote: 0, 1, 2 or all 4? Those who say 0 have seen that no train in chapter 8's plan runs along a–w–u, and forget that the trains may be rerouted. Then vote on the slope. Can one unit cost two trains?
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** The value is flat up to $\alpha = 2$. It then falls with slope −1, and from $\gamma = 3$ with slope −2. No fork has any other slope, and this picture of all the families shows why.
@@ -99,10 +106,17 @@ source("alpha")
 #
 # When all seven trains can run on edges that directly join a wanted pair, there is no routing left to do.
 #
-# **Predict, then play.** Get there by splitting. Before each split, say whether the value will hold. Begin with a–w–b. Then start again, and begin with b–w–v.
+# **Predict, then play.** Get there by splitting. The dashed lines are the wanted pairs. Click two edges that meet, set the amount, say whether the value will hold, and press **Split**. Begin with a–w–b. Then press **Reset**, and begin with b–w–v. **Hint** offers a fork with a safe amount.
 
 # %%
 widgets.fork_game(flow)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Take a vote before every split, and let the room choose the forks. A shortcut that joins a wanted pair looks like pure gain, so try 2 off b–v–c: it is chapter 8's greedy mistake again. The other misconception is that a safe split might spoil a later one. Ask for a dead end, and none will be found.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.** A bad fork is always refuted by a family. Here is the one for b–w–v: the set of {a, d} separates w from both b and v, so splitting off 1 takes its cut from 6 to 4.
@@ -141,14 +155,14 @@ draw.cut_family(split_fork(graph, ("b", "w", "v"), 1), pairs, flow.family)
 source("split_off")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then step.** This is the algorithm's own run: nine splits, and then their undoing. When the splitting ends, what capacity will join a to b, b to c, and c to d?
+# **Predict, then step.** This is the algorithm's own run: nine splits, and then their undoing. The node u goes first: what is left of its four edges when its turn ends? And seven trains have 14 ends, but the terminals' degrees add up to 16. Where will the other two units be when the splitting is over?
 
 # %%
 by_the_paper = max_multiflow(graph, pairs, method="integer")
 widgets.fork_player(by_the_paper)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** The inner nodes are cut loose one by one. In the end a–b has 5, and b–c and c–d have 1 each. One unit is left on a–d, and stays empty, because nobody wants that pair.
+# **What to notice.** The inner nodes are cut loose one by one. In the end a–b has 5, and b–c and c–d have 1 each. The two spare units are the ends of a–d. That edge stays empty, because nobody wants that pair.
 
 # %%
 left = graph
@@ -161,7 +175,7 @@ draw.multiflow(max_multiflow(left, pairs))
 #
 # The paths of step 4 run along shortcuts, which the real network lacks. So go through the list of splits **from the last to the first**, carrying on with the same capacities. For each $(x, y, z, \delta)$:
 #
-# 5. **Give the capacity back.** Add $\delta$ to $xy$ and to $yz$, and take $\delta$ from $xz$. If $x = z$, add $2\delta$ to $xy$ and go on to the next split.
+# 5. **Give the capacity back.** Add $\delta$ to $xy$ and to $yz$, and take $\delta$ from $xz$. If $x = z$, just add $2\delta$ to $xy$ instead, and go on to the next split.
 # 6. **Find the excess:** the load of $xz$ less its new capacity. If that is not positive, no path has to move.
 # 7. **Move it.** While there is excess, take any path on which $x$ and $z$ are next to each other, in either order. Move the smaller of its amount and the excess to a new path, with $y$ put in between $x$ and $z$. The rest of its amount stays where it was, and a path with nothing left is dropped. Lower the excess by what moved.
 # 8. **Cut out a loop.** If that new path visits $y$ twice, delete everything after the first $y$, up to and including the second. If the result is a path that you have already, add the amounts.
@@ -198,6 +212,13 @@ source("undo_splits")
 
 # %%
 source("karzanov")
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# One lecture can end here, with the recap. Cut the siding if you must, and both optional proofs. If you teach the proof of Theorem 1, keep the wheel on the board throughout: students lose track of the supposition that every α is below 1.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Why one pass is enough

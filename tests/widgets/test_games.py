@@ -106,6 +106,7 @@ def test_the_family_game_starts_from_the_chapters_family_and_shows_progress(rail
 def test_hints_close_the_gap_on_other_networks(instance):
     flow = tolkit.max_multiflow(*instance)
     game = widgets.family_game(flow)
+    assert "a gap of" in game.sentence
     activity, rng = game._activity, random.Random(1)
     for _ in range(4):
         game._state = rng.choice([*activity.actions(game._state).values()])
@@ -167,6 +168,7 @@ def test_a_good_split_gets_a_word_and_a_second_press_splits_nothing(railway):
     assert {"".join(each.key) for each in drawn(game, "pair")} == {"ab", "bc", "cd"}
     assert not shown(game, "Split")["enabled"]
     assert "1 off a–w–b gives it to the wanted pair a–b" in click(game, "b–w", "a–w")
+    assert flags(game) == ["+1?"]
     assert act(game, "amount=3", "Split").startswith("Good: the value is still 7. Splitting 3 off")
     assert "Now 3 of 7" in game.sentence
     assert flags(game) == ["+3"]

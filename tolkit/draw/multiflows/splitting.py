@@ -19,6 +19,12 @@ DASHED = 10
 """Of more wanted pairs than this, the list beside the network says enough."""
 
 
+def _foresee(diagram: NetworkDiagram, capacities: Capacities, fork: Triple) -> None:
+    """Dash a fork's shortcut, if that is no edge yet."""
+    if fork[0] != fork[2] and not capacities.get(ends := edge(*fork[::2])):
+        diagram.edge(diagram.network.names(ends), **WANTED | {"color": FLOW, "linewidth": 3.5})
+
+
 def splitting_picture(
     network: Network, capacities: Capacities, fork: Triple | None, target: Exact, widest: Exact
 ) -> Picture:
@@ -26,13 +32,12 @@ def splitting_picture(
     ready, diagram = direct(capacities, network.pairs), NetworkDiagram(network)
     for ends in network.pairs if len(network.pairs) <= DASHED else ():
         diagram.edge(network.names(ends), **WANTED).kind = "pair"
-    if fork and fork[0] != fork[2]:
-        diagram.edge(network.names(edge(*fork[::2])), **WANTED | {"color": FLOW, "linewidth": 3.5})
     filled = [Strand(ends, size, WANTED["color"]) for ends, size in ready.items()]
     diagram.pipes(capacities, filled, rims=rims(fork), widest=widest)
     for ends in ready:  # The list has their numbers.
         diagram.lines[network.names(ends)].number = ""
     if fork:
+        _foresee(diagram, capacities, fork)
         diagram.node(network.keys[fork[1]], **STUDIED)
     rows = [
         f"{name(network.named(given))} has {brief(ready.get(ends, 0))}"
@@ -52,6 +57,7 @@ def refutation(network: Network, before: Capacities, last: Split, homes: Homes) 
     after, words = split(before, *last), f"The fork {name(network.named(last[0]))}"
     diagram = fork_diagram(network, before, last[0], max(before.values()))
     diagram.sets(homes)
+    _foresee(diagram, before, last[0])
     del diagram.entries["terminal"], diagram.entries["inner node"]
     rows = []
     for place, anticlique in enumerate(network.scheme.anticliques):

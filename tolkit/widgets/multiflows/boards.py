@@ -36,9 +36,10 @@ def effect(network: Network, fork: Triple) -> str:
     return f"gives it to the {kind} {called(network, shortcut)}"
 
 
-def flag(picture: Picture, kind: str, key: Any, words: str) -> list[Region]:
-    """Return a flag on top of a node, or at the middle of a pipe, if the picture shows it."""
-    for shape in (outline(each.artist) for each in marks(picture.figure, kind) if each.key == key):
+def flag(picture: Picture, key: Any, words: str) -> list[Region]:
+    """Return a flag on top of a node, or at the middle of an edge, if the picture shows it."""
+    drawn = marks(picture.figure, "node", "pipe", "edge")
+    for shape in (outline(each.artist) for each in drawn if each.key == key):
         if "box" in shape:
             x, y = centre(shape)[0], shape["box"][1]
         else:

@@ -56,11 +56,12 @@ class FamilyGame:
         if math.prod(map(len, self.options)) <= LISTED:
             self.goals = [homes for homes in proper_families(network) if not self.gap(homes)]
         second = {at for at, each in enumerate(anticliques) if each in second_side}
-        homes = (
+        bare = tuple(
             None if None in allowed else max(allowed, key=second.__contains__)
             for allowed in self.options
         )
-        self.start = Placing(tuple(homes))
+        near = (_with(bare, node, to) for node, each in enumerate(self.options) for to in each)
+        self.start = Placing(next(filter(self.gap, [bare, *near]), bare))
 
     def gap(self, homes: Homes) -> Exact:
         """Return how far a family's capacity lies above the value."""
@@ -113,7 +114,7 @@ class FamilyGame:
             )
         if now.hinted:
             node, home = moves[0]
-            flags = flag(picture, "node", self.network.keys[node], f"to {self.sets[home]}")
+            flags = flag(picture, self.network.keys[node], f"to {self.sets[home]}")
             return Scene(picture, self._hint(now.homes), "tied", regions, flags)
         far = f"{len(moves)} nodes" if moves[1:] else "just one node"
         sentence = f"{bound}. Ours sends {show(self.target)}: a gap of {show(gap)}."
@@ -157,9 +158,10 @@ def family_game(flow: Multiflow) -> Widget:
     """Move nodes between the sets of a proper family until its capacity meets the value.
 
     At first no set holds an inner node, and a terminal with a choice is in its set of side 2.
+    If that family is minimum already, one node is moved.
     """
     game = FamilyGame(flow)
-    tip = "Click a node to move it on to its next set. A terminal of one anticlique has no choice."
+    tip = "Click a node to move it to its next set. Some terminals have no choice."
     activity = Activity(game.start, game.controls, game.scene, tip, shelf=game.shelf)
     return Widget(replace(activity, routes=game.routes, pose=lambda now: now.homes))
 

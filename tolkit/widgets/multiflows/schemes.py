@@ -62,7 +62,7 @@ def pair_switches(pairs: Pairs, *, spare: Any = ()) -> Widget:
                     route = ["Clear", *(f"Pairs: {switches.names[pair]}" for pair in some)]
                     yield from ([*route, f"{ENDS}: {end}"] for end in switches.ends.values())
 
-    tip = "Click a pair to drop it. Click two nodes, or the gap between them, to want that pair."
+    tip = "Click two nodes, or the line between them, to switch their pair."
     return Widget(
         Activity(start, controls, scene, tip, shelf=shelf, routes=lessons, pose=lambda now: now.on)
     )

@@ -169,13 +169,13 @@ class ForkGame:
             middle = network.keys[now.fork[1]]
             drag = touch("Drag up or down to set the amount", None, scrub("amount"))
             regions += marked(picture.figure, ["node"], lambda key: drag if key == middle else None)
-            return regions, flag(picture, "node", middle, f"↕ split {show(now.amount)}")
         if now.held:
-            return regions, flag(picture, "pipe", network.names(now.held), "and which other?")
-        if not now.splits:
+            return regions, flag(picture, network.names(now.held), "first")
+        if not (now.fork or now.splits):
             return regions, []
-        (x, _, z), amount = now.splits[-1]
-        return regions, flag(picture, "pipe", network.names(edge(x, z)), f"+{show(amount)}")
+        (x, _, z), amount = (now.fork, now.amount) if now.fork else now.splits[-1]
+        words = f"+{show(amount)}{'?' if now.fork else ''}"
+        return regions, flag(picture, network.names(edge(x, z)), words)
 
     def _said(self, now: Turn) -> tuple[str, Mood]:
         network, position, value = self.network, self.after(now.splits), show(self.target)
@@ -246,8 +246,6 @@ class ForkGame:
 def fork_game(flow: Multiflow) -> Widget:
     """Choose the forks yourself. A bad one shows the family that it squeezed, and can be undone."""
     game = ForkGame(flow)
-    tip = (
-        "Click two edges that meet, drag the node between them to set the amount, and press Split."
-    )
+    tip = "Click two edges that meet. Drag the node between them to set the amount."
     activity = Activity(Turn(), game.controls, game.scene, tip, shelf=game.shelf)
     return Widget(replace(activity, routes=game.routes, pose=game.pose))
