@@ -40,6 +40,13 @@ graph, pairs = examples.railway()
 flow = max_multiflow(graph, pairs)
 draw.multiflow(flow)
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Before the next slide, ask for the cheapest blockade that anyone can see. Expect a claim of 7 from those who know that maximum flow equals minimum cut. Let them hunt for a minute, so that the 8 comes as news.
+#
+# </details>
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # With one pair you would show them a blockade: some edges whose closing stops every train. Each train uses one of them, so their capacity is a bound. Try all 512 choices of edges.
 
@@ -52,13 +59,6 @@ def stops_all(closed):
 
 blockades = [some for k in range(10) for some in combinations(graph.edges, k) if stops_all(some)]
 min(sum(graph.edges[ends]["capacity"] for ends in some) for some in blockades)
-
-# %% [markdown] slideshow={"slide_type": "notes"}
-# <details><summary>For the lecturer</summary>
-#
-# Before running the cell, ask for the cheapest blockade that anyone can see. Expect a claim of 7 from those who know that maximum flow equals minimum cut. Let them hunt for a minute, so that the 8 comes as news.
-#
-# </details>
 
 # %% [markdown]
 # The cheapest blockade costs 8, and proves nothing about the eighth train. With several pairs, "maximum flow equals minimum cut" is false. We need a finer way to count.

@@ -87,7 +87,7 @@ def test_the_family_game_starts_from_the_chapters_family_and_shows_progress(rail
     game = widgets.family_game(railway)
     assert "X(ac) = {c}, X(ad) = {a, d}, X(bd) = {b}" in game._frame["alt"]
     first = game.sentence
-    assert first.endswith("a gap of 1. You can close it by moving 2 nodes.")
+    assert first.endswith("a gap of 1.")
     start, actions = game._state, game._activity.actions(game._state)
     assert not any(
         "gap is closed" in game._activity.scene(to).sentence for to in {*actions.values()} - {start}

@@ -118,7 +118,9 @@ class FamilyGame:
             return Scene(picture, self._hint(now.homes), "tied", regions, flags)
         far = f"{len(moves)} nodes" if moves[1:] else "just one node"
         sentence = f"{bound}. Ours sends {show(self.target)}: a gap of {show(gap)}."
-        return Scene(picture, f"{sentence} You can close it by moving {far}.", "plain", regions)
+        if now != self.start:  # At first, the count would answer the chapter's question.
+            sentence += f" You can close it by moving {far}."
+        return Scene(picture, sentence, "plain", regions)
 
     def _picture(self, homes: Homes) -> Picture:
         gap = self.gap(homes)
