@@ -1,10 +1,12 @@
-"""What is public stays public. `python -m tests.test_public_names` adds new names to the record."""
+"""What is public stays public. `python -m tests.test_public_names` renews the record."""
 
 import importlib
 import inspect
+import re
 from pathlib import Path
 
 import tolkit
+from tests.released import ARCHIVES
 from tolkit import exercises
 from tolkit.core.listings import listings
 
@@ -20,7 +22,8 @@ def described(name, thing):
         return name
     signature = inspect.signature(thing)
     bare = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
-    return f"{name}{signature.replace(parameters=bare, return_annotation=signature.empty)}"
+    text = str(signature.replace(parameters=bare, return_annotation=signature.empty))
+    return name + re.sub(r"<function (\w+) at \w+>", r"\1", text)
 
 
 def members(kind):
@@ -44,6 +47,23 @@ def test_the_public_names_and_signatures_are_as_recorded():
     assert sorted(public()) == RECORD.read_text(encoding="utf-8").splitlines()
 
 
+def parted(line):
+    """Return a name, its positional parameters and its keywords."""
+    name, _, parameters = line.removesuffix(")").partition("(")
+    positional, _, keywords = parameters.partition("*, ")
+    return name, *(list(filter(None, each.split(", "))) for each in (positional, keywords))
+
+
+def test_every_released_call_is_still_valid():
+    now = {name: rest for name, *rest in map(parted, public())}
+    for release in ARCHIVES.glob("*.txt"):
+        for name, positional, keywords in map(parted, release.read_text("utf-8").splitlines()):
+            assert now[name][0][: len(positional)] == positional, name
+            assert set(keywords) <= set(now[name][1]), name
+            added = {*now[name][0], *now[name][1]} - {*positional, *keywords}
+            assert all("=" in each for each in added), name
+
+
 def test_every_public_name_is_documented():
     for module in map(importlib.import_module, MODULES):
         assert all(inspect.getdoc(getattr(module, name)) for name in module.__all__)
@@ -51,5 +71,4 @@ def test_every_public_name_is_documented():
 
 
 if __name__ == "__main__":
-    known = RECORD.read_text(encoding="utf-8").splitlines() if RECORD.exists() else []
-    RECORD.write_text("\n".join(sorted({*known, *public()})) + "\n", encoding="utf-8")
+    RECORD.write_text("\n".join(sorted(public())) + "\n", encoding="utf-8")
