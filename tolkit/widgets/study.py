@@ -182,7 +182,8 @@ class Study:
         drag = along(label, chart, "x", across)
         tip = f"Drag to move {'your guess' if label == 'guess' else f'the {label} of {called}'}"
         elements = self._regions(now, label, marked(stage.figure.axes[0], ELEMENTS, spot))
-        head, foot = place(chart, [(left, top), (left, bottom)])[:, 1].tolist()
+        clear = bottom + 0.17 * (top - bottom)  # Of the tolerance's own label.
+        head, foot = place(chart, [(left, top), (left, clear)])[:, 1].tolist()
         poles = zip(stops, drag["stops"], strict=True)
         flags = {at: pin(f"your guess: {show(at)}", x, head, foot) for at, x in poles}
         return stage, [whole(chart) | touch(tip, None, drag), *elements], flags

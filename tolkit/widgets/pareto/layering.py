@@ -91,7 +91,7 @@ def capacity_slider(items: Rows, capacity: Any, key: Key | None = None) -> Widge
     def scene(now: tuple[Number, Key]) -> Scene:
         picture = reduction(reduce_knapsack(rows, now[0]), now[1])
         title = picture.figure.axes[0].title
-        title.set_text(f"◀  Capacity {show(now[0])}  ▶")  # The sentence has the counts.
+        title.set_text(f"Capacity {show(now[0])} ↔")  # The sentence has the counts.
         heading = outline(title)
         heading |= touch("Drag to move the capacity", None, scrub("capacity"))
         return Scene(picture, regions=[heading, *marked(picture.figure, ["point"], explain)])
