@@ -1,17 +1,30 @@
 import json
 import os
+import shutil
 import sys
 
 import nbformat
 import pytest
 
 from tests.notebooks.chapters import CHAPTERS, FOLDER
+from tests.released import course_copy
 from tolkit import cli
+from tolkit.teaching import copies
 
 
 def contents(folder):
     files = (path for path in folder.rglob("*") if path.is_file())
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+@pytest.fixture
+def short_course(tmp_path_factory, monkeypatch):
+    """Three chapters, for tests in which their number does not matter."""
+    folder = tmp_path_factory.mktemp("edition")
+    shutil.copytree(FOLDER / "data", folder / "data")
+    for chapter in (*CHAPTERS[1:3], CHAPTERS[-1]):
+        shutil.copy(FOLDER / f"{chapter}.ipynb", folder)
+    monkeypatch.setattr(copies, "course_folder", lambda: folder)
 
 
 def test_a_copy_has_the_notebooks_and_their_data_and_no_scripts(tmp_path):
@@ -27,7 +40,7 @@ def test_a_copy_has_the_notebooks_and_their_data_and_no_scripts(tmp_path):
             assert content == (FOLDER / name).read_bytes()
 
 
-def test_a_learners_file_is_kept_and_a_lost_one_comes_back(tmp_path, capsys):
+def test_a_learners_file_is_kept_and_a_lost_one_comes_back(tmp_path, capsys, short_course):
     cli.main(["lab", str(tmp_path), "--copy-only"])
     (tmp_path / "01_tolerances.ipynb").write_text("my work")
     (tmp_path / "notes.txt").write_text("my notes")
@@ -39,7 +52,7 @@ def test_a_learners_file_is_kept_and_a_lost_one_comes_back(tmp_path, capsys):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="elsewhere JupyterLab is a child process")
-def test_lab_starts_in_the_copy_with_the_callers_options(tmp_path, monkeypatch):
+def test_lab_starts_in_the_copy_with_the_callers_options(tmp_path, monkeypatch, short_course):
     started = []
 
     def execve(program, command, environment):
@@ -60,19 +73,50 @@ def test_a_student_copy_lacks_the_solutions_and_nothing_else(tmp_path):
     assert cli.main(["student-copy", str(tmp_path)]) == 0
     for chapter in CHAPTERS:
         text = (tmp_path / f"{chapter}.ipynb").read_text(encoding="utf-8")
-        nbformat.validate(json.loads(text))
-        whole = nbformat.read(FOLDER / f"{chapter}.ipynb", 4).cells
-        kept = [cell for cell in whole if "solution" not in cell.metadata.get("tags", [])]
-        assert nbformat.reads(text, 4).cells == kept != whole
+        nbformat.validate(copy := json.loads(text))
+        whole = json.loads((FOLDER / f"{chapter}.ipynb").read_bytes())["cells"]
+        kept = [cell for cell in whole if "solution" not in cell["metadata"].get("tags", [])]
+        assert copy["cells"] == kept != whole
         assert not [word for word in ("# Solution", "<summary>Solution") if word in text]
 
 
-def test_a_student_copy_refuses_a_folder_that_holds_solutions(tmp_path, capsys):
+def test_a_student_copy_refuses_a_folder_that_holds_solutions(tmp_path, capsys, short_course):
     cli.main(["lab", str(tmp_path), "--copy-only"])
     before = contents(tmp_path)
     assert cli.main(["student-copy", str(tmp_path)]) == 1
     assert "nothing was written" in capsys.readouterr().err
     assert contents(tmp_path) == before
+
+
+def test_student_copy_runs_again_into_the_first_releases_handout(tmp_path, capsys, short_course):
+    folder = course_copy(tmp_path / "handout")
+    assert cli.main(["student-copy", str(folder)]) == 1
+    for path in folder.glob("*.ipynb"):
+        notebook = json.loads(path.read_bytes())
+        cells = [c for c in notebook["cells"] if "solution" not in c["metadata"].get("tags", [])]
+        path.write_text(json.dumps(notebook | {"cells": cells}))
+    before = contents(folder)
+    assert cli.main(["student-copy", str(folder)]) == 0
+    assert "Kept 2 of an earlier edition" in capsys.readouterr().out
+    assert before.items() < contents(folder).items()
+
+    (folder / f"{CHAPTERS[-1]}.ipynb").unlink()
+    assert cli.main(["lab", str(folder), "--update", "--copy-only"]) == 0
+    assert not [text for text in contents(folder).values() if b'"solution"' in text]
+    assert cli.main(["student-copy", str(folder)]) == 0
+    assert "Kept" not in capsys.readouterr().out
+
+
+def test_homework_runs_again_into_the_first_releases_folder(tmp_path):
+    key = "# Answer key, variant 1\n\nChapters 1. 12 marks. Made with seed 7.\n"
+    released = {"keys/variant-001.md": key.encode(), "sheets/variant-001.md": b"Handed out."}
+    copies.write_new(tmp_path, released)
+    command = ["homework", str(tmp_path), "--chapters", "1", "--seed"]
+    assert (cli.main([*command, "7"]), cli.main([*command, "70"])) == (0, 1)
+    assert contents(tmp_path) == released
+    assert cli.main([*command, "7", "--variants", "2"]) == 0
+    added = {name for name, _ in contents(tmp_path).items() - released.items()}
+    assert added == {f"{a}/variant-002.{b}" for a in ("keys", "sheets") for b in ("md", "html")}
 
 
 def test_homework_is_the_same_for_one_seed_and_differs_otherwise(tmp_path):
@@ -105,7 +149,7 @@ def test_bad_homework_options_write_nothing(tmp_path, capsys, options, message):
     assert not contents(tmp_path)
 
 
-def test_a_file_in_place_of_the_folder_is_an_error_and_is_kept(tmp_path, capsys):
+def test_a_file_in_place_of_the_folder_is_an_error_and_is_kept(tmp_path, capsys, short_course):
     (tmp_path / "course").write_text("mine")
     assert cli.main(["lab", str(tmp_path / "course"), "--copy-only"]) == 1
     assert "course" in capsys.readouterr().err

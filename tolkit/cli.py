@@ -74,29 +74,14 @@ def start_lab(folder: Path, options: Sequence[str]) -> int:
         return 0
 
 
-def _homework(folder: Path, arguments: argparse.Namespace) -> list[str]:
-    from .teaching.homework.sheets import homework_files
-    from .teaching.roster import read_roster
-
-    roster = arguments.roster and read_roster(arguments.roster)
-    write_all(
-        folder, homework_files(arguments.chapters, arguments.variants, arguments.seed, roster)
-    )
-    (folder / "returned").mkdir(exist_ok=True)
-    names = roster.names if roster else []
-    return [
-        *([f"{len(names)} students, from {names[0]} to {names[-1]}."] if names else []),
-        f"Hand out {folder / 'sheets'} and {folder / 'notebooks'}, and keep {folder / 'keys'} to "
-        f"yourself. Put the notebooks that come back into {folder / 'returned'}.",
-    ]
-
-
 def _student_copy(folder: Path, notebooks: list[Path], nbgrader: bool) -> list[str]:
     if folder.suffix == ".ipynb":
         folder, notebooks = Path(HANDOUT), [folder, *notebooks]
     if nbgrader:
         write_all(folder, grader.nbgrader_files(student_files(notebooks, solutions=True)))
         return [f"An nbgrader course is in {folder}. Its source folder holds the solutions."]
+    if not notebooks:
+        return editions.copy_handout(folder)
     write_all(folder, student_files(notebooks))
     return [f"The notebooks without their solutions are in {folder}."]
 
@@ -106,7 +91,13 @@ def run(arguments: argparse.Namespace) -> list[str]:
     folder = arguments.folder
     match arguments.command:
         case "homework":
-            return _homework(folder, arguments)
+            from .teaching.homework.folders import set_homework
+            from .teaching.roster import read_roster
+
+            roster = arguments.roster and read_roster(arguments.roster)
+            return set_homework(
+                folder, arguments.chapters, arguments.variants, arguments.seed, roster
+            )
         case "mark":
             from .teaching.homework.gradebook import mark
 
@@ -128,6 +119,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         top.error(f"unrecognized arguments: {' '.join(options)}")
     if any(not option.startswith("-") for option in options) or "--port" in options:
         top.error("give one folder, and join JupyterLab's options to their values: --port=8890")
+    inside = Path(FIRST).exists() and not Path(COURSE).exists()
+    if getattr(arguments, "update", False) and arguments.folder == Path(COURSE) and inside:
+        arguments.folder = Path()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # Not every terminal can spell every name.
     try:

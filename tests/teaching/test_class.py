@@ -9,7 +9,8 @@ import openpyxl
 import pytest
 
 from tests.homework.keys import read_key, without_pictures
-from tolkit import cli
+from tests.test_cli import contents
+from tolkit import TolkitError, cli
 from tolkit.teaching.homework.sheets import PLACEHOLDER
 from tolkit.teaching.roster import read_roster
 
@@ -34,7 +35,8 @@ def set_work(tmp_path_factory):
 
 @pytest.fixture
 def week(set_work, tmp_path):
-    return shutil.copytree(set_work, tmp_path / "week")
+    unused = shutil.ignore_patterns("sheets", "*.html")
+    return shutil.copytree(set_work, tmp_path / "week", ignore=unused)
 
 
 def hand_in(week, variant, changes=None, name=None, proof="Because."):
@@ -113,6 +115,54 @@ def test_marks_typed_for_proofs_are_added_and_no_gradebook_is_overwritten(week, 
     assert path.read_bytes() == typed
 
 
+def test_proof_marks_are_found_in_any_earlier_gradebook_and_in_a_workbook(week):
+    hand_in(week, 5)
+    cli.main(["mark", str(week)])
+    hand_in(week, 6)
+    cli.main(["mark", str(week)])
+    path = week / "marks" / "gradebook.csv"
+    path.write_bytes(path.read_bytes().replace(b",5,8,,6,,", b",5,8,1,6,2,"))
+    book = openpyxl.Workbook()
+    for row in (["variant", "Q2 proof (4)", "Q4 proof (4)"], [5, None, 4], [6, 0.5, None]):
+        book.active.append(row)
+    book.save(week / "marks-2" / "gradebook.xlsx")
+    cli.main(["mark", str(week)])
+    shutil.rmtree(week / "marks")
+    cli.main(["mark", str(week)])
+    assert [row["total"] for row in gradebook(week / "marks-3")[4:6]] == ["19", "14.5"]
+    assert [path.name for path in sorted(week.glob("marks*"))] == ["marks-2", "marks-3"]
+
+
+def test_a_proof_is_gathered_when_its_question_was_deleted(week):
+    path = hand_in(week, 5, proof="By the exchange.")
+    notebook = json.loads(path.read_bytes())
+    notebook["cells"] = [cell for cell in notebook["cells"] if "## Quest" not in cell["source"]]
+    path.write_text(json.dumps(notebook))
+    cli.main(["mark", str(week)])
+    assert b"By the exchange." in (week / "marks" / "proofs" / "question-4.html").read_bytes()
+
+
+def test_a_latecomer_at_the_rosters_end_gets_a_paper_and_nobody_elses_changes(tmp_path):
+    def set_for(*names):
+        (tmp_path / "class.csv").write_text("\n".join(["Name", *names]))
+        options = ["--roster", str(tmp_path / "class.csv"), "--chapters", "1", "--seed", "2"]
+        return cli.main(["homework", str(tmp_path / "week"), *options])
+
+    week = tmp_path / "week"
+    set_for("Ann", "Bo")
+    first = contents(week)
+    assert set_for("Ann", "Al", "Bo") == 1 and contents(week) == first
+    assert set_for("Ann", "Bo", "Cy") == 0
+    second = contents(week)
+    assert [name for name in first if first[name] != second[name]] == ["keys/record.json"]
+    pile = second["sheets-from-003.html"]
+    assert b"Name: Cy" in pile and b"Name: Bo" not in pile
+    assert set_for("Ann", "Bo", "Cy") == set_for("Ann") == 0 and contents(week) == second
+    hand_in(week, 3)
+    cli.main(["mark", str(week)])
+    assert [row["total"] for row in gradebook(week / "marks")] == ["", "", "8"]
+
+
 def test_nameless_variants_are_marked_too(tmp_path):
     cli.main(["homework", str(tmp_path), "--chapters", "1", "--variants", "2"])
     shutil.copy(tmp_path / "notebooks" / "variant-002.ipynb", tmp_path / "returned" / "ann.ipynb")
@@ -144,11 +194,22 @@ def test_a_folder_without_a_record_is_refused_kindly(tmp_path, capsys):
         ("Student ID\n007\n1e5\n", ["007", "1e5"]),
         ("Student Number,Student Name (as enrolled)\n1,Ann Lee\n", ["Ann Lee"]),
         ("Ann,Lee\nBo,Nome\nCy,Last\n", ["Ann Lee", "Bo Nome", "Cy Last"]),
+        ("Name,Preferred name\nAnn Lee,Annie\nBo Ek,\n", ["Ann Lee", "Bo Ek"]),
+        ("Course,Group,Student name (official)\nAlgo,A,Ann Lee\n", ["Ann Lee"]),
+        ("No.,Name of student,Programme\n1,Ann Lee,CS\n", ["Ann Lee"]),
+        ("Student|Name\n1001|Ann\nStudent|Name\n1002|Bo\nTotal: 2|", ["Ann", "Bo"]),
+        ('Name,Note\nAnn,"two\nlines\n"\nBo,\n', ["Ann", "Bo"]),
     ],
 )
 def test_a_roster_may_be_any_ordinary_table(tmp_path, text, names):
     (tmp_path / "class.csv").write_bytes(text.encode("cp1252"))
     assert read_roster(tmp_path / "class.csv").names == names
+
+
+def test_an_open_quote_does_not_swallow_the_class(tmp_path):
+    (tmp_path / "class.csv").write_text('ID,Name\n1,"Ann\n2,Bo\n3,Cy')
+    with pytest.raises(TolkitError, match="never closes"):
+        read_roster(tmp_path / "class.csv")
 
 
 def test_a_roster_may_be_a_workbook(tmp_path):

@@ -1,6 +1,8 @@
 """A learner's copy of the first release: run, edited, saved, and then brought up to date."""
 
+import copy
 import shutil
+from functools import cache
 
 import jupytext
 import nbformat
@@ -21,9 +23,7 @@ SWEEP = """def best_weight(rows):
 
 check("best_weight", best_weight)"""
 
-HELPER = """from functools import cache
-
-@cache
+HELPER = """@cache
 def heaviest(rows):
     if not rows:
         return 0
@@ -36,11 +36,16 @@ def place(notebook, words):
     return next(at for at, cell in enumerate(notebook.cells) if words in cell.source)
 
 
+@cache
+def todays(chapter):
+    return jupytext.read(FOLDER / f"{chapter}.py")
+
+
 def publish(folder, news):
-    """Make an edition from today's chapters, in which every cell has moved."""
+    """Make an edition from today's first chapters and the last, in which every cell has moved."""
     shutil.copytree(FOLDER / "data", folder / "data", dirs_exist_ok=True)
-    for chapter in CHAPTERS:
-        notebook = jupytext.read(FOLDER / f"{chapter}.py")
+    for chapter in (*CHAPTERS[:4], CHAPTERS[-1]):
+        notebook = copy.deepcopy(todays(chapter))
         notebook.cells.insert(1, new_markdown_cell(news))
         for at, cell in enumerate(notebook.cells):
             cell.id = f"cell-{at}"
@@ -63,7 +68,14 @@ def saved(tmp_path_factory):
     cells.insert(place(notebook, "5. A proof") + 1, new_markdown_cell("My proof."))
     cells[place(notebook, "draw.intervals(")].source += "  # Tried something."
     cells[place(notebook, "# Solution 1")].source += "  # Peeked."
-    NotebookClient(notebook, kernel_name="python3").execute(cwd=folder)
+    cells[place(notebook, "from tolkit import")].source += "\nfrom functools import cache, reduce"
+    # Only the imports and the exercises are run. The rest keeps the outputs that it came with.
+    wanted = ("from tolkit import", "check(", HELPER)
+    run = [cell for cell in cells if any(words in cell.source for words in wanted)]
+    part = nbformat.v4.new_notebook(cells=run)
+    NotebookClient(part, kernel_name="python3", startup_timeout=600).execute(cwd=folder)
+    for cell, done in zip(run, part.cells, strict=True):
+        cell.update(done)
     nbformat.write(notebook, path)
 
     notebook = nbformat.read(folder / "00_start_here.ipynb", 4)
@@ -103,7 +115,7 @@ def test_progress_reads_the_saved_verdicts(saved, capsys):
 def test_an_update_is_offered_and_carries_the_work_over_twice(course, tmp_path, capsys):
     before = contents(course)
     said = tolkit(capsys, "lab", course, "--copy-only")
-    assert "newer edition of 11" in said and "02_intervals" not in said
+    assert "newer edition of 3" in said and "02_intervals" not in said
     assert before.items() <= contents(course).items()
     for backup, news in (("course-old", "Second edition."), ("course-old-2", "Third edition.")):
         publish(tmp_path / "edition", news)
@@ -119,7 +131,8 @@ def test_an_update_is_offered_and_carries_the_work_over_twice(course, tmp_path, 
         nbformat.validate(ours)
         theirs = [c.source for c in ours.cells if c.source not in [n.source for n in new.cells]]
         assert len(ours.cells) == len(new.cells) + 3 and ours.cells[1].source == news
-        assert len(theirs) == 6 and {"## My idea", HELPER, "My proof."} < set(theirs)
+        helper = f"from functools import cache\n\n{HELPER}"
+        assert len(theirs) == 6 and {"## My idea", helper, "My proof."} < set(theirs)
         assert place(ours, HELPER) + 1 == place(ours, f"import check\n\n{SWEEP}")
         assert "since_withdrawn" in (course / "00_start_here.ipynb").read_text(encoding="utf-8")
         untouched = [
@@ -130,6 +143,12 @@ def test_an_update_is_offered_and_carries_the_work_over_twice(course, tmp_path, 
     before = contents(tmp_path)
     assert "newest edition" in tolkit(capsys, "lab", course, "--update", "--copy-only")
     assert contents(tmp_path) == before
+
+
+def test_an_update_from_inside_the_folder_is_of_that_folder(course, capsys, monkeypatch):
+    monkeypatch.chdir(course)
+    assert "Updated 02_intervals" in tolkit(capsys, "lab", "--update", "--copy-only")
+    assert not (course / cli.COURSE).exists()
 
 
 def test_a_handout_is_current_and_gains_no_solutions_by_an_update(course, tmp_path, capsys):

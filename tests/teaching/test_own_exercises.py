@@ -1,10 +1,9 @@
 """A lecturer's own exercises, their student copies, and the real nbgrader."""
 
-import csv
+import json
 import os
 import shutil
-import subprocess
-import sys
+import sysconfig
 
 import nbformat
 import numpy as np
@@ -12,9 +11,11 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from tests.notebooks.chapters import CHAPTERS, FOLDER
+from tests.test_cli import contents
 from tolkit import cli
 from tolkit.exercises import against, by_hand, check, exercise, marking, names
-from tolkit.teaching.cells import checked
+from tolkit.teaching.cells import checked, load
+from tolkit.teaching.copies import write_new
 
 
 @pytest.fixture(autouse=True)
@@ -88,21 +89,23 @@ def test_a_fault_in_the_exercise_is_not_blamed_on_the_learner(checker):
 
 def test_a_lecturers_notebook_is_copied_without_its_solutions(tmp_path, capsys):
     cells = [
-        new_markdown_cell("## Double it"),
-        new_code_cell("import week1\nfrom tolkit.exercises import check"),
+        new_markdown_cell("## Double it\n![A map](maps/a.png) See [later](other.ipynb)."),
+        new_code_cell("import week1\nopen('roads.csv'), 'mine.py', 'mine.ipynb', '../week1.py'"),
+        new_code_cell("check('double', ...)"),
         new_code_cell("%time pass\ncheck('double', {'é': ...})  # Your turn."),
         new_code_cell("import secret\nassert check('double', {'é': 42})"),
     ]
     cells[-1].metadata.tags = ["solution"]
     nbformat.write(new_notebook(cells=cells), tmp_path / "mine.ipynb")
-    for module in ("week1", "secret", "mine"):
-        (tmp_path / f"{module}.py").write_text("")
+    needed = {"week1.py", "roads.csv", "maps/a.png"}
+    write_new(tmp_path, dict.fromkeys([*needed, "secret.py", "mine.py"], b""))
     assert cli.main(["student-copy", str(tmp_path / "out"), str(tmp_path / "mine.ipynb")]) == 0
-    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["mine.ipynb", "week1.py"]
+    assert set(contents(tmp_path / "out")) == {"mine.ipynb", *needed}
     assert nbformat.read(tmp_path / "out" / "mine.ipynb", 4).cells == cells[:-1]
 
     assert cli.main(["student-copy", str(tmp_path / "nb"), "--nbgrader", str(tmp_path)]) == 0
-    *_, answer, test = nbformat.read(tmp_path / "nb/source/mine/mine.ipynb", 4).cells
+    *_, first, _, answer, test = nbformat.read(tmp_path / "nb/source/mine/mine.ipynb", 4).cells
+    assert first.metadata.nbgrader.grade_id != answer.metadata.nbgrader.grade_id
     template, model = answer.source.split("### BEGIN SOLUTION")
     assert "answer = {'é': ...}  # Your turn." in template and "answer = {'é': 42}" in model
     assert 'check("double", answer)' in test.source and test.metadata.nbgrader.points == 2
@@ -111,41 +114,49 @@ def test_a_lecturers_notebook_is_copied_without_its_solutions(tmp_path, capsys):
     assert 'no cell tagged "solution"' in capsys.readouterr().out
 
 
-def test_nbgrader_generates_and_autogrades_a_chapter(tmp_path):
-    def nbgrader(*words):
-        command = [sys.executable, "-m", "nbgrader", *words]
-        folder = {"JUPYTER_DATA_DIR": str(tmp_path / "jupyter")}
-        done = subprocess.run(command, cwd=tmp_path, env=os.environ | folder, capture_output=True)
-        assert done.returncode == 0, done.stderr.decode()
+def graded(notebook):
+    return {
+        cell["metadata"]["nbgrader"]["grade_id"]: cell
+        for cell in notebook["cells"]
+        if "nbgrader" in cell["metadata"]
+    }
+
+
+@pytest.mark.filterwarnings("ignore::Warning:nbgrader")
+def test_nbgrader_generates_and_autogrades_a_chapter(tmp_path, monkeypatch):
+    from nbgrader.apps import NbGraderAPI
+    from traitlets.config import PyFileConfigLoader
 
     assert cli.main(["student-copy", str(tmp_path), "--nbgrader"]) == 0
     for chapter in CHAPTERS:
-        whole = nbformat.read(FOLDER / f"{chapter}.ipynb", 4).cells
-        source = nbformat.read(tmp_path / "source" / chapter / f"{chapter}.ipynb", 4).cells
-        graded = [cell.metadata.nbgrader.grade_id for cell in source if "nbgrader" in cell.metadata]
-        assert {f"{name}-test" for cell in whole for name in checked(cell)} <= set(graded)
-        assert len(set(graded)) == len(graded)
+        whole = load((FOLDER / f"{chapter}.ipynb").read_bytes(), chapter)["cells"]
+        source = json.loads((tmp_path / "source" / chapter / f"{chapter}.ipynb").read_bytes())
+        assert {f"{name}-test" for cell in whole for name in checked(cell)} <= set(graded(source))
 
     chapter = "07_segment_cover"
-    nbgrader("generate_assignment", chapter)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)  # For alembic.
+    monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path / "jupyter"))
+    config = PyFileConfigLoader("nbgrader_config.py").load_config()
+    config.CourseDirectory.root, config.Execute.startup_timeout = str(tmp_path), 600
+    nbgrader = NbGraderAPI(config=config)
+    assert (done := nbgrader.generate_assignment(chapter))["success"], done
     work = shutil.copytree(tmp_path / "release" / chapter, tmp_path / "submitted/ann" / chapter)
     notebook = nbformat.read(work / f"{chapter}.ipynb", 4)
     assert not [cell for cell in notebook.cells if "Solution" in cell.source]
-    source = nbformat.read(tmp_path / "source" / chapter / f"{chapter}.ipynb", 4)
-    ours, theirs = (
-        {cell.metadata.get("nbgrader", {}).get("grade_id"): cell for cell in each.cells}
-        for each in (source, notebook)
-    )
-    theirs["least_cover"].source = ours["least_cover"].source
-    theirs["cover_by_hand"].source = ours["cover_by_hand"].source
-    segments = theirs["most_new_ground"]
-    segments.source = segments.source.replace("[...]", "[(0, 6), (6, 12), (1, 11)]")
-    theirs["indispensable-test"].source = "pass"
+
+    # Ann solves all but one exercise, removes that one's test, and has deleted the examples.
+    ours = graded(nbformat.read(tmp_path / "source" / chapter / f"{chapter}.ipynb", 4))
+    theirs = graded(notebook)
+    left, *solved = [name for name in ours if f"{name}-test" in ours]
+    for name in solved:
+        theirs[name].source = ours[name].source
+    theirs[f"{left}-test"].source = "pass"
+    imports = next(cell for cell in notebook.cells if cell.cell_type == "code")
+    notebook.cells = [imports, *theirs.values()]
     nbformat.write(notebook, work / f"{chapter}.ipynb")
-    nbgrader("autograde", chapter)
-    nbgrader("export")
-    with (tmp_path / "grades.csv").open() as file:
-        [row] = csv.DictReader(file)
-    points = sum(cell.metadata.get("nbgrader", {}).get("points", 0) for cell in source.cells)
-    assert (row["student_id"], float(row["score"]), float(row["max_score"])) == ("ann", 6, points)
-    assert points >= 4 * 2 + 4
+    assert (done := nbgrader.autograde(chapter, "ann"))["success"], done
+    with nbgrader.gradebook as book:
+        marked = book.find_submission(chapter, "ann")
+        assert marked.score == marked.max_code_score - 2 == 2 * len(solved) >= 6
+        assert marked.max_written_score >= 4

@@ -1,7 +1,9 @@
 """Notebooks as plain JSON, read without being run: their cells, sections and exercises."""
 
+import ast
 import json
 import re
+import warnings
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
@@ -58,6 +60,12 @@ def checked(cell: Cell) -> list[str]:
         return []
     code = re.sub(r"(?m)^\s*#.*", "", cell["source"])
     return list(dict.fromkeys(re.findall(r"""\bcheck\(\s*(?:name=)?["']([^"'\n]+)["']""", code)))
+
+
+def parse(code: str) -> ast.Module:
+    """Parse a code cell, with its magics and shell commands as comments."""
+    with warnings.catch_warnings(action="ignore"):
+        return ast.parse(re.sub(r"(?m)^[%!]", "#", code))
 
 
 def heading(cell: Cell) -> str:

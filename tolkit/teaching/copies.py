@@ -1,14 +1,15 @@
-"""Copies of the course for learners. A file that is already there is never touched."""
+"""Copies of the course for learners, and writing them without touching what is there."""
 
 import hashlib
+import os
 import re
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import count
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import product
 from pathlib import Path
 
 from ..core.errors import TolkitError
-from .cells import dump, is_solution, load
+from .cells import Cell, dump, is_solution, load
 
 
 def course_folder() -> Path:
@@ -57,8 +58,29 @@ def course_files() -> dict[str, bytes]:
     return files
 
 
+def _mentioned(cells: list[Cell]) -> Iterator[str]:
+    """Yield what may be files: the modules and quoted names in code, and the pictures in text."""
+    for cell in cells:
+        text = cell["source"]
+        if cell["cell_type"] == "code":
+            yield from (f"{m}.py" for m in re.findall(r"(?m)^\s*(?:from|import) +(\w+)", text))
+            yield from re.findall(r"""["']([^"'\n]+\.\w+)["']""", text)
+        else:
+            yield from re.findall(r"""(?:!\[[^\]]*\]\(|src=["'])([^\s"')]+)""", text)
+
+
+def _beside(sources: Sequence[Path], names: Iterable[str]) -> Iterator[tuple[str, bytes]]:
+    """Yield the files of these names, but no notebook or paired script: those hold solutions."""
+    for name, source in product(map(Path, names), sources):
+        path = (source if source.is_dir() else source.parent) / name
+        if not name.is_absolute() and ".." not in name.parts and os.path.isfile(path):
+            paired = path.suffix in (".ipynb", ".py", ".md") and path.with_suffix(".ipynb").exists()
+            if not paired:
+                yield name.as_posix(), path.read_bytes()
+
+
 def student_files(sources: Sequence[Path] = (), *, solutions: bool = False) -> dict[str, bytes]:
-    """Return notebooks to hand out, with their data and the modules beside them that they import.
+    """Return notebooks to hand out, with their data and the files beside them that they use.
 
     Cells tagged "solution" are dropped. Hints and checkers stay. No `sources` means the course.
     """
@@ -70,12 +92,7 @@ def student_files(sources: Sequence[Path] = (), *, solutions: bool = False) -> d
             warnings.warn(
                 f'{name} has no cell tagged "solution", and is copied whole.', stacklevel=2
             )
-        code = "\n".join(cell["source"] for cell in kept if cell["cell_type"] == "code")
-        for module in re.findall(r"(?m)^\s*(?:from|import) +(\w+)", code):
-            for source in sources:
-                path = (source if source.is_dir() else source.parent) / f"{module}.py"
-                if path.is_file() and not path.with_suffix(".ipynb").exists():
-                    files[path.name] = path.read_bytes()
+        files.update(_beside(sources, _mentioned(kept)))
         for key in ("jupytext", "widgets"):  # Either could bring a solution back.
             notebook["metadata"].pop(key, None)
         files[name] = dump(notebook if solutions else notebook | {"cells": kept})
@@ -118,7 +135,8 @@ def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
     write_new(folder, files)
 
 
-def numbered(path: Path) -> Iterator[Path]:
-    """Yield `path`, and then path-2, path-3 and so on."""
-    yield path
-    yield from (path.with_name(f"{path.name}-{number}") for number in count(2))
+def replace_file(path: Path, content: bytes) -> None:
+    """Write over a file, so that it is at all times either whole and old, or whole and new."""
+    draft = path.with_name(f"{path.name}.new")
+    draft.write_bytes(content)
+    draft.replace(path)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..core.errors import TolkitError
-from .cells import Cell, checked, dump, is_solution, load, new_cell, sections
+from .cells import Cell, checked, dump, is_solution, load, new_cell, parse, sections
 
 POINTS, PROOF_POINTS = 2, 4
 
@@ -28,7 +28,7 @@ def _graded(kind: str, source: str, name: str, role: str, points: int = 0) -> Ce
 def _assigning(code: str, targets: dict[str, str]) -> str:
     """Turn each `check(name, answer)` into an assignment, to the variable that `targets` notes."""
     try:
-        statements = ast.parse(re.sub(r"(?m)^[%!]", "#", code)).body
+        statements = parse(code).body
     except SyntaxError as error:
         raise TolkitError(f"An exercise is not valid Python at {error.text!r}.") from None
     for statement in statements:
@@ -83,6 +83,10 @@ def nbgrader_files(files: Mapping[str, bytes]) -> dict[str, bytes]:
         notebook, folder = load(files[name], name), f"source/{name.removesuffix('.ipynb')}"
         parts = enumerate(sections(notebook["cells"]))
         notebook["cells"] = [cell for number, part in parts for cell in _section(part, number)]
+        graded = [each for cell in notebook["cells"] if (each := cell["metadata"].get("nbgrader"))]
+        for at, about in enumerate(graded):  # An exercise may be asked twice.
+            if any(about["grade_id"] == other["grade_id"] for other in graded[:at]):
+                about["grade_id"] += f"-{at}"
         course[f"{folder}/{name}"] = dump(notebook)
         course |= {f"{folder}/{n}": files[n] for n in files if not n.endswith(".ipynb")}
     return course

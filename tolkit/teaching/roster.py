@@ -3,6 +3,7 @@
 import csv
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -13,16 +14,26 @@ from ..files.formats.xlsx import sheets
 from ..files.source import Source
 
 TITLES = {
-    "first": "(first|given|fore|preferred)(name)?s?|vorname|prenom|nombre|imie|имя|名",
+    "first": "(first|given|fore)(name)?s?|vorname|prenom|nombre|imie|имя|名",
     "last": "(last|family|sur)(name)?|nachname|familienname|nomdefamille|apellidos?|cognome"
     "|nazwisko|фамилия|姓",
-    "name": "(full|student|display|participant)?s?names?|students?|nom|nome|naam"
-    "|фио|студент|姓名|氏名",
+    "name": "(full|student|display|participant)?s?names?|nameof.*|nom|nome|naam|фио|姓名|氏名",
+    "preferred": "preferred(first)?name",
+    "student": "(student|pupil|participant|candidate|learner)s?|студент",
     "id": "(student|user|sisuser|login|campus)?(id|no|nr|number|idnumber)|username|login|matri.*",
     "email": "(student)?e?mail(address|adresse)?|courriel|correo",
 }
+NAMED_BY = [
+    *(["first", "last"], ["first", "name"], ["name", "last"], ["name"]),
+    *(["preferred", "last"], ["student"], ["last"], ["first"], ["preferred"]),
+]
+"""The columns that make up a name, from the best choice down."""
+
 HEADER_ROWS = 20
 """How far down the header may stand, below a course's title and the like."""
+
+NOBODY = r"(?i)(total|average|points possible)\b"
+"""How a row begins that is no student's."""
 
 
 class Roster(NamedTuple):
@@ -34,7 +45,9 @@ class Roster(NamedTuple):
 
 
 def _roles(row: list[str]) -> dict[str, int]:
-    words = [re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", cell)).lower() for cell in row]
+    """Return the column of each known title. What a title adds in brackets is passed over."""
+    titles = (unicodedata.normalize("NFKD", cell).lower() for cell in row)
+    words = [re.sub(r"\(.*\)|[\W_]", "", title) for title in titles]
     places = reversed(list(enumerate(words)))
     return {role: at for at, word in places for role in TITLES if re.fullmatch(TITLES[role], word)}
 
@@ -50,16 +63,26 @@ def _is_code(cell: str) -> bool:
     return "@" in cell[1:] or any(map(str.isdigit, cell))
 
 
+def _split(source: Source) -> Iterator[list[list[str]]]:
+    """Yield the text as each separator would split it."""
+    for mark in "\t;,|":
+        try:
+            *rows, last = csv.reader([*source.lines(), "\n"], delimiter=mark)
+        except csv.Error:
+            rows, last = [], [mark]
+        if not last:
+            yield rows
+        elif mark in last[-1]:  # The blank line that we added has ended up inside a cell.
+            raise source.error("a quote opens and never closes.")
+
+
 def readings(path: Path) -> Iterator[list[list[str]]]:
     """Yield the rows that are not blank: of each sheet, or as each separator would split them."""
     source = Source(path)
     if source.workbook:
         tables = [[cells for _, cells in sheet.rows()] for sheet in sheets(source)]
     else:
-        try:
-            tables = [list(csv.reader(source.lines(), delimiter=mark)) for mark in "\t;,"]
-        except csv.Error:
-            raise source.error("a quote opens and never closes.") from None
+        tables = list(_split(source))
     for table in tables:
         if rows := list(filter(any, ([" ".join(str(c).split()) for c in row] for row in table))):
             yield rows
@@ -83,20 +106,20 @@ def _table(path: Path) -> tuple[list[str], list[list[str]]]:
 def read_roster(path: Path) -> Roster:
     """Read a CSV or xlsx file with a row for each student."""
     header, rows = _table(path)
-    rows = [row for row in rows if row[0] != "Points Possible"]  # Canvas exports this row.
+    rows = [row for row in rows if row != header and not re.match(NOBODY, " ".join(row).strip())]
     if not rows:
         raise TolkitError(f"{path} lists no students.")
     roles, width = _roles(header), max(map(len, [header, *rows]))
     rows = [row + [""] * (width - len(row)) for row in rows]
     header += [f"column {at + 1}" for at in range(len(header), width)]
-    parts = ("first", "last") if "last" in roles else ("first", "name")
-    parts = ("name", "last") if "first" not in roles else parts
-    places = [roles[role] for role in parts if role in roles]
+    parts = next((parts for parts in NAMED_BY if set(parts) <= set(roles)), [])
+    places = [roles[role] for role in parts]
     places = places or [at for at in range(width) if not all(_is_code(r[at]) for r in rows)][:2]
     spare = [roles[role] for role in ("id", "email") if role in roles] + list(range(width))
     names = [" ".join(row[at] for at in places).strip() for row in rows]
+    bearers = Counter(names)
     for place, (name, row) in enumerate(zip(list(names), rows, strict=True)):
         code = next((row[at] for at in spare if row[at] and at not in places), "")
-        if not name or (code and sum(" ".join(r[at] for at in places) == name for r in rows) > 1):
+        if not name or (code and bearers[name] > 1):
             names[place] = f"{name} ({code})" if name else code
     return Roster(header, rows, names)

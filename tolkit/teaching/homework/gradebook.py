@@ -6,8 +6,8 @@ import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,9 +15,9 @@ from ...core.errors import TolkitError
 from ...core.exact import Number, plain
 from ...core.report import as_cell
 from ...exercises.fields import Field
-from ...exercises.notation import Unreadable, Wrong, brief, read_number
+from ...exercises.notation import Unreadable, Wrong, brief, read_number, require
 from ..cells import Notebook
-from ..copies import in_the_way, numbered, write_new
+from ..copies import in_the_way, write_new
 from ..pages import literal, page
 from ..roster import readings
 from .returns import entries, open_return, proof, returned_files
@@ -150,12 +150,28 @@ def _read_marks(path: Path, students: list[Student]) -> None:
             most = student.questions[number - 1]["marks"]
             if "proof" in title and row.get(title):
                 try:
-                    student.by_hand[number] = read_number(row[title])
-                    if not 0 <= student.by_hand[number] <= most:
-                        raise Wrong
+                    given = read_number(row[title])
+                    require(0 <= given <= most, "")
+                    student.by_hand[number] = given
                 except Wrong:
                     cell = f"{student.called} has {row[title]!r} for {title}"
                     raise TolkitError(f"{path}: {cell}; give from 0 to {most}.") from None
+
+
+def _read_earlier(folder: Path, students: list[Student]) -> int:
+    """Take the marks for proofs from every earlier gradebook, where a later one has none.
+
+    Return the number of the last folder of marks, or 1.
+    """
+    found = (re.fullmatch(r"marks(?:-(\d+))?", path.name) for path in folder.iterdir())
+    earlier = sorted((int(match[1] or 1), match[0]) for match in found if match)
+    for number, name in earlier:
+        for path in (folder / name / "gradebook.csv", folder / name / "gradebook.xlsx"):
+            # A superseded gradebook may since have been cut down, for an upload or the like.
+            with suppress(*[TolkitError] if number < earlier[-1][0] else []):
+                if path.exists():
+                    _read_marks(path, students)
+    return earlier[-1][0] if earlier else 1
 
 
 def _scores(student: Student) -> list[Number | None]:
@@ -207,17 +223,15 @@ def _proofs(number: int, students: list[Student]) -> bytes:
     groups: dict[str, list[str]] = defaultdict(list)
     for student in students:
         if student.script:
-            question, (text, pictures) = (
-                student.questions[number - 1],
-                student.script.proofs[number],
-            )
+            question = student.questions[number - 1]
+            text, pictures = student.script.proofs[number]
             fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
             shown = [f"{fence}\n{text}\n{fence}"] * bool(text) + [f"![]({u})" for u in pictures]
-            answer = [
+            group = groups[f"{question['text']}\n\n{question['key']}"]
+            group += [
                 f"### {student.variant}. {literal(student.called)}",
                 *(shown or ["No answer."]),
             ]
-            groups[f"{question['text']}\n\n{question['key']}"] += answer
     title = f"Question {number}"
     return page(title, [(title, "\n\n".join([f"# {title}", key, *groups[key]])) for key in groups])
 
@@ -236,9 +250,7 @@ def mark(folder: Path, returned: Path) -> list[str]:
             "one without notebooks is marked by hand, from its keys."
         ) from None
     report = list(_collect(returned, record["code"], students))
-    earlier = list(takewhile(Path.exists, numbered(folder / "marks")))
-    if earlier and (earlier[-1] / "gradebook.csv").exists():
-        _read_marks(earlier[-1] / "gradebook.csv", students)
+    last = _read_earlier(folder, students)
     report += [f"{student.called}: {note}" for student in students for note in student.notes]
     files = {"gradebook.csv": _gradebook(record["header"], students)}
     files["report.txt"] = "".join(f"{line}\n" for line in report).encode(errors="replace")
@@ -246,8 +258,8 @@ def mark(folder: Path, returned: Path) -> list[str]:
     for number, question in enumerate(students[0].questions, 1):
         if "key" in question:
             files[f"proofs/question-{number}.html"] = _proofs(number, students)
-    places = (place for place in numbered(folder / "marks") if place not in earlier[:-1])
-    out = next(place for place in places if not in_the_way(place, files))
+    out = folder / (f"marks-{last}" if last > 1 else "marks")
+    out = folder / f"marks-{last + 1}" if in_the_way(out, files) else out
     write_new(out, files)
     count = sum(student.script is not None for student in students)
     return [

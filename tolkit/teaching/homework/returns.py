@@ -76,6 +76,7 @@ def entries(notebook: Notebook, labels: Iterable[str]) -> dict[str, Any]:
 def _written_under(notebook: Notebook, number: int) -> Iterator[Cell]:
     current = 0
     for cell in notebook["cells"]:
+        current = cell["metadata"].get("question", current)  # In case the heading was deleted.
         if head := re.match(r"\s*## Question (\d{1,3}) \(variant.*", cell["source"]):
             current, cell = int(head[1]), cell | {"source": cell["source"][head.end() :]}
         if current == number:

@@ -115,7 +115,8 @@ def _documents(paper: Paper, student: dict[str, Any], code: str, seed: int) -> d
         sheet += [*asked, *_blanks(question)]
         key += [*asked, *_answers(question)]
         if isinstance(question, Proof):
-            cells += [new_cell("markdown", _joined(asked)), new_cell("markdown", PLACEHOLDER)]
+            cells.append(new_cell("markdown", _joined(asked)))
+            cells.append(new_cell("markdown", PLACEHOLDER, question=number))
             continue
         text = _joined([*asked, *(ask for ask, _ in _parts(question))])
         lines = [f'    "{label}": ...,  # {f.format}' for label, f, _ in _entries(number, question)]
@@ -141,9 +142,16 @@ def _footer(student: dict[str, Any]) -> str:
 
 
 def homework_files(
-    chapters: Sequence[int] | None, variants: int, seed: int, roster: Roster | None = None
+    chapters: Sequence[int] | None,
+    variants: int,
+    seed: int,
+    roster: Roster | None = None,
+    printed: int = 0,
 ) -> dict[str, bytes]:
-    """Return the files of `variants` papers, or of one for each student, by relative path."""
+    """Return the files of `variants` papers, or of one for each student, by relative path.
+
+    One page gathers the sheets for the printer, but for the first `printed`.
+    """
     known = chapters_with_questions()
     for chapter in chapters or ():
         if chapter not in known:
@@ -173,8 +181,8 @@ def homework_files(
         files |= _documents(paper, student, code, seed)
         sheet = files[f"sheets/{stem}.md"].decode().replace("](pictures/", "](sheets/pictures/")
         sheets.append((_footer(student), sheet))
-    record = {"code": code, "header": header, "students": students}
-    return files | {
-        RECORD: json.dumps(record).encode(),
-        "all-sheets.html": page("Homework", sheets),
-    }
+    files[RECORD] = json.dumps({"code": code, "header": header, "students": students}).encode()
+    if sheets[printed:]:
+        pile = f"sheets-from-{printed + 1:03}" if printed else "all-sheets"
+        files[f"{pile}.html"] = page("Homework", sheets[printed:])
+    return files
