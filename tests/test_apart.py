@@ -1,7 +1,10 @@
 import os
+import subprocess
+import sys
 import time
 from functools import partial
 
+import psutil
 import pytest
 import tqdm
 
@@ -40,3 +43,35 @@ def test_an_interrupt_ends_the_worker_and_the_next_call_has_a_new_one(monkeypatc
 def test_a_worker_that_dies_gives_a_clear_error():
     with pytest.raises(TooLarge, match="stopped early"):
         apart(os._exit, 1, what="test")
+
+
+SCRIPT = """
+import os
+from tolkit.core.apart import apart
+print(apart(os.getpid, what="test"), flush=True)
+apart(exec, "open('busy', 'w').close(); sum(range(10**12))", what="test")
+"""
+
+
+def test_a_script_needs_no_main_guard_and_its_busy_worker_dies_with_it(tmp_path):
+    (tmp_path / "script.py").write_text(SCRIPT)
+    with subprocess.Popen(
+        [sys.executable, "script.py"], cwd=tmp_path, stdout=subprocess.PIPE
+    ) as script:
+        worker = psutil.Process(int(script.stdout.readline()))
+        while not (tmp_path / "busy").exists() and script.poll() is None:
+            time.sleep(0.01)
+        script.kill()
+    for _ in range(500):
+        if not is_working(worker):
+            return
+        time.sleep(0.02)
+    worker.kill()
+    pytest.fail("The worker outlived its parent.")
+
+
+def is_working(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False

@@ -1,11 +1,19 @@
 """pandas objects given straight to the solvers."""
 
+from fractions import Fraction
 from itertools import permutations
 
 import pandas as pd
 import pytest
 
-from tolkit import TolkitError, interval_mwis, solve_by_enumeration, solve_knapsack, solve_with
+from tolkit import (
+    TolkitError,
+    assignment,
+    interval_mwis,
+    solve_by_enumeration,
+    solve_knapsack,
+    solve_with,
+)
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -63,7 +71,65 @@ def test_a_column_that_could_matter_is_named():
         assert solve_knapsack(pd.DataFrame(ITEMS | {"stock": [2, 2, 2]}), 50).value == 220
     with pytest.warns(UserWarning, match="'colour' as the group"):
         interval_mwis(pd.DataFrame(TALKS | {"colour": list("abc")}))
-    with pytest.raises(TolkitError, match="'room', 'day'"):
-        interval_mwis(pd.DataFrame(TALKS | {"room": list("aab"), "day": list("abb")}))
+    with pytest.raises(TolkitError, match="'room', 'wing'"):
+        interval_mwis(pd.DataFrame(TALKS | {"room": list("aab"), "wing": list("abb")}))
     with pytest.raises(TolkitError, match="which column is the weight"):
         interval_mwis(pd.DataFrame({"start": [9], "end": [11], "room": [101]}))
+
+
+@pytest.mark.parametrize(
+    ("columns", "value"),
+    [
+        (TALKS | {"room": list("aab"), "day": list("aaa")}, 8),
+        (TALKS | {"room": list("aab"), "day": list("abb")}, 12),
+        (TALKS | {"notes": ["late", "late", "free"]}, 5),
+        ({"departure": [9, 10], "arrival": [11, 12], "weight": [5, 4]}, 5),
+        ({"start": [1, 4], "duration": [4, 5], "weight": [1, 2]}, 2),
+        ({"start": [0.1, 0.3], "duration": [0.2, 5], "weight": [1, 2]}, 3),
+    ],
+)
+def test_other_timetables(columns, value):
+    assert interval_mwis(pd.DataFrame(columns)).value == value
+
+
+@pytest.mark.parametrize(
+    ("columns", "warning"),
+    [
+        (TALKS | {"price": [1, 1, 2]}, "Not using the column 'price'"),
+        (TALKS | {"duration": [2, 2, 3]}, "Not using the column 'duration'"),
+        (TALKS | {"course": list("aab")}, "Not using the column 'course'"),
+        ({"start": [9, 9], "end": [11, 11], "area": [5, 4]}, "'area' as the weight"),
+    ],
+)
+def test_a_column_that_is_no_group_is_named_at_the_callers_line(columns, warning):
+    with pytest.warns(UserWarning, match=warning) as heard:
+        assert interval_mwis(pd.DataFrame(columns)).value == 5
+    assert heard[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    "columns", [{"start": ["9:00"], "end": ["9:30"]}, {"start": [9], "minutes": [30]}]
+)
+def test_text_and_units_are_sent_to_the_reader(columns):
+    with pytest.raises(TolkitError, match="read_intervals"):
+        interval_mwis(pd.DataFrame(columns | {"weight": [1]}))
+
+
+@pytest.mark.parametrize("titles", [("cost", "weight"), ("weight", "cost"), ("price", "rating")])
+def test_of_two_titles_for_a_size_the_first_column_is_it(titles):
+    frame = pd.DataFrame([(10, 60), (20, 100), (30, 120)], columns=list(titles))
+    assert solve_knapsack(frame, 50).value == 220
+
+
+def test_an_assignment_as_it_comes_from_a_file():
+    pairs = pd.DataFrame({"worker": [0, 0, 1, 1], "job": [0, 1, 0, 1], "cost": [5, 2, 3, 5]})
+    assert assignment(pairs).chosen == {(0, 1), (1, 0)}
+    named = pd.DataFrame({"who": ["Al", "Bo"], "cook": [5, 3], "wash": [2, 5]})
+    assert assignment(named).chosen == {("Al", "wash"), ("Bo", "cook")}
+
+
+@pytest.mark.parametrize("weight", [10**5000, Fraction(10**5000, 3)], ids=["whole", "fraction"])
+def test_a_report_prints_a_long_weight_and_keeps_it_exact(weight):
+    report = solve_knapsack([(1, weight), (1, 3)], 1).to_frame()
+    assert report["weight"][0] == weight
+    assert all("e+" in text for text in (repr(report), report.to_html()))

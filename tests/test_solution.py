@@ -11,6 +11,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+import tolkit
 from tests.oracle import assert_ranks_and_restricts
 from tolkit import (
     TolkitError,
@@ -230,3 +231,14 @@ def test_a_display_computes_only_its_rows(monkeypatch):
     monkeypatch.setattr(best._optimum, "tolerance", lambda position: asked.append(position) or 0)
     assert "80 more" in best._repr_html_()
     assert asked == list(range(20))
+
+
+def test_a_forest_or_a_knapsack_may_fill_more_bits_than_other_problems(monkeypatch):
+    monkeypatch.setattr("tolkit.core.exact.MAX_BITS", 100)
+    weights = [Fraction(1, 7), Fraction(1, 11)]
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, dict(enumerate(weights)), "weight")
+    assert tolkit.mwis(graph).value == tolkit.mwis(graph, method="bipartite").value == weights[0]
+    assert tolkit.solve_knapsack([(1, weight) for weight in weights], 1).value == weights[0]
+    with pytest.raises(TooLarge, match="denominator"):
+        tolkit.assignment([weights])

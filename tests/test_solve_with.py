@@ -2,6 +2,7 @@
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.optimize import linear_sum_assignment
 
@@ -106,3 +107,36 @@ def test_a_solver_that_fails_on_forcing_weights_is_told_why():
     best = solve_with(lambda w: [key for key in w if int(w[key] ** 0.5)], {"a": 4})
     with pytest.raises(TypeError, match="very negative weight"):
         best.rival("a")
+
+
+def triangle(costs):
+    return nx.Graph((*edge, {"weight": cost}) for edge, cost in costs.items())
+
+
+SIDES = {("a", "b"): 2, ("b", "c"): 3, ("a", "c"): 7}
+
+
+def test_edges_may_come_with_their_attributes():
+    def kruskal(costs):
+        return nx.minimum_spanning_edges(triangle(costs))
+
+    best = solve_with(kruskal, SIDES, minimize=True, graph=triangle(SIDES))
+    assert list(best.tolerances.values()) == [5, 4, 4]
+
+
+def test_a_solver_that_ignores_its_argument_is_noticed():
+    graph = triangle(SIDES)
+    best = solve_with(lambda _: nx.minimum_spanning_tree(graph), SIDES, minimize=True, graph=graph)
+    with pytest.warns(UserWarning, match="does not use the weights"):
+        best.tolerances["a", "b"]
+
+
+def test_flags_and_series_are_not_taken_for_keys():
+    for solver in (lambda _: {0: 0, 1: 1}, lambda given: pd.Series(given).nlargest(1)):
+        with pytest.raises(TolkitError, match="list of the chosen keys"):
+            solve_with(solver, [1, 0])
+
+
+def test_an_array_is_keyed_by_row_and_column():
+    best = solve_with(lambda given: [max(given, key=given.get)], np.array([[4, 1], [6, 5]]))
+    assert (best.chosen, best.tolerances[1, 0]) == ({(1, 0)}, 1)

@@ -47,6 +47,27 @@ def text(lines):
         ("day,start,end | Sun,23:00,25:00 | Mon,0:30,2:00", {}, 2, ["of the next morning"]),
         ("start,end | Fri 22:00,Sat 6:00 | Sat 5:00,Sat 7:00 | Sun 5:00,Sun 7:00", {}, 2, []),
         ("start,end | 2025-03-04 22:00,01:00 | 2025-03-05 00:30,02:00", {}, 1, ["next day"]),
+        ("Day,start,end | Mon/Wed,9:00,10:00 | Mon,9:00,10:00", {"day": 0}, 2, ["several days"]),
+        ("Days,start,end | MWF,9:00,10:00 | MW,9:00,10:00", {"group": 0}, 2, ["several days"]),
+        ("Time,Mon,Tue | 9:00-10:00,Art,Latin", {}, 1, ["'Mon', 'Tue' are unused"]),
+        ("start,end | 2200,0600 | 0600,1400 | 2300,2330", {}, 2, ["next day"]),
+        ("start,minutes | 0930,60 | 1000,60", {}, 1, []),
+        ("start,Length (mm:ss) | 9:30,03:30 | 9:35,04:00", {}, 2, []),
+        ("start,duration | 9:30,1 hour and 30 minutes | 10:45,5 min", {}, 1, []),
+        ("x,Dates | a,3-5 May 2025 | b,5-6 May 2025 | c,6 May - 2 June 2025", {}, 2, []),
+        ("start,end,Score,Fee | 1,2,3,50", {}, 3, ["'Score', and not from 'Fee'"]),
+        ("start,end,fee,currency | 1,2,90,JPY | 1,2,5,EUR", {}, 90, ["'currency' is unused"]),
+        ("Talk,start,end | Monday,, | a,9:00,10:00 | Tuesday,, | b,9:00,10:00", {}, 2, []),
+        ("Day 1 | start,end | 9:00,10:00 |  | Day 2 | start,end | 9:00,10:00", {}, 2, []),
+        (
+            "start,end | 3 May 2025 | 23:00,25:00 | # 4 May 2025 | 0:30,2:00 | 23:00,23:30",
+            {},
+            2,
+            [],
+        ),
+        ("start,end | 2:00,3:00 pm | 10:00,11:00 am | 11:00,1:00 pm", {}, 3, []),
+        ("start,duration | 9,90 | 11,60", {}, 1, ["as it stands"]),
+        ("group,start,end | A,1,2 | A+B,1,2 | B,1,2", {}, 3, ["'A+B' names several"]),
         ("Departure,Arrival | 9:00,10:00 | 10:00,11:00", {}, 2, []),
         ("start,end,tz | 2025-06-20 15:00,16:00,UTC+1 | 2025-06-20 10:00,11:00,-04:00", {}, 1, []),
         ("start,end,tz | 9:00,10:00,CST | 10:00,11:00,CST", {}, 2, []),
@@ -79,6 +100,9 @@ def test_timetables(lines, options, value, remarks):
         ("start,end,tz | 2025-03-03 9:00,10:00,CST | 2025-03-03 9:00,10:00,EST", "not a", "zone"),
         ("start,end | 03/04/2025,05/04/2025", "ambiguous", "dayfirst"),
         ("day,start,end | Mon,9:00,10:00 | Tue,9:00,10:00 | Mon/Wed,9:00,10:00", "line 4", ""),
+        ("start,end | 8:00,9:00 | 9:00,5:00", "line 3.*am or pm", ""),
+        ("start,end | 3 March,5 March", "has no year", ""),
+        ("talk,start,end | a,9,10 | Budget,10, | c,12,13", "line 3.*empty", ""),
         ("start,duration | 9:00,long", "not a duration", ""),
         ("Time | 9:00-10:00 | 10:00-11:00 | TBA", "line 4: 'TBA'", ""),
         ("start,end | 9:00,10:00 | Tuesday, | 9:00,10:00", "line 3", ""),
@@ -160,6 +184,9 @@ def test_workbooks():
     ("lines", "keys", "remarks"),
     [
         ("a,1,2 | b,3,4 | Parks total,4,6 | c,5,6 | Subtotal,5,6 | Sum,9,12", "abc", ["totals"]),
+        ("a,1,2 | Total,1,2", "a", ["line 3 is a total"]),
+        ("a,1,2 | b,3,4 | Sum,4,6 | Average,2,3", "ab", ["totals"]),
+        ("a,1,2 | b,3,4 | Remaining,9,", "ab", ["line 4"]),
         ("a,1,2 | b,3,4 | ,4,6", "ab", ["line 4 is a total"]),
         ("a,1,2 | b,3,4 | c,1,1 | d,5,7", "abcd", ["the sum of the others"]),
         ("a,1,2 | Total Recall,3,4", ["a", "Total Recall"], ["read as an item"]),
@@ -170,6 +197,29 @@ def test_workbooks():
 def test_totals_in_a_budget(lines, keys, remarks):
     items, _ = heard(read_knapsack, text(f"Projekt,cost,value | {lines}"), remarks, capacity=1)
     assert list(items) == list(keys)
+
+
+@pytest.mark.parametrize(
+    ("lines", "remarks"),
+    [
+        ("Dept,Cost,Value | a,1,2 | b,3,4 | Subtotal,4,6", ["line 4 is a total"]),
+        ("Weight,Value | 1 kg,2 pts | 3kg,4 pts", []),
+        ("Project,Budget,Votes | a,1,2 | b,3,4", []),
+        ("Price,Rating | 1,2 | 3,4", []),
+        ("Budget,Spent,Votes | 1,0,2 | 3,1,4", ["'Budget', and not from 'Spent'"]),
+        ("Cost,Hours,Value | 1,9,2 | 3,1,4", ["'Cost', and not from 'Hours'"]),
+        ("Cost (£k),Value | 1,2 | 3,4", ["everything fits"]),
+    ],
+)
+def test_budgets_with_the_same_two_items(lines, remarks):
+    items, _ = heard(read_knapsack, text(lines), remarks, capacity=5000)
+    assert list(items.values()) == [(1, 2), (3, 4)]
+
+
+def test_units_are_not_mixed():
+    with pytest.raises(TolkitError, match="line 3: '500 g'") as caught:
+        read_knapsack(text("Weight,Value | 1 kg,2 | 500 g,4"), capacity=1)
+    assert caught.value.args == (str(caught.value),)
 
 
 def test_other_budgets():
@@ -186,6 +236,10 @@ def test_other_budgets():
         ("1 2 5 | 2 1 5 | 2 3 4", {}, "1-2:5 1-2:5 2-3:4", ["add up"]),
         ("1 2 5 | 2 1 5 | 2 3 4", {"mirrored": True}, "1-2:5 2-3:4", []),
         ("from,to,cap | a,b,5 | b,a,6", {}, "a-b:5 a-b:6", ["add up"]),
+        ("City A,City B,Bandwidth | a,b,5 Gbps | b,c,6 Gbps", {}, "a-b:5 b-c:6", []),
+        ("New York -- Boston | Boston -> Salem", {}, "New York-Boston Boston-Salem", []),
+        ("(1, 2), | (2, 3)", {}, "1-2 2-3", []),
+        ("a: b, c | b: c | d:", {}, "a-b a-c b-c", []),
         ("from,to | a,b | from,to | b,c", {}, "a-b b-c", []),
         ("4 2 | 1 2 5 | 2 3 7", {}, "1-2:5 2-3:7", ["counts"]),
         ("3 3 2 | 1 2 | 2 3", {}, "1-2 2-3", ["counts"]),

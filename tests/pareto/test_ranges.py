@@ -14,9 +14,10 @@ KINDS = {
 }
 
 
-def holds(chosen, sizes, values, capacity):
+def holds(solution, sizes, values, capacity):
     fitting = [s for s in subsets(range(len(sizes))) if sum(sizes[i] for i in s) <= capacity]
-    best = max(sum(values[i] for i in subset) for subset in fitting)
+    allowed, chosen = filter(solution.problem.allows, fitting), solution.chosen
+    best = max((sum(values[i] for i in subset) for subset in allowed), default=None)
     return sum(sizes[i] for i in chosen) <= capacity and sum(values[i] for i in chosen) == best
 
 
@@ -29,16 +30,18 @@ def test_the_ranges_are_where_enumeration_keeps_the_choice(size, value):
         sizes, values = rng.choices(range(8), k=count), rng.choices(range(-1, 6), k=count)
         rows = zip(map(size, sizes), map(value, values), strict=True)
         best = solve_knapsack(rows, size(capacity))
+        if count > 1 and rng.random() < 0.4:
+            best = best.restricted(include=[0], exclude=[1]) or best
         low, high = capacity_range(best)
         for other in range(37):
-            assert (low <= size(other) < high) == holds(best.chosen, sizes, values, other)
+            assert (low <= size(other) < high) == holds(best, sizes, values, other)
         for key in range(count):
             low, high = size_range(best, key)
             assert low == -math.inf or low >= 0
             assert (high == math.inf) == (key not in best.chosen)
             for other in range(15):
                 changed = [*sizes[:key], other, *sizes[key + 1 :]]
-                assert (low < size(other) <= high) == holds(best.chosen, changed, values, capacity)
+                assert (low < size(other) <= high) == holds(best, changed, values, capacity)
 
 
 def test_a_plan_that_a_small_overrun_breaks():

@@ -128,6 +128,11 @@ def test_the_first_pair_replaces_the_example():
     assert bench.result.value == 5
 
 
+def test_a_table_of_conflicts_is_known_by_its_titles():
+    bench = widgets.workbench(pd.DataFrame({"Exam": ["a", "b"], "Conflicts with": ["b", "c"]}))
+    assert bench.result.chosen == {"a", "c"}
+
+
 def test_each_sheet_stays_within_reach():
     bench = widgets.workbench(CASES / "two_sheets.xlsx")
     for control(bench, "Sheet").value, value in [("Lists", None), ("Stays", 1)]:

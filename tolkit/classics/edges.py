@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
+from ..core.adjacency import require_graph
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, numbers
 from ..core.keys import Keys
@@ -59,13 +60,7 @@ def read_edges(
     graph: Any, weight: Any, noun: str, most: int
 ) -> tuple[EdgeList, tuple[Number, ...]]:
     """Take a snapshot of a graph's edges, `most` at most, and check their attribute `weight`."""
-    import networkx
-
-    if not isinstance(graph, networkx.Graph):
-        raise TolkitError(
-            f"Expected a networkx graph, not {type(graph).__name__}; "
-            "networkx.Graph(edges) makes one."
-        )
+    require_graph(graph)
     if weight is not None and not isinstance(weight, str | int | tuple):
         raise TolkitError(f"weight is {weight!r}; give the name of an edge attribute, or None.")
     parallel = graph.is_multigraph()
@@ -87,7 +82,7 @@ def _weights(keys: Keys, data: list[dict[Any, Any]], weight: Any, noun: str) -> 
     if weight is None or not data:
         return (1,) * len(data)
     if lacking:
-        others = {name: 0 for each in data for name, cell in each.items() if hasattr(cell, "real")}
+        others = {name: 0 for each in data for name, cell in each.items() if _is_figure(cell)}
         if weight == "weight" and len(lacking) == len(data) and not others:
             return (1,) * len(data)
         advice = "give every edge one"
@@ -98,3 +93,8 @@ def _weights(keys: Keys, data: list[dict[Any, Any]], weight: Any, noun: str) -> 
             "or pass weight=None to count each as 1."
         )
     return numbers((each[weight] for each in data), lambda edge: f"The {noun} of {keys[edge]!r}")
+
+
+def _is_figure(cell: object) -> bool:
+    """Whether the cell is a number, even one that a file has left as text."""
+    return hasattr(cell, "real") or (isinstance(cell, str) and cell.replace(".", "").isdigit())

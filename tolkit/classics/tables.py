@@ -10,6 +10,7 @@ import numpy as np
 from ..core.errors import TolkitError, TooLarge
 from ..core.frames import as_mapping, cells, is_frame, is_series, require_unique
 from ..core.keys import Key, Keys
+from ..core.titles import SIZE, VALUE
 
 MAX_CELLS = 1_000_000
 """The most rows times columns, forbidden pairs too, which keeps the process under 500 MB."""
@@ -22,6 +23,8 @@ def read_table(costs: Any, minimize: bool) -> tuple[Keys, Keys, dict[tuple[Key, 
 
     A pair is forbidden by its absence, by None, by pandas' missing value, or by the worst infinity.
     """
+    if is_frame(costs):
+        costs = _indexed(costs)
     if is_series(costs):
         costs = {**dict.fromkeys(costs.index), **as_mapping(costs.dropna())}
     if isinstance(costs, Mapping):
@@ -45,6 +48,17 @@ def read_table(costs: Any, minimize: bool) -> tuple[Keys, Keys, dict[tuple[Key, 
     for pair in forbidden:
         del pairs[pair]
     return rows, columns, pairs
+
+
+def _indexed(frame: Any) -> Any:
+    """Index a table as a file has it: with names in its first column, or a row for each pair."""
+    header = list(frame.columns)
+    if len(header) < 2 or frame.empty or frame.index.dtype.kind not in "iu":
+        return frame
+    texts = [isinstance(cell, str) for cell in frame.iloc[0, :2]]
+    if len(header) == 3 and (all(texts) or any(r.ranked(header)[0] == [2] for r in (SIZE, VALUE))):
+        return frame.set_index(header[:2])[header[2]]
+    return frame.set_index(header[0]) if texts[0] else frame
 
 
 def _pairs(costs: Mapping[Any, Any]) -> dict[Any, Any]:

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 from .errors import TolkitError
 from .exact import Number, numbers
+from .frames import is_graph
 from .keys import Keys
 
 Neighbours: TypeAlias = Sequence[Sequence[int]]
@@ -14,15 +15,18 @@ ROOT = -1
 """The parent of a node that has none."""
 
 
-def read_structure(graph: Any) -> tuple[Keys, Neighbours, frozenset[int]]:
-    """Return a networkx graph's nodes, their neighbours, and apart from those the self-loops."""
-    import networkx
-
-    if not isinstance(graph, networkx.Graph):
+def require_graph(graph: Any) -> None:
+    """Refuse anything but a networkx graph."""
+    if not is_graph(graph):
         raise TolkitError(
             f"Expected a networkx graph, not {type(graph).__name__}; "
             "networkx.Graph(edges) makes one."
         )
+
+
+def read_structure(graph: Any) -> tuple[Keys, Neighbours, frozenset[int]]:
+    """Return a networkx graph's nodes, their neighbours, and apart from those the self-loops."""
+    require_graph(graph)
     if graph.is_directed():
         raise TolkitError("The graph is directed; pass graph.to_undirected().")
     place = {node: position for position, node in enumerate(graph)}

@@ -16,6 +16,7 @@ from .stopwatch import stopwatch
 _WORKER = """
 import os, pickle, signal, sys
 signal.signal(signal.SIGINT, signal.SIG_IGN)
+sys.path[:] = sys.argv[1:]
 answers = os.fdopen(os.dup(1), "wb")
 os.dup2(2, 1)
 while True:
@@ -23,6 +24,14 @@ while True:
     pickle.dump(function(*arguments), answers)
     answers.flush()
 """
+
+_GUARD = """
+import os, signal, sys
+signal.signal(signal.SIGINT, signal.SIG_IGN)
+sys.stdin.read()
+os.kill(int(sys.argv[1]), signal.SIGTERM)
+"""
+"""A parent that is killed closes its pipes. An idle worker sees that, and a busy one needs this."""
 
 _idle: dict[int, "subprocess.Popen[bytes]"] = {}
 """The worker that each process keeps for its next call, since starting one takes a second."""
@@ -35,8 +44,8 @@ def apart(function: Callable[..., Any], *arguments: Any, what: str, spent: float
     """
     worker = _idle.pop(os.getpid(), None)
     if worker is None or worker.poll() is not None:
-        command, pipe = [sys.executable, "-P", "-c", _WORKER], subprocess.PIPE
-        worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+        worker = _start("-P", "-c", _WORKER, *map(str, sys.path))
+    guard = _start("-I", "-S", "-c", _GUARD, str(worker.pid))
     with stopwatch(what, spent=spent), ThreadPoolExecutor(1) as messenger:
         try:
             answer = messenger.submit(_ask, worker, (function, arguments))
@@ -49,9 +58,17 @@ def apart(function: Callable[..., Any], *arguments: Any, what: str, spent: float
                 message = f"{what} stopped early, perhaps out of memory; try a smaller input."
                 raise TooLarge(message) from None
             raise
+        finally:
+            _end(guard)
     if _idle.setdefault(os.getpid(), worker) is not worker:  # Another thread was here first.
         _end(worker)
     return result
+
+
+def _start(*options: str) -> "subprocess.Popen[bytes]":
+    """Start a fresh Python. Unlike multiprocessing, it never runs the caller's script again."""
+    command, pipe = [sys.executable, *options], subprocess.PIPE
+    return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
 
 
 def _ask(worker: Any, question: object) -> Any:

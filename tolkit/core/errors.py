@@ -1,5 +1,7 @@
 """What bad input raises. A refusal carries its witness wherever one exists."""
 
+import inspect
+import warnings
 from collections.abc import Hashable, Sequence
 from typing import Any
 
@@ -38,3 +40,11 @@ class NoCover(TolkitError):
 
 class TooLarge(TolkitError):
     """The work would pass a stated limit, which the message names."""
+
+
+def warn_caller(message: str) -> None:
+    """Warn of a doubt, at the line outside this library that led to it."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("tolkit."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

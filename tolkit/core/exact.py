@@ -20,8 +20,8 @@ TIE = 1e-9
 MAX_EXPONENT = 100_000
 """A Decimal such as 1e999999999 is short to write and would fill the memory as an integer."""
 
-MAX_BITS = 3 * 10**8
-"""The most that numbers may fill together, once they are over one denominator."""
+MAX_BITS = 6 * 10**9
+"""The most that numbers over one denominator may fill, with the copies that an algorithm makes."""
 
 
 def number(value: Any, what: str) -> Number:
@@ -114,8 +114,11 @@ class Units:
     floats: bool
 
     @classmethod
-    def of(cls, values: Sequence[Any]) -> "Units":
-        """Scale checked numbers. A float counts as the decimal that it prints as."""
+    def of(cls, values: Sequence[Any], copies: int = 20) -> "Units":
+        """Scale checked numbers. A float counts as the decimal that it prints as.
+
+        The algorithm will hold about so many `copies` of each.
+        """
         kinds = set(map(type, values))
         if kinds <= {int}:
             return cls(tuple(values), 1, False)
@@ -123,10 +126,10 @@ class Units:
         scale = 1
         for denominator in {value.denominator for value in exact}:
             scale = math.lcm(scale, denominator)
-            if len(exact) * scale.bit_length() > MAX_BITS:
+            if copies * len(exact) * scale.bit_length() > MAX_BITS:
                 raise TooLarge(
                     f"Over one denominator these {len(exact):,} numbers would fill more than "
-                    f"{MAX_BITS:,} bits; round them to a few decimals."
+                    f"{MAX_BITS // copies:,} bits; round them to a few decimals."
                 )
         counts = tuple(value.numerator * (scale // value.denominator) for value in exact)
         return cls(counts, scale, float in kinds)

@@ -4,14 +4,29 @@ A Series is a mapping from its index. A DataFrame is keyed by its index, and the
 readers know decide its columns.
 """
 
-import warnings
+import math
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
-from .errors import TolkitError
-from .titles import DAY, END, GROUP, NAME, ROOM, SIZE, START, VALUE, WEIGHT, Role, words
+from .errors import TolkitError, warn_caller
+from .exact import decimal
+from .titles import (
+    DAY,
+    DURATION,
+    END,
+    GROUP,
+    NAME,
+    ROOM,
+    SIZE,
+    VALUE,
+    WEIGHT,
+    Role,
+    end_roles,
+    words,
+)
 
-ROLES = {role.option: role for role in (START, END, WEIGHT, SIZE, VALUE)}
+_REMARK = Role("remark", "note notes comment comments remark remarks", hints="unnamed index")
 
 
 def is_frame(given: object) -> bool:
@@ -22,6 +37,11 @@ def is_frame(given: object) -> bool:
 def is_series(given: object) -> bool:
     """Say whether this is a Series."""
     return hasattr(given, "to_frame") and hasattr(given, "index") and not is_frame(given)
+
+
+def is_graph(given: object) -> bool:
+    """Say whether this is a networkx graph."""
+    return hasattr(given, "is_multigraph")
 
 
 def require_unique(labels: Any, what: str = "index") -> None:
@@ -42,7 +62,10 @@ def cells(series: Any) -> list[Any]:
 
 
 def as_mapping(weights: Any) -> Mapping[Any, Any]:
-    """Key some weights: a mapping as it is, a Series by its index, and a list by 0, 1, …"""
+    """Key some weights: a mapping as it is, a Series by its index, and a list by 0, 1, …
+
+    A matrix is keyed by `(row, column)`.
+    """
     if is_frame(weights):
         if len(weights.columns) != 1:
             raise TolkitError("Expected one weight for each key; pass one column of the DataFrame.")
@@ -52,7 +75,9 @@ def as_mapping(weights: Any) -> Mapping[Any, Any]:
         return dict(zip(weights.index, cells(weights), strict=True))
     if isinstance(weights, Mapping):
         return weights
-    if isinstance(weights, str | bytes) or not isinstance(weights, Iterable):
+    if getattr(weights, "ndim", 0) == 2 and weights.shape[1] > 1:
+        return {(row, at): w for row, line in enumerate(weights) for at, w in enumerate(line)}
+    if isinstance(weights, str | bytes) or not isinstance(weights, Iterable) or is_graph(weights):
         raise TolkitError(
             f"Expected a mapping from keys to weights, or a list, not {type(weights).__name__}."
         )
@@ -67,54 +92,109 @@ def frame_columns(frame: Any, fields: Sequence[str], optional: int = 0) -> list[
     """
     require_unique(frame.index)
     header, needed = list(frame.columns), fields[: len(fields) - optional]
-    places: dict[str, int] = {}
-    for field in needed:
-        if found := ROLES.get(field, Role(field, field)).matches(header, places.values()):
-            places[field] = found[0]
+    places = _titled(header, needed)
     spare = [place for place in range(len(header)) if place not in places.values()]
-    spare = [place for place in spare if not _is_name(header[place])]
-    ends = [place for place, field in enumerate(needed[:2]) if field not in places]  # "First day".
-    groups = [at for at in spare if optional and at not in ends and _is_group(header[at])]
-    unknown = [place for place in spare if place not in groups]
-    missing = [field for field in needed if field not in places]
-    shape, titles = f"({', '.join(fields)})", ", ".join(map(repr, header))
-    if len(unknown) < len(missing) or (missing and len(unknown) > len(missing) + optional):
+    names = [place for place in spare if _is_name(header[place])]
+    places |= _by_position(header, fields, places, [p for p in spare if p not in names], optional)
+    found = {field: cells(frame.iloc[:, places[field]]) for field in needed}
+    if "end" in found:
+        found["end"] = _ends(found["start"], found["end"], header[places["end"]])
+    rest = [place for place in spare if place not in (*names, *places.values())]
+    groups = [place for place in rest if optional and not _is_quantity(frame.iloc[:, place])]
+    unused = [place for place in rest if place not in groups]
+    if optional and not groups:  # Names that come again and again may have been meant as groups.
+        unused += [p for p in names if NAME.matches([header[p]]) and not frame.iloc[:, p].is_unique]
+    if unused:
+        warn_caller(f"Not using the column{'s' * (len(unused) > 1)} {_listed(header, unused)}.")
+    return [*found.values(), *[_groups(frame.iloc[:, groups])] * optional]
+
+
+def _titled(header: list[Any], fields: Sequence[str]) -> dict[str, int]:
+    """Find fields by their titles. Of several that fit, the one in the field's place wins."""
+    roles = {role.option: role for role in (*end_roles(header), WEIGHT, SIZE, VALUE)}
+    places: dict[str, int] = {}
+    for place, field in enumerate(fields):
+        found = roles.get(field, Role(field, field)).matches(header, places.values())
+        if not found and field == "end" and "start" in places:
+            found = DURATION.matches(header, places.values())
+        exact = [at for at in found if words(header[at]) == (field,)]
+        if found:
+            places[field] = exact[0] if exact else place if place in found else found[0]
+    return places
+
+
+def _by_position(
+    header: list[Any], fields: Sequence[str], known: dict[str, int], spare: list[int], optional: int
+) -> dict[str, int]:
+    """Deal the `spare` columns out to the fields that have none, passing over rooms and days."""
+    missing = [field for field in fields[: len(fields) - optional] if field not in known]
+    ends = [place for place, field in enumerate(fields[:2]) if field in missing]  # "First day".
+    unknown = [at for at in spare if not optional or at in ends or not _is_group(header[at])]
+    doubtful = len(unknown) != len(missing)
+    if len(unknown) < len(missing):  # Days and Area may be weights after all, but Room is not.
+        unknown = [at for at in spare if not any(r.ranked([header[at]])[0] for r in (GROUP, ROOM))]
+    shape = f"({', '.join(fields)})"
+    if missing and not 0 <= len(unknown) - len(missing) <= optional:
+        titles = _listed(header, range(len(header))) or "none"
         raise TolkitError(
-            f"Cannot tell which column is the {missing[-1]} among {titles or 'none'}; "
+            f"Cannot tell which column is the {missing[-1]} among {titles}; "
             f"give the columns the titles {shape}."
         )
     guessed = dict(zip(missing, unknown, strict=False))
-    rest = [place for place in spare if place not in guessed.values()]
-    if places and any(
-        fields.index(field) != at or len(unknown) > len(missing) for field, at in guessed.items()
-    ):
+    if known and any(doubtful or fields.index(field) != at for field, at in guessed.items()):
         reading = ", ".join(f"{header[at]!r} as the {field}" for field, at in guessed.items())
-        _warn(f"Reading {reading}; the titles {shape} would settle it.")
-    places |= guessed
-    unused = ", ".join(repr(header[place]) for place in rest)
-    if optional and len(rest) > 1:
+        warn_caller(f"Reading {reading}; the titles {shape} would settle it.")
+    return guessed
+
+
+def _ends(starts: list[Any], given: list[Any], title: object) -> list[Any]:
+    """Return the ends, which may be `given` as durations. Text and units are for the reader."""
+    advice = "read_intervals(frame) reads dates, times and durations as people write them."
+    if starts and isinstance(starts[0], str):
+        raise TolkitError(f"The start {starts[0]!r} is text; {advice}")
+    if not DURATION.matches([title]) or END.matches([title]):
+        return given
+    if str(title).lower() in DURATION.usual.split():
+        with suppress(TypeError):
+            return [_sum(start, length) for start, length in zip(starts, given, strict=True)]
+    raise TolkitError(f"{title!r} cannot be added to the starts as it stands; {advice}")
+
+
+def _sum(start: Any, length: Any) -> Any:
+    """Add floats as they print, so that 0.1 + 0.2 does not clash with a start at 0.3."""
+    floats = isinstance(start + length, float) and math.isfinite(start + length)
+    return float(decimal(start) + decimal(length)) if floats else start + length
+
+
+def _groups(frame: Any) -> list[Any]:
+    """Return each row's group: its cell in the one column, or its day and its room as one text."""
+    header, columns = list(frame.columns), [cells(column) for _, column in frame.items()]
+    titles, known = _listed(header, range(len(header))), all(map(_is_group, header))
+    if len(header) > 1 and (not known or frame.isna().any(axis=None)):
         raise TolkitError(
-            f"The columns {unused} could each say which rows can clash; keep one, or join "
+            f"The columns {titles} could each say which rows can clash; keep one, or join "
             "them in one column of groups."
         )
-    if optional and rest:
-        places[fields[-1]] = rest[0]
-        if not groups and len(frame) > 1 and frame.iloc[:, rest[0]].is_unique:
-            _warn(f"Reading {unused} as the group, so no two rows clash; drop it if it is not.")
-    elif rest:
-        _warn(f"Not using the column{'s' * (len(rest) > 1)} {unused}.")
-    absent = [None] * len(frame)
-    return [cells(frame.iloc[:, places[field]]) if field in places else absent for field in fields]
+    if len(header) > 1:
+        return [", ".join(map(str, row)) for row in zip(*columns, strict=True)]
+    if not known and len(frame) > 1 and frame.iloc[:, 0].is_unique:
+        warn_caller(f"Reading {titles} as the group, so no two rows clash; drop it if it is not.")
+    return columns[0] if columns else [None] * len(frame)
 
 
 def _is_name(title: object) -> bool:
-    numbering = words(title)[:1] in (("unnamed",), ("index",))
-    return (numbering or bool(NAME.matches([title]))) and not _is_group(title)
+    return any(role.matches([title]) for role in (NAME, _REMARK)) and not _is_group(title)
 
 
 def _is_group(title: object) -> bool:
     return any(role.matches([title]) for role in (GROUP, ROOM, DAY))
 
 
-def _warn(message: str) -> None:
-    warnings.warn(message, stacklevel=6)
+def _is_quantity(column: Any) -> bool:
+    """Whether a column holds a second price or a duration, by which nobody groups rows."""
+    titled = any(role.matches([column.name]) for role in (WEIGHT, SIZE, VALUE, DURATION))
+    return column.dtype.kind == "m" or (titled and column.dtype.kind in "iuf")
+
+
+def _listed(header: list[Any], places: Iterable[int]) -> str:
+    return ", ".join(repr(header[place]) for place in places)

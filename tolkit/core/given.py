@@ -6,7 +6,7 @@ from typing import Any
 
 from .errors import TolkitError
 from .exact import Number, numbers
-from .frames import as_mapping
+from .frames import as_mapping, is_graph
 from .keys import Key, Keys, reversed_edge
 from .problem import Problem
 
@@ -28,7 +28,7 @@ def are_edges(keys: Collection[Key], graph: Any) -> bool:
 
 def read_given(weights: Any, graph: Any, minimize: bool) -> tuple[Keys, tuple[Number, ...], Any]:
     """Return the keys, their checked weights, and a copy of the graph."""
-    if graph is not None and not hasattr(graph, "is_multigraph"):
+    if graph is not None and not is_graph(graph):
         raise TolkitError(f"graph is a {type(graph).__name__}; give a networkx graph, or none.")
     named = as_mapping(weights)
     undirected = graph is not None and not graph.is_directed() and are_edges(named, graph)

@@ -71,7 +71,8 @@ def _fill(size: int, ones: Array, others: Array, both_ways: Array, source: int, 
     order = np.argsort(codes)
     starts = np.flatnonzero(np.diff(codes[order], prepend=-1))
     tails, heads = np.divmod(codes[order[starts]], size)
-    room = capacities = np.add.reduceat(both_ways[real][order], starts)
+    capacities = np.add.reduceat(both_ways[real][order], starts)
+    room = capacities.copy()
 
     value, bound = 0, int(room[tails == source].sum())
     while bound:
@@ -89,14 +90,15 @@ def _fill(size: int, ones: Array, others: Array, both_ways: Array, source: int, 
         else:
             found = csgraph.maximum_flow(*problem)
         sent = found.flow[tails, heads]
-        room = room - (sent.astype(room.dtype) << shift)
+        used = np.flatnonzero(sent)  # Long integers on the other arcs stay shared.
+        room[used] -= sent[used].astype(room.dtype) << shift
         gained = int(sent[tails == source].sum(dtype=np.int64)) << shift
         value += gained
         if not shift:
             break
         # Some cut is now full but for the bits that were dropped from each of its arcs.
         side = _reached(size, source, tails, heads, coarse > sent)
-        dropped = (usable - (coarse.astype(room.dtype) << shift))[side[tails] & ~side[heads]]
+        dropped = usable[side[tails] & ~side[heads]] & ((1 << shift) - 1)
         bound = min(bound - gained, int(dropped.sum()))
     return Flow(size, source, tails, heads, capacities, room, value)
 

@@ -4,6 +4,7 @@ import csv
 import io
 import os
 from collections.abc import Sequence
+from fractions import Fraction
 from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -29,6 +30,24 @@ class Row(NamedTuple):
     high: Number
 
 
+class _LongInt(int):
+    """Prints however long it is. A plain int gives up at 4,300 digits, and its table with it."""
+
+    def __repr__(self) -> str:
+        return show(int(self))
+
+
+class _LongFraction(Fraction):
+    def __str__(self) -> str:
+        return show(self)
+
+
+def _printable(cell: object) -> object:
+    if isinstance(cell, int | Fraction) and max(map(abs, cell.as_integer_ratio())) >> 14_000:
+        return _LongInt(cell) if isinstance(cell, int) else _LongFraction(cell)
+    return cell
+
+
 def frame(rows: Sequence[Row]) -> "pandas.DataFrame":
     """Index the rows by key. A column keeps Python's numbers where NumPy's would round them."""
     import pandas
@@ -38,6 +57,7 @@ def frame(rows: Sequence[Row]) -> "pandas.DataFrame":
     for place, name in enumerate(Row._fields[1:], 1):
         cells = [row[place] for row in rows]
         fits = all(isinstance(c, float) or (isinstance(c, int) and abs(c) <= 2**53) for c in cells)
+        cells = cells if fits else list(map(_printable, cells))
         columns[name] = pandas.Series(cells, index=index, dtype=None if fits else object)
     return pandas.DataFrame(columns)
 

@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from .errors import TolkitError
+from .errors import TolkitError, warn_caller
 from .exact import Number
+from .frames import is_series
 from .given import GivenProblem, read_given
 from .keys import Keys, reversed_edge
 from .problem import Optimum, forcing_weights
@@ -25,6 +26,7 @@ def solve_with(
     """Turn any exact solver into a Solution. Each tolerance costs one more call, on first use.
 
     An infinite one costs two, since a solver that runs the wrong way would give nothing else.
+    If the first is infinite, one more call checks that the solver heeds its weights at all.
 
     Parameters
     ----------
@@ -32,7 +34,7 @@ def solve_with(
         Takes a dict from keys to weights, and returns the keys of a best solution. It must be right
         for any weights, negative ones too, and they must not change which sets are solutions.
     weights
-        A mapping or a Series from keys to weights, or a list of weights.
+        A mapping or a Series from keys to weights, a list, or an array keyed by `(row, column)`.
     minimize
         Whether the solver finds the least total.
     graph
@@ -99,12 +101,7 @@ class SolverProblem(GivenProblem):
 
     def ask(self, weights: Sequence[Number]) -> frozenset[int]:
         """Call the solver, and check that it answers with keys."""
-        answer = self.solver(dict(zip(self.keys, weights, strict=True)))
-        if hasattr(answer, "edges") and not all(node in self.keys for node in answer):
-            answer = answer.edges  # networkx often answers with a subgraph.
-        if isinstance(answer, str) or not isinstance(answer, Iterable):
-            raise TolkitError(f"The solver returned {answer!r}; return a list of the chosen keys.")
-        chosen = list(answer)
+        chosen = _listed(self.keys, self.solver(dict(zip(self.keys, weights, strict=True))))
         positions = frozenset(_position(self.keys, key) for key in chosen)
         if len(set(chosen)) < len(chosen):
             raise TolkitError(
@@ -112,6 +109,24 @@ class SolverProblem(GivenProblem):
                 "of zeros and ones."
             )
         return positions
+
+
+def _listed(keys: Keys, answer: Any) -> list[Any]:
+    """List a solver's answer. networkx often gives a subgraph, or edges with their attributes."""
+    if hasattr(answer, "edges") and not all(node in keys for node in answer):
+        answer = answer.edges
+    if isinstance(answer, str) or not isinstance(answer, Iterable):
+        raise TolkitError(f"The solver returned {answer!r}; return a list of the chosen keys.")
+    flags = list(answer.values()) if isinstance(answer, Mapping) else []
+    if is_series(answer) or (0 in flags and all(flag in (0, 1) for flag in flags)):
+        raise TolkitError(
+            f"The solver returned a {type(answer).__name__}, which can be read in several ways; "
+            "return a list of the chosen keys."
+        )
+    return [
+        key[:-1] if isinstance(key, tuple) and key[2:] and isinstance(key[-1], dict) else key
+        for key in answer
+    ]
 
 
 def _position(keys: Keys, key: Any) -> int:
@@ -149,6 +164,8 @@ class Resolving(Optimum):
                 found = self.problem.restricted(exclude=[position]).best()
             else:
                 found = self.problem.restricted(include=[position]).best()
+            if found is None and not self.rivals:
+                self.check_that_weights_count()
             self.cross_examine(position, found)
             self.rivals[position] = None if found is None else found ^ self.taken
         changes = self.rivals[position]
@@ -157,6 +174,16 @@ class Resolving(Optimum):
     def tolerance(self, position: int) -> Number:
         rival = self.rival(position)
         return math.inf if rival is None else self.problem.gap(self.taken, rival)
+
+    def check_that_weights_count(self) -> None:
+        """Warn of a solver that looks at some weights of its own, and so never finds a rival."""
+        problem, others = self.problem, set(range(len(self.problem.keys))) - self.taken
+        free = not problem.included and not problem.excluded
+        if free and self.taken and others and problem.force(others, self.taken) == self.taken:
+            warn_caller(
+                "The solver gives one answer whatever the weights. Unless there is only one "
+                "solution, it does not use the weights that it is passed."
+            )
 
     def cross_examine(self, position: int, found: frozenset[int] | None) -> None:
         """Refuse a solver whose rival beats the optimum, or another rival at its own game."""

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 
@@ -24,6 +24,7 @@ class Role:
     """What a column is for. `option` is the reader's keyword, and the rest are lists of titles.
 
     A `usual` title wins over a `rare` one, and that over a longer title with one of the `hints`.
+    A `vague` title serves only where there is none of these.
     """
 
     option: str
@@ -31,6 +32,7 @@ class Role:
     rare: str = ""
     hints: str = ""
     required: bool = True
+    vague: str = ""
 
     def ranked(self, header: Sequence[object], taken: Collection[int] = ()) -> list[list[int]]:
         """Return the positions of the usual titles, of the rare ones, and of the other hints."""
@@ -45,7 +47,8 @@ class Role:
 
     def matches(self, header: Sequence[object], taken: Collection[int] = ()) -> list[int]:
         """Return the positions of the titles that fit best."""
-        return next(filter(None, self.ranked(header, taken)), [])
+        found: list[int] = next(filter(None, self.ranked(header, taken)), [])
+        return found or Role(self.option, self.vague).ranked(header, taken)[0]
 
 
 NAME = Role(
@@ -64,6 +67,7 @@ START = Role(
     "beginn anfang von debut inicio начало",
     "left lo low s t0 t1 arrival arrive arrivaldate pickup opens anreise",
     "start starts starting started begin begins from checkin",
+    vague="showtime kickoff",
 )
 END = Role(
     "end",
@@ -86,7 +90,8 @@ ROOM = Role(
     "room rooms hall venue stage track studio court machine resource location place raum saal "
     "salle sala aula lieu ort zimmer зал аудитория",
     "auditorium classroom lab theatre theater screen pitch field lane desk table gate platform "
-    "channel building site area zone cabin apartment vehicle where",
+    "channel building site area zone cabin apartment vehicle where rm "
+    "campus city",
     "room hall venue stage location court",
     required=False,
 )
@@ -110,13 +115,16 @@ SIZE = Role(
     "gewicht kosten poids cout coste costo peso вес",
     "w wt kg time hours duration effort price",
     "size weight cost volume mass",
+    vague="investment budget requested amountrequested requestedamount",
 )
 VALUE = Role(
     "value",
     "value values profit profits score benefit utility gain revenue wert nutzen valeur valor",
     "v p val worth votes points return npv impact probability price",
     "value profit score benefit utility revenue",
+    vague="rating importance",
 )
+UNIT = Role("unit", "currency unit wahrung einheit devise moneda")
 SOURCE = Role(
     "source",
     "source from src tail origin node1 nodea vertex1 fromnode fromnodeid von",
@@ -136,3 +144,11 @@ CAPACITY = Role(
     "capacity bandwidth",
     required=False,
 )
+
+
+def end_roles(header: Sequence[object]) -> tuple[Role, Role]:
+    """Return the roles of the start and the end. A guest arrives first, but a train departs."""
+    (starts, arrivals, _), (ends, _, _) = START.ranked(header), END.ranked(header)
+    if not starts + ends and arrivals and "depart" in str(header[: arrivals[0]]).lower():
+        return replace(START, rare=END.rare), replace(END, rare=START.rare)
+    return START, END

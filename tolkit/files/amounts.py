@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -31,6 +32,7 @@ _PLAIN = re.compile(r"-?[0-9]{1,100}(?:[.,][0-9]{1,100})?")
 _SIGNS = str.maketrans("−–’", "--'")
 _NOT_DIGITS = bytes(range(48)) + bytes(range(58, 256))
 _LONGEST = 1000
+_UNIT = re.compile(r"(?i)(?<=\d) ?(k?g|lbs?|oz|km|h|hours|min|days|pts|[kmgt](b|bps|bit/s))$")
 
 
 def _match(cell: str) -> re.Match[str] | None:
@@ -138,6 +140,17 @@ def amounts(columns: Sequence[Column], separator: str = "") -> list[list[Exact]]
             mark = min(proven) if len(proven) == 1 else _convention(column, doubtful, separator)
         results.append(_read(column, mark or "."))
     return results
+
+
+def without_unit(column: Column) -> Column:
+    """Drop a unit such as kg, if every cell has the same one."""
+    found = _UNIT.search(str(column.cells[0])) if column.cells else None
+    if not found:
+        return column
+    for cell in column.cells:
+        if not (own := _UNIT.search(str(cell))) or own[1] != found[1]:
+            raise column.error(cell, f"is not in {found[1]} like those above; convert it.")
+    return replace(column, cells=[cell.removesuffix(found[1]).rstrip() for cell in column.cells])
 
 
 def _are_digits(column: Column) -> bool:

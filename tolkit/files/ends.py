@@ -175,12 +175,23 @@ def _settled(columns: Columns, starts: list[Any], ends: list[Any], overnight: bo
     if overnight and "end" in columns:
         backwards = list(compress(count(), map(operator.lt, ends, starts)))
         for row in backwards:
+            _check_afternoon(columns, row)
             ends[row] += _ONE_DAY
         late = [columns["end"].lines[row] for row in backwards if not _is_midnight(ends[row])]
         rows = "one row ends" if len(late) == 1 else f"{len(late):,} rows end"
         columns["end"].source.note_lines(f"{rows} on the next day, past midnight", late)
     check_order(columns, starts, ends)
     return starts, ends
+
+
+def _check_afternoon(columns: Columns, row: int) -> None:
+    """Refuse to take 9:00 to 5:00 for twenty hours."""
+    start, end = (str(columns[option].cells[row]) for option in ("start", "end"))
+    if re.fullmatch(r"(0?\d|1[0-2]):\d\d", start) and re.fullmatch(r"[1-9]:\d\d", end):
+        cause = (
+            f"the end {quote(end)} is before the start {quote(start)}; add am or pm to each time."
+        )
+        raise columns["end"].source.error(cause, columns["end"].lines[row])
 
 
 def _added(column: Column, moments: list[Any], lengths: list[timedelta]) -> list[Any]:

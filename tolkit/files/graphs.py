@@ -3,12 +3,12 @@
 import re
 from typing import TYPE_CHECKING, Any
 
-from ..core.titles import CAPACITY, SOURCE, TARGET, Role
-from .amounts import amounts
+from ..core.titles import CAPACITY, SOURCE, TARGET, UNIT, Role, words
+from .amounts import amounts, without_unit
 from .columns import Choice, identifiers, note_lookalikes
 from .formats import GRAPH, matrices, opened
 from .links import assemble
-from .source import File, Source, quote, read_with
+from .source import File, Source, read_with
 from .table import Table, count_filled, is_comment, is_data
 
 if TYPE_CHECKING:
@@ -83,13 +83,14 @@ def graph_in(source: Source) -> "networkx.Graph":
     counts = _count_line(table)
     table.choose(ROLES)
     columns = table.read(table.places)
-    table.note_numbers(CAPACITY, "")
-    for place in _DIRECTION.matches(table.header, table.taken):
-        source.note(f"the column {quote(table.header[place])} is unused: links run both ways.")
+    table.note_numbers(CAPACITY)
+    table.note_unused(_DIRECTION, "links run both ways.", harmless=["no", "both", "False"])
+    table.note_unused(UNIT, "all capacities count as they stand.")
     _note_comments(table)
     size = len(columns["source"].cells)
     capacities: list[Any] = [None] * size
     if column := columns.get("capacity"):
+        column = without_unit(column)
         (capacities,) = amounts([column], table.grid.separator)
         for cell, capacity in zip(column.cells, capacities, strict=True):
             if capacity.numerator < 0:
@@ -120,7 +121,16 @@ def _with_first_edge(table: Table) -> Table:
         unnamed = not table.headed
     if unnamed and len(header) in (2, 3):  # The two ends, and then the capacity.
         table.usual = {role.option: place for place, role in enumerate(ROLES[: len(header)])}
+    elif not SOURCE.matches(header) and _are_twins(header[:2]):
+        table.usual = {"source": 0, "target": 1}
     return table
+
+
+def _are_twins(titles: list[str]) -> bool:
+    """Whether two titles are such as City A and City B, or person1 and person2."""
+    spelled = ["".join(words(title)) for title in titles]
+    stems, marks = {title[:-1] for title in spelled}, "".join(title[-1:] for title in spelled)
+    return len(stems) == 1 and marks in ("ab", "12")
 
 
 def _count_line(table: Table) -> dict[Any, None]:

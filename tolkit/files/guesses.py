@@ -20,6 +20,7 @@ from .source import FileError, Remark, Source
 from .table import Table, is_data
 
 _COUNTERS = {"id", "no", "nr", "number", "index", "row"}
+_CONFLICTS = Role("target", "", hints="conflict conflicts clash clashes incompatible")
 
 
 def _is_text(cell: Any) -> bool:
@@ -94,6 +95,8 @@ def guess_reader(path: str, content: Any, **options: Any) -> tuple[Reader, str]:
                 titles = [role.matches(table.header)[:1] for role in reader.roles]
                 named = len({*titles[0], *titles[1]}) == 2
                 places = titles[0] + titles[1] if named else _candidates(table, reader.tests)[:2]
+                if reader is LINKS and _CONFLICTS.matches(table.header) and len(table.header) == 2:
+                    return LINKS, "a table of conflicts"
                 if places and (rating := reader.rate(table, places[0], places[-1], named)):
                     ratings[reader] = rating, sum(map(len, titles))
     return max(ratings, key=ratings.__getitem__), "a table"

@@ -1,19 +1,21 @@
 """Timetables: from the columns that `schedules` chooses to rows for `interval_mwis`."""
 
 import operator
+import re
+from bisect import bisect
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 from itertools import accumulate, repeat
 from typing import Any, NamedTuple
 
 from ..core.exact import Exact
-from ..core.titles import END, GROUP, NAME, START, WEIGHT
-from .amounts import amounts
+from ..core.titles import DAY, END, GROUP, NAME, START, UNIT, WEIGHT
+from .amounts import amounts, is_amount
 from .columns import Choice, Column, note_lookalikes
 from .ends import USUALLY, Columns, are_moments, check_order, day_counts, is_day_count, timed_ends
 from .formats import TIMETABLE, opened
-from .moments import weekday, weekdays
-from .schedules import choose_columns, doubtful_columns, note_unused
+from .moments import is_moment, is_several_days, weekday, weekdays
+from .schedules import choose_columns, day_headings, doubtful_columns, note_day_titles, note_unused
 from .source import File, Source, quote, read_with
 from .spans import unit_in, unpacked
 from .table import Table
@@ -105,19 +107,27 @@ def intervals_in(source: Source) -> dict[Any, Any]:
     """Do the work of `read_intervals`."""
     table: Table = opened(source, TIMETABLE, ROLES)
     choose_columns(table)
+    headings = table.headings = day_headings(table)
     unused = {f"unused {place}": place for place in doubtful_columns(table)}
     columns = table.read(table.places | unused, lax=["day", *unused])
     for option, place in unused.items():
         note_unused(table, place, columns.pop(option))
     table.note_numbers(WEIGHT, ", so each interval counts 1")
+    table.note_unused(UNIT, "all weights count as they stand.")
+    note_day_titles(table)
     lines = columns["start"].lines
     if not lines:
         return {}
+    if tops := list(headings):
+        days = [headings[tops[bisect(tops, line) - 1]] for line in lines]
+        columns["day"] = Column(source, "day", days, lines)
     columns = unpacked(columns)
     if "day" in columns:
         _complete(columns["day"], table.grid.epoch)
     prescribed = table.usual.get("day") is False  # A format's own numbers are never dates.
     timed = not prescribed and are_moments(columns)
+    if not timed and not is_amount(cell := columns["start"].cells[0]) and is_moment(f"{cell} 2000"):
+        raise columns["start"].error(cell, "has no year; write it as 2025-03-04.")
     options = [o for o in ("start", "end", "duration", "weight")[3 * timed :] if o in columns]
     read = amounts([columns[option] for option in options], table.grid.separator)
     numbers = dict(zip(options, read, strict=True))
@@ -145,7 +155,10 @@ def _complete(days: Column, epoch: datetime) -> None:
 def _numeric_ends(columns: Columns, numbers: dict[str, list[Exact]]) -> tuple[list[Any], list[Any]]:
     starts, start, length = numbers["start"], columns["start"], columns.get("duration")
     ends = list(map(operator.add, starts, numbers["duration"])) if length else numbers["end"]
-    if length and (unit_in(length.title) != unit_in(start.title) or "day" in columns):
+    in_minutes = (
+        length and max(starts) <= 24 and all(n and n % 15 == 0 for n in numbers["duration"])
+    )
+    if length and (unit_in(length.title) != unit_in(start.title) or "day" in columns or in_minutes):
         start.source.note(
             f"{quote(length.title)} was added to {quote(start.title)} as it stands. "
             "If the starts are hours of the day, write them as 9:00."
@@ -154,12 +167,27 @@ def _numeric_ends(columns: Columns, numbers: dict[str, list[Exact]]) -> tuple[li
     return starts, ends
 
 
+def _note_several(column: Column, days: bool) -> None:
+    """Name a cell such as Mon/Wed or A+B, whose row would clash with neither of the two."""
+    names = dict.fromkeys(column.texts())
+    for name in names if len(names) > 1 else ():
+        parts = re.split(r" ?[+&/,] ?| and ", name)
+        if (days and is_several_days(name)) or (parts[1:] and all(p in names for p in parts)):
+            column.source.note(
+                f"{quote(name)} names several {'days' if days else 'groups'}, but clashes only "
+                "with rows that say the same. Give each a row of its own."
+            )
+            return
+
+
 def _groups(columns: Columns) -> list[list[str]]:
     """Return each row's group, if there are any: its day and its room, say, as one text."""
     parts = {c.title: c.texts() for option, c in columns.items() if option.startswith("group")}
     for option, column in columns.items():
         if option.startswith("group"):
             note_lookalikes(column.source, column.cells, "groups")
+        if option.startswith(("group", "day")):
+            _note_several(column, days=option == "day" or bool(DAY.matches([column.title])))
     if day := columns.get("day"):
         names = day.texts()
         if weekday(names[0]) is not None:  # Mon and Monday are one day.

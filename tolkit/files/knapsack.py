@@ -1,21 +1,23 @@
 """Budgets and packing lists: the items, without their totals, and the capacity."""
 
+import re
 from itertools import repeat
 from typing import Any, NamedTuple
 
 from ..core.errors import TolkitError
 from ..core.exact import Exact, Number, number
-from ..core.titles import NAME, SIZE, VALUE, Role
-from .amounts import amounts, is_amount
+from ..core.titles import NAME, SIZE, UNIT, VALUE, Role
+from .amounts import amounts, is_amount, without_unit
 from .columns import Choice, Column, distinct, identifiers
 from .formats import BUDGET, opened
 from .source import File, Source, quote, read_with
-from .table import Table, is_total
+from .table import Table, is_data, is_total
 
 ROLES = (SIZE, VALUE, NAME)
 _CAPACITY = Role("capacity", "capacity budget limit maxweight totalbudget weightlimit")
 _COPIES = Role("copies", "quantity qty count copies units stock anzahl menge quantite cantidad")
 _FORCED = Role("forced", "mandatory required musthave requires dependson excludes")
+_SCALED = re.compile(r"(?i)000|thousand|million|\b(k|m|mn|mio|tsd|teur|keur)\b")
 
 
 class Article(NamedTuple):
@@ -80,7 +82,10 @@ def items_in(source: Source) -> tuple[dict[Any, Article], Number]:
     """Do the work of `read_knapsack`."""
     table: Table = opened(source, BUDGET, ROLES)
     table.choose(ROLES)
-    columns = table.read(table.places)
+    texts = [place for place in table.spare() if not table.holds(place, is_data)]
+    label = {"label": texts[0]} if texts and "name" not in table.places else {}  # It may say Total.
+    columns = table.read(table.places | label, lax=label)
+    columns |= {option: without_unit(columns[option]) for option in ("size", "value")}
     capacity = source.options.get("capacity")
     stated = [] if capacity is not None else [_stated_capacity(table)]
     sizes, values, *rest = amounts(
@@ -97,19 +102,27 @@ def items_in(source: Source) -> tuple[dict[Any, Article], Number]:
         if size.numerator < 0:
             raise columns["size"].error(cell, "is a negative size.")
     names, lines = columns.get("name"), columns["size"].lines
-    totals = _totals(table, names, sizes, values)
+    totals = _totals(table, columns.get("label", names), sizes, values)
     table.note_totals([lines[row] for row in totals])
     for row in reversed(totals):
         for cells in (sizes, values, lines, *([names.cells] if names else [])):
             del cells[row]  # type: ignore[attr-defined]
-    for place in _COPIES.matches(table.header, table.taken) + _FORCED.matches(table.header):
-        if set(map(str, table.peek(place))) - {"1"}:
-            title = quote(table.header[place])
-            source.note(f"the column {title} is unused: each row is one item, to take or to leave.")
+    _note_doubts(table, sum(sizes) <= capacity)
     numbered = names and table.usual.get("name") == table.places["name"] == 0
     keys = distinct(identifiers(names.cells)) if names and numbered else table.keys(names, lines)
     rows: Any = map(tuple.__new__, repeat(Article), zip(sizes, values, strict=True))
     return dict(zip(keys, rows, strict=True)), capacity
+
+
+def _note_doubts(table: Table, all_fit: bool) -> None:
+    for role in (SIZE, VALUE):
+        table.note_numbers(role)
+    for role in (_COPIES, _FORCED):
+        table.note_unused(role, "each row is one item, to take or to leave.", harmless=["1"])
+    table.note_unused(UNIT, "all numbers count as they stand.")
+    if all_fit and _SCALED.search(title := table.header[table.places["size"]]):
+        cause = f"everything fits. The capacity has to be in the unit of {quote(title)}."
+        table.source.note(cause, "capacity")
 
 
 def _totals(
@@ -117,7 +130,8 @@ def _totals(
 ) -> list[int]:
     """Return the rows called Total, or nothing, that hold a sum of sizes, perhaps rounded."""
     labels = names.cells if names else []
-    marked = {row for row, name in enumerate(labels) if name == "" or is_total(name)}
+    unnamed = [""] * ("name" in table.places)
+    marked = {row for row, name in enumerate(labels) if name in unnamed or is_total(name)}
     marked |= {len(sizes) - 1} if any(map(is_total, table.last)) else set()
     totals: list[int] = []
     everything: Exact = 0
@@ -126,7 +140,10 @@ def _totals(
     for row, size in enumerate(sizes if marked else []):
         sums = (everything, section, whole - size) if row in marked else ()
         rounding = size / 50 if sums and labels and labels[row] else 0
-        if size and len(sizes) > 2 and any(-rounding <= size - each <= rounding for each in sums):
+        adds_up = size and any(-rounding <= size - each <= rounding for each in sums)
+        doubled = row == 1 and values[0] == values[1]
+        average = sums and totals and labels and str(labels[row]).lower() in ("average", "mean")
+        if average or (adds_up and (len(sizes) > 2 or doubled)):
             totals.append(row)
             section = 0
         else:

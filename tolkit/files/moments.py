@@ -62,6 +62,13 @@ def weekday(cell: Any) -> int | None:
     return _first(_as_weekday(cell))
 
 
+def is_several_days(cell: str) -> bool:
+    """Whether the cell names more than one weekday, as Mon/Wed, Mon-Fri and MWF do."""
+    named = sum(weekday(word) is not None for word in re.findall(r"[^\W\d]+", cell))
+    pattern = r"((Mo?|Tu?|We?|Th|R|Fr?|Sa|Su)[ /,]*){2,7}|(?i:daily|every day|week(days|ends?))"
+    return named > 1 or bool(re.fullmatch(pattern, cell))
+
+
 def weekdays(column: Column) -> list[int]:
     """Read a column in one language if it can be: Di is Tuesday in German and Sunday in French."""
     names = list(dict.fromkeys(column.cells))

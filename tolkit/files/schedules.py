@@ -4,14 +4,26 @@ import re
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from ..core.titles import DAY, DURATION, END, GROUP, NAME, ROOM, START, WEIGHT, Role, words
+from ..core.titles import (
+    DAY,
+    DURATION,
+    END,
+    GROUP,
+    NAME,
+    ROOM,
+    START,
+    WEIGHT,
+    Role,
+    end_roles,
+    words,
+)
 from .amounts import is_amount
 from .columns import Column
 from .ends import is_day_count
 from .moments import readings, weekday
 from .source import quote
 from .spans import halves, without_weekday, zone
-from .table import Table, is_data
+from .table import Table, count_filled, is_data
 
 _ZONE = Role("zone", "timezone tz tzid utcoffset zeitzone", "", "timezone tz zone", required=False)
 _TIME = Role("start", "time times when slot timeslot period hours dates zeit uhrzeit heure hora")
@@ -68,10 +80,8 @@ def choose_columns(table: Table) -> None:
         clocks = [place for place in found if table.holds(place, is_clock)]
         if len(clocks) == 1 and any(table.holds(place, _is_day) for place in found):
             usual[role.option] = clocks[0]
-    (starts, arrivals, _), (ends, departures, _) = START.ranked(header), END.ranked(header)
-    if not starts + ends and arrivals and "depart" in str(header[: arrivals[0]]).lower():
-        usual |= dict(zip(("end", "start"), arrivals[:1] + departures, strict=False))  # A train.
-    table.choose([START, *_ending(table), WEIGHT, GROUP])
+    start, end = end_roles(header)
+    table.choose([start, *_ending(table, end), WEIGHT, GROUP])
     if "day" in table.source.options.keys() | usual.keys():
         table.choose([DAY])
     elif not table.holds(table.places["start"], _has_date):
@@ -84,7 +94,7 @@ def choose_columns(table: Table) -> None:
     table.choose([NAME])
 
 
-def _ending(table: Table) -> list[Role]:
+def _ending(table: Table, end: Role) -> list[Role]:
     """Say what ends a row: an end, a duration, or nothing but its start's cell."""
     header, options = table.header, table.source.options
     titled = START.matches(header) + _TIME.matches(header)
@@ -100,7 +110,7 @@ def _ending(table: Table) -> list[Role]:
     elif not has_end and DURATION.matches(header) and "duration" not in options:
         ending = [DURATION]
     else:
-        ending = [END]
+        ending = [end]
     if not START.matches(header) and (has_end or ending == [DURATION]):
         times = [p for p in _TIME.matches(header) + DAY.matches(header) if table.holds(p, is_timed)]
         table.usual |= dict(zip(["start"], times, strict=False))
@@ -132,6 +142,23 @@ def _choose_days(table: Table) -> None:
         raise table.undecided("day", days)
     last = END.matches(header, others + days) if timed else []
     places |= dict(zip(("day", "end day"), days + last, strict=False))
+
+
+def day_headings(table: Table) -> dict[int, Any]:
+    """Return by line the days that stand alone over their rows, as in a printed programme."""
+    if "day" in {*table.places, *table.source.options, *table.usual}:
+        return {}
+    lone = any(count_filled(cells) == 1 for _, cells in table.sample)
+    if not lone or not table.holds(table.places["start"], is_clock):
+        return {}
+    found = {}
+    for line, cells in table.grid.rows():
+        if len(filled := [cell for cell in table.stripped(cells) if cell != ""]) == 1:
+            day = filled[0].strip("#: ") if isinstance(filled[0], str) else filled[0]
+            if day and (_is_day(day) or _is_vague_day(day)):
+                found[line] = day
+    first = next((line for line, cells in table.sample if count_filled(cells) > 1), 0)
+    return found if found and min(found) < first and max(found) > table.line else {}
 
 
 def _holds_zones(table: Table, place: int) -> bool:
@@ -175,6 +202,16 @@ def _may_matter(table: Table, place: int) -> bool:
         return table.holds(start, _is_date) and table.holds(place, is_clock)
     days = table.holds(place, lambda cell: _is_date(cell) or _is_weekday(str(cell).split()[0]))
     return days or any(role.matches(title) for role in (DAY, _PERIOD, _TIME))
+
+
+def note_day_titles(table: Table) -> None:
+    """A week may be laid out as a grid, with a column for each day."""
+    titles = [quote(table.header[p]) for p in table.spare() if _is_weekday(table.header[p])]
+    if len(titles) > 1:
+        table.source.note(
+            f"the columns {', '.join(titles)} are unused, so all rows count as one day. "
+            "Give each entry a row of its own, and its day in a column."
+        )
 
 
 def note_unused(table: Table, place: int, column: Column) -> None:

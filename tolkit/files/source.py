@@ -6,14 +6,14 @@ import gzip
 import io
 import os
 import re
-import warnings
 import zlib
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
-from ..core.errors import TolkitError, TooLarge
+from ..core.errors import TolkitError, TooLarge, warn_caller
+from ..core.frames import is_frame
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -74,7 +74,7 @@ class FileError(TolkitError):
     """A file cannot be read. The `remark` names the place, the cause and the way out."""
 
     def __init__(self, remark: Remark) -> None:
-        super().__init__(remark)
+        super().__init__(str(remark))
         self.remark = remark
 
 
@@ -98,7 +98,7 @@ class Source:
             with Path(file).expanduser().open("rb") as stream:
                 self.check_size(os.fstat(stream.fileno()).st_size)
                 data: Any = stream.read(MAX_BYTES + 1)
-        elif hasattr(file, "itertuples"):
+        elif is_frame(file):
             self.name, self.frame, data = "The DataFrame", file, b""
         elif hasattr(file, "read"):
             self.name = Path(str(getattr(file, "name", "The file"))).name
@@ -247,7 +247,7 @@ def read_with(reader: Callable[[Source], Content], source: Source) -> Content:
         if collecting:
             gc.enable()
     for note in source.notes:
-        warnings.warn(f"{source.name}: {note.in_code('to settle it, pass')}", stacklevel=3)
+        warn_caller(f"{source.name}: {note.in_code('to settle it, pass')}")
     return content
 
 

@@ -1,7 +1,8 @@
 """Cells that say how long, or where: both ends in one cell, durations and time zones."""
 
+import operator
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from datetime import UTC, time, timedelta, timezone, tzinfo
 from fractions import Fraction
@@ -24,6 +25,7 @@ UNITS = {
 _UNIT_OF = {word: unit for unit, (_, spellings) in UNITS.items() for word in spellings.split()}
 _BETWEEN = re.compile(r"\s*(?:[-–—~/]|\b(?:to|until|till|bis|à)\b)\s*", re.IGNORECASE)
 _HALF = re.compile(r"([ap])\.? ?m?\.?$", re.IGNORECASE)
+_HHMM = re.compile(r"([01]\d|2[0-4])[0-5]\d")
 _PART = re.compile(r"(\d{1,9}(?:[.,]\d{1,2})?) ?([^\W\d]+)\.?,? ?")
 
 
@@ -44,7 +46,9 @@ def halves(cell: Any) -> tuple[str, str] | None:
                 if isinstance(first, timedelta) and isinstance(last, timedelta) and first <= last:
                     break
             start += f" {guess}m"
-        if re.fullmatch(r"\d\d?(\.\d\d)?", start):  # As in 9-10 and 9.00-10.30 Uhr.
+        if re.fullmatch(r"\w+ \w+,? \d{4}", end) and not is_moment(start):  # 3-5 March 2025.
+            start += " " + (end.partition(" ")[2] if start.isdigit() else end[-4:])
+        elif re.fullmatch(r"\d\d?(\.\d\d)?", start):  # As in 9-10 and 9.00-10.30 Uhr.
             start, end = (
                 re.sub(r"^(\d\d?)(?:\.(\d\d))?$", lambda m: f"{m[1]}:{m[2] or '00'}", each)
                 for each in (start, end)
@@ -52,6 +56,18 @@ def halves(cell: Any) -> tuple[str, str] | None:
         if is_moment(without_weekday(start)) and is_moment(without_weekday(end)):
             return start, end
     return None
+
+
+def _with_half(start: Any, end: Any) -> Any:
+    """Give a start such as 2:00 the am or pm that fits an end such as 3:00 pm."""
+    bare = re.fullmatch(r"([1-9]|1[0-2])(:\d\d)?", str(start)) and _HALF.search(str(end))
+    return (halves(f"{start}-{end}") or [start])[0] if bare else start
+
+
+def _are_hhmm(columns: Collection[Column]) -> bool:
+    """Whether these hold clock times such as 0930. Without a leading zero they may be years."""
+    timed = all(isinstance(c, str) and _HHMM.fullmatch(c) for each in columns for c in each.cells)
+    return timed and any(cell[0] == "0" for each in columns for cell in each.cells)
 
 
 def without_weekday(cell: Any) -> Any:
@@ -69,6 +85,17 @@ def unpacked(columns: Mapping[str, Column]) -> dict[str, Column]:
         if None in pairs:
             raise start.error(start.cells[pairs.index(None)], "is not a range such as 9:00-10:30.")
         found["start"], found["end"] = (replace(start, cells=[p[n] for p in pairs]) for n in (0, 1))
+    elif "end" in found and any(_HALF.search(str(cell)) for cell in found["end"].cells[:99]):
+        found["start"] = replace(
+            start, cells=list(map(_with_half, start.cells, found["end"].cells))
+        )
+    ends = {option: found[option] for option in ("start", "end") if option in found}
+    # As numbers, 0930 and 1015 are in the right order. They fail only a duration or a night.
+    if _are_hhmm(ends.values()) and (
+        "end" not in ends or any(map(operator.lt, ends["end"].cells, start.cells))
+    ):
+        for option, column in ends.items():
+            found[option] = replace(column, cells=[f"{c[:2]}:{c[2:]}" for c in column.cells])
     for option, day in (("start", "day"), ("end", "end day")):
         column = found.get(option)
         if column and column.cells and without_weekday(column.cells[0]) != column.cells[0]:
@@ -98,9 +125,11 @@ def durations(column: Column, timed: bool) -> list[timedelta]:
     if unit not in (None, *UNITS):
         raise column.source.error(f"there is no unit {unit!r}.", None, "unit", *UNITS)
     seconds = {cell: each * UNITS[unit][0] for cell, each in zip(bare, numbers, strict=True)}
-    lengths = {}
+    lengths, short = {}, re.search(r"(?i)(?<![\w:])(mm?|min):(ss|sec)", column.title)
     for cell in dict.fromkeys(column.cells):
         length = seconds[cell] if cell in seconds else _seconds(cell)
+        if short and length and str(cell).count(":") == 1:  # 3:30 is minutes and seconds.
+            length //= 60
         if length is None or not 0 <= length < 10**12:
             raise column.error(cell, "is not a duration such as 1:30 or 90 min.")
         lengths[cell] = timedelta(milliseconds=round(length * 1000))
@@ -115,6 +144,7 @@ def _seconds(cell: Any) -> Any:
         days, hours, minutes, rest = (int(part or 0) for part in clock.groups())
         return 86_400 * days + 3600 * hours + 60 * minutes + rest
     text = re.sub(r"^p(\d+[wd])?(?:t|$)", r"\1", text)
+    text = text.replace(" and ", " ")
     parts = _PART.findall(text)
     if not parts or _PART.sub("", text) or any(word not in _UNIT_OF for _, word in parts):
         return None

@@ -13,7 +13,7 @@ from typing import Any, Self, TypeAlias
 
 from ..core.errors import TolkitError
 from ..core.progress import progress
-from ..core.titles import NAME, Role
+from ..core.titles import NAME, Role, words
 from .amounts import is_amount
 from .columns import Choice, Column, distinct, titled
 from .source import Source, quote
@@ -28,9 +28,8 @@ UNCALCULATED = "=?"
 """Stands for a formula whose result the workbook does not hold."""
 
 _SUM = "(?:sub|grand )?totals?|sum|(?:zwischen)?summe|(?:ins)?gesamt|totale|итого|всего"
-_TOTAL = re.compile(
-    rf"(?:(?:{_SUM})\b.{{0,30}}|.{{1,30}}\b(?:{_SUM})|all|average|mean|budget|capacity):?", re.I
-)
+_SUMMARY = "all|average|mean|budget|capacity|remaining|left over"
+_TOTAL = re.compile(rf"(?:(?:{_SUM})\b.{{0,30}}|.{{1,30}}\b(?:{_SUM})|{_SUMMARY}):?", re.I)
 
 
 @lru_cache(maxsize=1024)
@@ -93,6 +92,8 @@ class Table:
     below: list[Row] = field(default_factory=list)
     """The totals and footnotes, once the rows have been read."""
     last: Sequence[Any] = ()
+    headings: Collection[int] = ()
+    """The lines that name a day for the rows below them."""
 
     @classmethod
     def of(cls, source: Source, header: Sequence[str], grid: Grid, /, **usual: Choice) -> Self:
@@ -205,14 +206,30 @@ class Table:
         """Return the share of the sample's rows that this column tells apart."""
         return len(set(self.peek(place))) / max(len(self._body), 1)
 
-    def note_numbers(self, role: Role, consequence: str) -> None:
-        """Name the numeric columns, if none was recognised for `role`."""
-        if role.option in self.places.keys() | self.source.options.keys() | self.usual.keys():
+    def note_numbers(self, role: Role, consequence: str = "") -> None:
+        """Name the numeric columns that could serve for `role`, unless that has been settled."""
+        option, header = role.option, self.header
+        if option in self.source.options.keys() | self.usual.keys():
             return
-        if found := [place for place in self.spare() if self.holds(place, is_amount)]:
-            titles = shorten(", ".join(quote(self.header[place]) for place in found), 150)
-            cause = f"no column looks like a {role.option}{consequence}. Numbers are in {titles}."
-            self.source.note(cause, role.option, self.choice(found[0]), False)
+        place, found = self.places.get(option), self.spare()
+        known = [p for rank in role.ranked(header) for p in rank]
+        if place in known:  # Beside a vague title, any other may be the one that is meant.
+            found = [p for p in known if p in found]
+        found = [p for p in found if self.holds(p, is_amount)]
+        titles = shorten(", ".join(quote(header[p]) for p in found), 150)
+        if found and place is None:
+            cause = f"no column looks like a {option}{consequence}. Numbers are in {titles}."
+            self.source.note(cause, option, self.choice(found[0]), False)
+        elif found and place is not None and words(header[place]) != (option,):
+            cause = f"the {option} was read from {quote(header[place])}, and not from {titles}."
+            self.source.note(cause, option, self.choice(place), self.choice(found[0]))
+
+    def note_unused(self, role: Role, consequence: str, harmless: Collection[str] = ()) -> None:
+        """Name a column of this `role`, unless its cells are all the same, or all `harmless`."""
+        for place in role.matches(self.header, self.taken):
+            cells = set(map(str, self.peek(place)))
+            if cells.difference(harmless) if harmless else len(cells) > 1:
+                self.source.note(f"the column {quote(self.header[place])} is unused: {consequence}")
 
     def read(self, places: Mapping[str, int], lax: Collection[str] = ()) -> dict[str, Column]:
         """Read these columns to the end. Every row is used, refused or remarked on.
@@ -307,18 +324,28 @@ class Table:
         """Yield the rows of data. Set aside what may be a total or a footnote."""
         for line, cells in batch:
             cells = self.stripped(cells)
-            if not count_filled(cells) or is_comment(cells) or is_rule(cells):
+            if (
+                not count_filled(cells)
+                or is_comment(cells)
+                or is_rule(cells)
+                or line in self.headings
+            ):
                 continue
             if self.headed and cells == self.header:  # As on each page of a printed table.
                 continue
             fault = self._fault(line, cells, needed)
-            total = (fault or UNCALCULATED in cells) and any(map(is_total, cells))
+            total = (fault or UNCALCULATED in cells) and self._is_sum(cells)
             if total or (fault and self._is_remark(cells)):
                 self.below.append((line, cells))
             elif fault:
                 raise self.source.error(fault, line)
             else:
                 yield line, cells + [""] * (self._width - len(cells))
+
+    def _is_sum(self, cells: list[Any]) -> bool:
+        """A row that has a start or an end is no total, even a talk that is called Budget."""
+        ends = [cells[p] for o, p in self.places.items() if o in ("start", "end") and cells[p:]]
+        return any(map(is_total, ends if any(map(is_data, ends)) else cells))
 
     def _is_remark(self, cells: list[Any]) -> bool:
         """Whether a row that does not fit has no start or size, and so may be no row at all."""
@@ -353,7 +380,7 @@ class Table:
         """A total may stand anywhere, and so may a heading in a budget. A footnote comes last."""
         footnotes = []
         for line, cells in self.below:
-            if not any(map(is_total, cells)):
+            if not self._is_sum(cells):
                 lone = count_filled(cells) == 1 or str(cells[0]).startswith(("*", "Note", "Source"))
                 follows = bool(lines) and bisect(lines, line) == len(lines)
                 apart = follows and line > lines[-1] + 1
@@ -361,5 +388,5 @@ class Table:
                 if not (apart or (lone and not cut and (follows or "size" in needed))):
                     raise self.source.error(str(self._fault(line, cells, needed)), line)
                 footnotes.append(line)
-        self.note_totals([line for line, cells in self.below if any(map(is_total, cells))])
+        self.note_totals([line for line, cells in self.below if self._is_sum(cells)])
         self.source.note_lines("a heading or a footnote was left out", footnotes)

@@ -111,7 +111,7 @@ class BipartiteOptimum(Optimum):
     def __init__(
         self, neighbours: Neighbours, left: Container[int], weights: Sequence[Number], record: bool
     ) -> None:
-        self.neighbours, self.left, self.units = neighbours, left, Units.of(weights)
+        self.neighbours, self.left, self.units = neighbours, left, Units.of(weights, copies=5)
         self.network = network = build_network(neighbours, left, self.units.counts)
         self.paths: dict[int | None, Paths] = {}  # Of the first flow, and of each forced node.
         if record:

@@ -45,7 +45,7 @@ class ForestOptimum(Optimum):
     method = "tree"
 
     def __init__(self, parents: Parents, weights: Sequence[Number]) -> None:
-        self.parents, self.units = parents, Units.of(weights)
+        self.parents, self.units = parents, Units.of(weights, copies=3)
         self.taken, self.limits = solve_forest(parents, self.units.counts)
         self.chosen = sorted(self.taken)
 

@@ -58,5 +58,5 @@ def whole_items(
     sizes: Sequence[Number], values: Iterable[Number], capacity: Number
 ) -> tuple[list[Item], int, Units]:
     """Return the items and the capacity in one whole unit of size, and that unit."""
-    units = Units.of([*sizes, capacity])
+    units = Units.of([*sizes, capacity], copies=2)
     return list(map(Item, units.counts, values, range(len(sizes)))), units.counts[-1], units

@@ -31,9 +31,12 @@ def size_range(solution: Solution, key: Key) -> tuple[Number, Number]:
     ((4, 7), (3, inf))
     """
     problem, used, better, spared = _margins(solution)
-    size, capacity = decimal(problem.sizes[problem.keys.position(key)]), decimal(problem.capacity)
-    if spared is not None and key in spared.chosen:  # The smallest better packing lacks the item.
-        better += spared.tolerances[key]
+    position = problem.keys.position(key)
+    size, capacity = decimal(problem.sizes[position]), decimal(problem.capacity)
+    if position in problem.excluded:
+        better = math.inf
+    elif spared is not None and position not in problem.included and key in spared.chosen:
+        better += spared.tolerances[key]  # The smallest better packing lacks the item.
     low = -math.inf if better > capacity + size else capacity + size - better
     high = size + capacity - used if key in solution.chosen else math.inf
     return _as_given(problem, low, -math.inf), _as_given(problem, high, -math.inf)
@@ -68,10 +71,9 @@ _KNOWN: WeakKeyDictionary[Solution, Margins] = WeakKeyDictionary()
 
 def _margins(solution: Solution) -> Margins:
     problem = getattr(solution, "problem", None)
-    if not isinstance(problem, KnapsackProblem) or problem.included or problem.excluded:
+    if not isinstance(problem, KnapsackProblem):
         raise TolkitError(
-            "Only a knapsack has sizes and a capacity; give a solution from solve_knapsack, "
-            "without restrictions."
+            "Only a knapsack has sizes and a capacity; give a solution from solve_knapsack."
         )
     if solution not in _KNOWN:
         _KNOWN[solution] = _smallest_better(solution, problem)
@@ -81,14 +83,17 @@ def _margins(solution: Solution) -> Margins:
 def _smallest_better(solution: Solution, problem: KnapsackProblem) -> Margins:
     sizes = tuple(map(decimal, problem.sizes))
     used = sum(sizes[problem.keys.position(key)] for key in solution.chosen)
-    values = [max(decimal(value), 0) for value in problem.weights]
+    fixed = problem.included | problem.excluded  # These are the same in every packing.
+    forced = sum(sizes[position] for position in problem.included)
+    sizes = tuple(0 if at in fixed else size for at, size in enumerate(sizes))
+    values = [0 if at in fixed else max(decimal(v), 0) for at, v in enumerate(problem.weights)]
     step = Fraction(1, math.lcm(*{value.denominator for value in values}))
     best = sum(values[problem.keys.position(key)] for key in solution.chosen)
     to_spare = sum(values) - best - step * (decimal(margin(solution.value)) // step + 1)
     if to_spare < 0:
         return Margins(problem, used, math.inf, None)
     spared = Solution(KnapsackProblem(problem.keys, sizes, tuple(values), simplest(to_spare)))
-    return Margins(problem, used, sum(sizes) - spared.value, spared)
+    return Margins(problem, used, forced + sum(sizes) - spared.value, spared)
 
 
 def _as_given(problem: KnapsackProblem, limit: Number, towards: float) -> Number:

@@ -272,4 +272,5 @@ def guess_kind(path: str, content: Any, chosen: Mapping[str, Any]) -> type[Job]:
     """Return the kind that suits the file best."""
     reader, found = guess_reader(path, content, **{o: chosen.get(o) for o in ("sheet", "encoding")})
     usual = next(kind for kind in KINDS if kind.reader is reader)
-    return ConflictsJob if found in ("a DIMACS graph", "a METIS graph", "graph6") else usual
+    conflicts = ("a DIMACS graph", "a METIS graph", "graph6", "a table of conflicts")
+    return ConflictsJob if found in conflicts else usual

@@ -25,6 +25,7 @@ from . import (
     pabulib,
     text,
     transport,
+    typed,
     xlsx,
 )
 
@@ -43,6 +44,8 @@ class Format(NamedTuple):
 
 _BED = rb"\A((#|track |browser ).*\n)*chr\w+(\t\d+[ \t]| \d+ )\d+\s"
 _DIMACS = rb"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$"
+_COLONS = rb"\A(\w[^\s:]*:( .*)?(\n+|\Z)){2,}+\Z"
+_TYPED = rb"\A((\([^,()\n]+,[^,()\n]+\),?|[^,;\t\n]+ (--|<?->) [^,;\t\n]+;?)(\n+|\Z))++\Z"
 _PEAKS = ".bed .bed3 .bed6 .bed12 .bedgraph .bg .narrowpeak .broadpeak .gappedpeak"
 FORMATS = [
     Format("an iCalendar file", TIMETABLE, ics.read, rb"\A\s*BEGIN:VCALENDAR", ".ics"),
@@ -62,10 +65,11 @@ FORMATS = [
     Format("GML", GRAPH, gml.read, rb"^[ \t]*graph\s*\[", ".gml"),
     Format("a DIMACS graph", GRAPH, dimacs.read, _DIMACS, ".clq .col .dimacs .mwvc .mis"),
     Format("a METIS graph", GRAPH, metis.read, b"", ".graph .metis"),
-    Format("an adjacency list", GRAPH, networkx_own.adjacency_list, b"", ".adjlist"),
+    Format("an adjacency list", GRAPH, networkx_own.adjacency_list, _COLONS, ".adjlist"),
     Format(
         "a networkx edge list", GRAPH, networkx_own.edge_list, rb"\A(#.*\n)*\S+ \S+ \{('.*)?\}$"
     ),
+    Format("a list of edges", GRAPH, typed.read, _TYPED),
 ]
 
 _AS_TABLE = "save its table as CSV or xlsx"

@@ -99,6 +99,9 @@ def _faults(event: Any) -> list[str]:
         f"the unknown time zone {quote(named)}": named and not _moment(event.start).tzinfo,
         "a rule that changes or excludes a series": "EXRULE" in event
         or any("RANGE" in each.params for each in _listed(event, "RECURRENCE-ID")),
+        "an extra date with a length of its own": any(
+            isinstance(day.dt, tuple) for each in _listed(event, "RDATE") for day in each.dts
+        ),
         "a rule that repeats within a day": any(
             rule["FREQ"][0] in ("SECONDLY", "MINUTELY", "HOURLY") or rule.get("INTERVAL") == [0]
             for rule in rules

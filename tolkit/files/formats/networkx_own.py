@@ -49,10 +49,13 @@ def edge_list(nx: Any, source: Source) -> Any:
 
 @_parser
 def adjacency_list(nx: Any, source: Source) -> Any:
-    """Read lines that each hold a node and its neighbours."""
+    """Read lines that each hold a node and its neighbours, perhaps as in `a: b, c`."""
     if b" {" in source.utf8:
         return named(source, _numbered(nx, nx.parse_multiline_adjlist(source.lines())))
-    graph = nx.parse_adjlist(" ".join(cells) for _, cells in source.fields("#"))
+    lines = [" ".join(cells) for _, cells in source.fields("#")]
+    if all(re.match(r"\S+:( |$)", line) for line in lines):
+        lines = [line.replace(":", " ", 1).replace(",", " ") for line in lines]
+    graph = nx.parse_adjlist(lines)
     return named(source, _numbered(nx, graph))
 
 

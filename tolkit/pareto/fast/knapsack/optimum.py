@@ -15,7 +15,7 @@ from .rivals import rival_values
 
 def whole_values(values: Sequence[Number]) -> Units:
     """Scale values to integers. Floats with too many digits are rounded far below a tie."""
-    units = Units.of(values)
+    units = Units.of(values, copies=2)
     excess = sum(units.counts).bit_length() - 60
     if not units.floats or excess <= 0 or len(values) > 20_000:
         return units
@@ -37,7 +37,7 @@ class WholeKnapsack:
     """What the algorithms see: the items that fit, in whole units, with no value below 0."""
 
     def __init__(self, sizes: Sequence[Number], values: Sequence[Number], capacity: Number) -> None:
-        *counts, room = Units.of([*sizes, capacity]).counts
+        *counts, room = Units.of([*sizes, capacity], copies=2).counts
         fitting = [position for position, size in enumerate(counts) if size <= room]
         zero = 0.0 if values and isinstance(values[0], float) else 0
         self.values, self.units = values, whole_values([max(values[i], zero) for i in fitting])
