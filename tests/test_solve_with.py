@@ -96,6 +96,7 @@ def test_the_wrong_direction_is_caught():
         solve_with(kruskal, COSTS, graph=ROADS).to_frame()
 
 
+@pytest.mark.filterwarnings("ignore:The solver gives one answer")
 @pytest.mark.parametrize("order", ["abc", "cba"])
 def test_a_solver_that_ignores_the_sign_of_a_weight(order):
     best = solve_with(lambda w: [max(w, key=lambda key: abs(w[key]))], {"a": 5, "b": 3, "c": 1})
