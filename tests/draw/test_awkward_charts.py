@@ -165,3 +165,23 @@ def test_the_callers_axes_are_used_and_keep_their_size(drawing):
     assert picture.figure is ax.figure
     assert ax.patches
     assert tuple(ax.figure.get_size_inches()) == (5, 3)
+
+
+@pytest.mark.parametrize("layout", [None, "constrained", "tight"])
+def test_legends_and_keys_find_room_on_the_callers_figure(layout):
+    upper, lower = Figure((10, 7), layout=layout).subplots(2)
+    picture = draw.search_tree(*search(NAMES[:7], 4), ax=[upper, lower])
+    assert faults(picture) == []
+    assert {"pruned", "OR = Operations Research"} <= set(words(picture))
+    ax = Figure((10, 6), layout=layout).add_subplot()
+    assert faults(draw.solution(interval_mwis(lessons(1)), LONG, ax=ax)) == []
+    assert ax.get_legend().get_window_extent().y1 < ax.xaxis.label.get_window_extent().y0
+
+
+def test_a_timetable_counts_the_ends_that_its_axis_has_no_room_for():
+    rows = [(1000 + at, 1100 + at, 1) for at in range(10)]
+    said = words(draw.intervals(rows))
+    marked = sum(str(end) in said for row in rows for end in row[:2])
+    assert 4 <= marked < 20
+    assert f"Of the 20 starts and ends, the {marked} that fit are on the axis." in said
+    assert not [each for each in words(draw.intervals(rows[:1])) if "that fit" in each]

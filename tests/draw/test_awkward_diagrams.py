@@ -1,6 +1,7 @@
 """Graphs and networks stay readable with other people's names, sizes and files."""
 
 import random
+from collections import Counter
 from itertools import combinations
 
 import networkx as nx
@@ -107,7 +108,11 @@ def test_ten_cities(data):
     picture = draw.multiflow(tolkit.max_multiflow(graph, pairs))
     assert_readable(picture)
     assert len(read.numbers(picture)) == 15
-    assert_readable(draw.glued(graph, pairs, cut=True))
+    glued = draw.glued(graph, pairs, cut=True)
+    assert_readable(glued)
+    haloed = Counter(each.key[1][1] for each in marks(glued.figure, "set"))
+    assert haloed == dict.fromkeys(["Hamburg", "München", "Berlin", "Köln"], 2)
+    assert not marks(glued.figure, "glue")
 
 
 @pytest.mark.parametrize(

@@ -82,11 +82,12 @@ def test_each_listed_path_runs_through_its_pipes_as_wide_as_its_amount():
     assert f"{len(BEST.paths)} paths carry 7" in words(picture)
 
 
-def test_large_capacities_share_a_unit_that_is_named():
+def test_large_numbers_are_spelt_alike_on_the_edges_and_in_the_list():
     graph = nx.Graph([("a", "b", {"capacity": 622e6}), ("b", "c", {"capacity": 2.5e9})])
     picture = draw.multiflow(tolkit.max_multiflow(graph, [("a", "c")]))
-    assert set(read.numbers(picture).values()) == {"622 of 622", "622 of 2500"}
-    assert "The numbers on the edges are millions." in words(picture)
+    written = {"622,000,000 of 622,000,000", "622,000,000 of 2,500,000,000"}
+    assert set(read.numbers(picture).values()) == written
+    assert "622,000,000 × a–b–c" in words(picture)
 
 
 def test_a_moving_edge_changes_its_width_its_number_and_the_strands():

@@ -22,12 +22,10 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, Locator, MaxNLocator
 
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, decimal, show
-from .lettering import Label, extent, wrap
-from .lettering import any_script as any_script
-from .lettering import style as style
+from .lettering import Label, any_script, extent, style
 from .marks import Drawn, mark
 from .palette import IDLE, INK, LARGE, SMALL
-from .plate import REAL_FONTS, Plate, points
+from .plate import REAL_FONTS, Plate, extend_foot, finish, points
 from .quick import LOOK, TICK
 
 DPI = 100
@@ -48,6 +46,9 @@ class Picture:
         if isinstance(figure, Plate):
             figure.arrange()
             figure.arranged = True
+        else:
+            for ax in figure.axes:
+                finish(ax)
 
     def save(self, path: Any, **options: Any) -> None:
         """Write the picture to a file; the options are those of matplotlib's `savefig`.
@@ -87,12 +88,6 @@ def page_width() -> float:
     return NARROW if _narrow.get() else WIDTH
 
 
-def new_figure(width: float = WIDTH, height: float = HEIGHT) -> Figure:
-    """Return an empty figure that lays itself out. Its size is in inches."""
-    width = min(width, NARROW) if _narrow.get() else width
-    return FigureCanvasAgg(Plate(width, height, DPI)).figure
-
-
 class Steps(Locator):
     """Round numbers, as many as there is room to write out."""
 
@@ -130,22 +125,24 @@ def number_axis(axis: Axis, words: str | None = None, values: Iterable[Any] = (0
         axis.set_label_text(words)
 
 
-def spaced_ticks(ax: Axes, wanted: Mapping[float, str]) -> None:
-    """Tick the horizontal axis at the `wanted` places, as far as there is room.
+def spaced_ticks(ax: Axes, wanted: Mapping[float, str]) -> int:
+    """Tick the horizontal axis at the `wanted` places, and return how many had room.
 
-    A number that would crowd an earlier one goes a line lower, if that is free.
+    Words that would crowd earlier ones go a row lower, if that is free.
     """
     width, share = room(ax)[0], ax.transScale + ax.transLimits
-    ends, said = [-math.inf] * (1 if "\n" in "".join(wanted.values()) else 2), {}
+    ends, said = [-math.inf, -math.inf], {}
     for x, words in sorted(wanted.items()):
         at, half = share.transform((x, 1))[0] * width, extent(words)[0] / 2 + 2.5
-        for line in [line for line, end in enumerate(ends) if end <= at - half][:1]:
-            ends[line], said[x] = at + half, " \n " if line else words
-            if line:
+        for lower in [row for row, end in enumerate(ends) if end <= at - half][:1]:
+            ends[lower], said[x], lines = at + half, words, words.count("\n") + 1
+            if lower:  # A blank tick label of both rows' height keeps the caption below.
+                said[x], drop = "\n".join(" " * 2 * lines), 1 - TICK - lines * (SMALL + 3)
                 place: dict[str, Any] = {"transform": ax.get_xaxis_transform(), "va": "top"}
-                text(ax, x, 0, words, (0, -TICK - SMALL - 2), size=SMALL, in_layout=True, **place)
+                text(ax, x, 0, words, (0, drop), size=SMALL, in_layout=True, **place)
     ax.xaxis.set_major_locator(FixedLocator(list(said)))
     ax.xaxis.set_major_formatter(FuncFormatter(said.get))
+    return len(said)
 
 
 def dress(ax: Axes) -> Axes:
@@ -264,31 +261,20 @@ def title(ax: Axes, words: str, **options: Any) -> Text:
     return ax.set_title(words, y=1, **style(**{"fontsize": LARGE - 1, **options}))
 
 
-def legend(ax: Axes, entries: Mapping[str, Artist], **options: Any) -> None:
-    """Explain the marks under the picture, or in the caller's own axes. Calls add up."""
-    spacing = {"handlelength": 1.6, "columnspacing": 1.2, "handletextpad": 0.5, "borderpad": 0}
-    options = {"frameon": False, "fontsize": SMALL, **spacing, **options}
-    if entries and isinstance(ax.figure, Plate):
-        ax.figure.explain(dict(entries), borderaxespad=0, labelspacing=0.35, **options)
-    elif entries:
-        for label in ax.legend(list(entries.values()), list(entries), **options).get_texts():
-            Label.adopt(label)
+def legend(ax: Axes, entries: Mapping[str, Artist]) -> None:
+    """Explain the marks under the picture. Calls add up."""
+    extend_foot(ax, entries)
 
 
 def note(ax: Axes, words: str) -> None:
-    """Write under the picture what it leaves out, or what its short codes stand for."""
-    figure = ax.figure
-    if isinstance(figure, Plate):
-        figure.notes.append(Label(0.5, 0, words, **style(fontsize=SMALL, ha="center", va="bottom")))
-        figure.add_artist(figure.notes[-1])
-        figure.set_figheight(
-            figure.get_figheight()
-            + math.ceil(extent(wrap(words, figure.get_figwidth() * 72 - 10))[1] / 0.72) / 100
-        )
-    else:
-        ax.annotate(
-            wrap(words, room(ax)[0]), (0.5, 0), (0, -4), ax.xaxis.label, "offset points"
-        ).set(**style(fontsize=SMALL, ha="center", va="top"))
+    """Say under the picture, once, what it leaves out or what its short codes stand for."""
+    extend_foot(ax, {}, words)
+
+
+def left_out(ax: Axes, shown: int, count: int, what: str) -> None:
+    """Say so, if a picture shows only some of `what` there is."""
+    if shown < count:
+        note(ax, f"{shown:,} of the {count:,} {what} are shown.")
 
 
 def name(key: object, limit: int = 200) -> str:

@@ -1,6 +1,5 @@
 """Room for every name: a free place beside its owner, or a short code with a key."""
 
-import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
@@ -11,17 +10,16 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import NullLocator
 
-from .canvas import name, note, room, text
-from .lettering import Label, extent, wrap
+from .canvas import left_out, name, note, room, text
+from .geometry import Point, box_gap, rows, segment_gap
+from .lettering import extent, wrap
 from .marks import mark
-from .palette import IDLE, SMALL
+from .palette import IDLE, INK, SMALL
+from .placing import BARRED, Wish, place, round_about
 
-Point = tuple[float, float]
-
-WAYS = [(math.cos(turn * math.pi / 8), math.sin(turn * math.pi / 8)) for turn in range(16)]
 BACKING = {"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 0}
-DISTANCES = (0, 5, 14, 26, 42, 62, 90, 125)
-COVERING, OUTSIDE, CROSSING, MISTAKABLE = 1000, 300, 34, 9  # As bad as so many points further off.
+FURTHER = (0, 5, 14, 26, 42, 62, 90, 125)
+"""How many points a label may move off. From the third on, a thin line ties it to its spot."""
 
 
 def label(key: object) -> str:
@@ -68,7 +66,7 @@ def name_rows(ax: Axes, names: Mapping[Any, tuple[float, str]], kind: str = "nam
     ax.spines["left"].set_visible(False)
     tallest, panel = 0.0, ax.get_subplotspec()
     width = 0.42 * 72 * ax.figure.bbox.width / ax.figure.dpi
-    width *= 1 if panel is None or panel.get_geometry()[1] == 1 else 0.6
+    width *= 1 if panel is None or panel.get_topmost_subplotspec().get_geometry()[1] == 1 else 0.6
     for key, (row, words) in names.items():
         words = wrap(words, width)
         options: dict[str, Any] = {"transform": ax.get_yaxis_transform(), "in_layout": True}
@@ -77,104 +75,83 @@ def name_rows(ax: Axes, names: Mapping[Any, tuple[float, str]], kind: str = "nam
     return tallest + 5
 
 
-class Placer:
-    """Puts each label where it covers nothing. Set the limits of `ax` first."""
+class Beside(NamedTuple):
+    """`words` of the marked `key`, wanted `gap` points from a `spot` in data, towards `way`."""
 
-    def __init__(self, ax: Axes) -> None:
-        self.ax, self.size = ax, room(ax)
-        self._to_share = ax.transScale + ax.transLimits
-        self._taken = Taken(self.size)
-
-    def _points(self, spots: Any) -> tuple[Point, ...]:
-        """Turn data into points from the corner of the axes."""
-        found = self._to_share.transform(np.reshape(spots, (-1, 2))) * self.size
-        return tuple(map(tuple, found.round(2).tolist()))
-
-    def avoid(self, spots: Any) -> None:
-        """Keep labels off the markers at `spots`."""
-        self._taken = self._taken._replace(markers=self._taken.markers + self._points(spots))
-
-    def avoid_line(self, spots: Any) -> None:
-        """Keep labels off the line through `spots`, where there is a choice."""
-        self._taken = self._taken._replace(lines=(*self._taken.lines, self._points(spots)))
-
-    def crowded(
-        self, labels: Iterable[tuple[Sequence[float], str]], way: Point, gap: float
-    ) -> bool:
-        """Say whether placing these words at these spots would cover things, or need many ties."""
-        taken = self._taken
-        for spot, words in labels:
-            taken = _best_place(taken, *self._points(spot), extent(words), way, gap)[0]
-        return taken.worst >= OUTSIDE or len(taken.lines) > len(self._taken.lines) + 3
-
-    def place(
-        self, spot: Sequence[float], words: str, way: Point = (0, 1), gap: float = 9, **options: Any
-    ) -> Label:
-        """Write `words` about `gap` points from `spot`, towards `way` if there is room.
-
-        With no gap it goes on the spot itself. If it has to go far, a thin line ties it there.
-        """
-        self._taken, offset, tie, crossed = _best_place(
-            self._taken, *self._points(spot), extent(words), way, gap
-        )
-        if crossed:
-            options = {"bbox": BACKING} | options
-        if tie:
-            line = Line2D(*(np.array(tie) / self.size).T, color=IDLE, linewidth=0.8, zorder=1.5)
-            self.ax.add_artist(line).set_transform(self.ax.transAxes)
-        return text(self.ax, spot[0], spot[1], words, offset, size=SMALL, **options)
+    key: Any
+    spot: Point
+    words: str
+    way: Point = (0, 1)
+    gap: float = 9
+    colour: str = INK
 
 
-class Taken(NamedTuple):
-    """What is already in axes of some `size`. A box is left, bottom, right and top."""
+class Placed:
+    """The places of `labels` in `ax`, off the `markers`, and off the `lines` if there is a choice.
 
-    size: Point
-    markers: tuple[Point, ...] = ()
-    lines: tuple[tuple[Point, ...], ...] = ()
-    boxes: tuple[tuple[float, ...], ...] = ()
-    worst: float = 0  # The highest cost of a label's place.
-
-
-@lru_cache(512)
-def _dots_along(line: tuple[Point, ...]) -> Any:
-    along = np.append(0, np.hypot(*np.diff(line, axis=0).T).cumsum())
-    steps = np.linspace(0, along[-1], int(min(along[-1] / 5, 500)) + 2)
-    return np.column_stack([np.interp(steps, along, side) for side in np.transpose(line)])
-
-
-@lru_cache(512)
-def _best_place(
-    taken: Taken, at: Point, size: Point, way: Point, gap: float
-) -> tuple[Taken, Point, tuple[Point, ...], bool]:
-    """Try places all round `at`.
-
-    Return what is then taken, the offset, any tie's ends, and whether a line runs through it.
+    Set the limits of `ax` first.
     """
-    ways, further = np.tile(WAYS, (len(DISTANCES), 1)), np.repeat(DISTANCES, len(WAYS))
-    half, tips = np.array(size) / 2 + 1, ways * (gap + further)[:, None]
-    offsets = tips + half * np.clip(ways * 1.5, -1, 1) * (gap + further > 0)[:, None]
-    low, high = at + offsets - half, at + offsets + half
 
-    def hits(boxes: Any, margin: float = 0) -> Any:
-        """Count, for each place, the boxes or points that come within `margin` of it."""
-        (left, bottom), (right, top) = (low - margin).T[..., None], (high + margin).T[..., None]
-        x0, y0, x1, y1 = np.transpose(boxes)[[0, 1, -2, -1]] if len(boxes) else np.empty((4, 0))
-        return ((left < x1) & (right > x0) & (bottom < y1) & (top > y0)).sum(1)
+    def __init__(
+        self, ax: Axes, labels: Sequence[Beside], markers: Any = (), lines: Iterable[Any] = ()
+    ) -> None:
+        self.ax, self.labels, self.size = ax, labels, room(ax)
+        to_share = ax.transScale + ax.transLimits
 
-    dots = np.vstack([np.empty((0, 2)), *map(_dots_along, taken.lines)])
-    outside = (np.maximum(-low, 0) + np.maximum(high - taken.size, 0)).sum(1)
-    crossed = hits(dots) > 0
-    others = [marker for marker in taken.markers if marker != at]
-    costs = further - 4 * ways @ way / math.hypot(*way) + MISTAKABLE * hits(others, 20)
-    costs += COVERING * (hits(taken.boxes) + hits(taken.markers, 6.5))
-    costs += OUTSIDE * (np.sign(outside) + outside / 30) + CROSSING * crossed
-    best = int(costs.argmin())
-    ends = (at + ways[best] * gap * 0.7, at + tips[best]) if further[best] > DISTANCES[1] else ()
-    tie, box = tuple(map(tuple, ends)), (*low[best], *high[best])
-    taken = taken._replace(boxes=(*taken.boxes, box), lines=taken.lines + (tie,) * bool(tie))
-    return (
-        taken._replace(worst=max(taken.worst, costs[best])),
-        tuple(offsets[best]),
-        tie,
-        crossed[best],
-    )
+        def points(spots: Any) -> tuple[Point, ...]:
+            found = (to_share.transform(rows(spots)) - 0.5) * self.size
+            return tuple(map(tuple, found.round(2).tolist()))
+
+        spots = points([each.spot for each in labels])
+        moved = tuple(each._replace(spot=at) for each, at in zip(labels, spots, strict=True))
+        self.found = _places(moved, points(markers), tuple(map(points, lines)), self.size)
+
+    @property
+    def crowded(self) -> bool:
+        """Whether a label has no room, or many need ties."""
+        ties = sum(len(tie) > 0 for _, _, tie, _ in self.found)
+        return len(self.found) < len(self.labels) or ties > 3
+
+    def write(self, kind: str, *, backed: bool = False) -> None:
+        """Write the labels, on white where a line runs through them or if all are `backed`."""
+        for index, offset, tie, clear in self.found:
+            key, spot, words, *_, colour = self.labels[index]
+            look: Any = {"color": colour, "bbox": None if clear and not backed else BACKING}
+            mark(text(self.ax, *spot, words, offset, size=SMALL, **look), kind, key)
+            if len(tie):
+                line = Line2D(*(tie / self.size + 0.5).T, color=IDLE, linewidth=0.8, zorder=1.5)
+                self.ax.add_artist(line).set_transform(self.ax.transAxes)
+        left_out(self.ax, len(self.found), len(self.labels), "labels")
+
+
+@lru_cache(256)
+def _places(
+    labels: tuple[Beside, ...],
+    markers: tuple[Point, ...],
+    lines: tuple[tuple[Point, ...], ...],
+    size: Point,
+) -> list[tuple[int, Point, Any, bool]]:
+    """Return the index, offset and tie of each label that has room, and whether it is off lines."""
+    wishes, ties = [], []
+    for _, spot, words, way, gap, _ in labels:
+        half = np.array(extent(words)) / 2 + 0.5
+        steps, ways, apart = round_about(half, [gap + further for further in FURTHER])
+        places, others = spot + steps, rows([each for each in markers if each != spot])
+        mistakable = (box_gap(places[:, None], half, others, 0) < 20).sum(axis=1)
+        outside = (np.abs(places) + half > np.divide(size, 2)).any(axis=1)
+        tied = apart > gap + FURTHER[1]
+        dislike = (apart - gap) / 4 + 3 * tied + 2 * mistakable - ways @ way / np.hypot(*way)
+        wishes.append(Wish(half, places, dislike + 2 * BARRED * outside))
+        ends = spot + np.stack([0.7 * gap * ways, apart[:, None] * ways], axis=1)
+        ties.append([tie if far else () for tie, far in zip(ends, tied, strict=True)])
+    boxes = rows(markers), np.full((len(markers), 2), 6.0)
+    chosen, clear = place(wishes, boxes, [*map(rows, lines)], [0] * len(lines), elbow=2)
+    placed = {index: at for index, at in enumerate(chosen) if at is not None}
+    tips = rows([end for index, at in placed.items() for end in ties[index][at]])
+    found = []
+    for index, at in placed.items():
+        middle = wishes[index].places[at]
+        crossed = (segment_gap(middle, wishes[index].half, tips[::2], tips[1::2]) < -1).any()
+        offset = tuple(middle - labels[index].spot)
+        found.append((index, offset, ties[index][at], clear[index] and not crossed))
+    return found

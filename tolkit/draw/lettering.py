@@ -21,6 +21,7 @@ from .palette import INK, SMALL
 
 FONT = "DejaVu Sans"  # It comes with matplotlib.
 PREFERRED = ("Noto Sans CJK JP", "Hiragino Sans", "PingFang SC", "Yu Gothic", "Microsoft YaHei")
+PAD = 5  # Points round each panel, and between texts of different kinds.
 PLAIN = GraphicsContextBase()
 BORDER = 3  # Pixels kept round a label, for letters that reach out of their box.
 
@@ -120,6 +121,17 @@ def wrap(words: str, width: float, size: float = SMALL, weight: Any = "normal") 
     return "\n".join(fewest)
 
 
+def fold(text: Text, width: float) -> float:
+    """Wrap a title, a caption or a note in place, and return the height that it needs."""
+    if not text.get_text() or not text.get_visible():
+        return 0
+    font: tuple[Any, Any] = text.get_fontsize(), text.get_fontweight()
+    whole = vars(text).get("folds", {}).get(text.get_text(), text.get_text())
+    text.set_text(wrap(whole, round(width), *font))
+    vars(text)["folds"] = {text.get_text(): whole}  # Next time there may be more room.
+    return extent(text.get_text(), *font)[1] + PAD
+
+
 class Label(Text):
     """Text that lies `offset` points from its position, and in which a `$` is a dollar.
 
@@ -173,10 +185,8 @@ class Label(Text):
             return
         if not words.isascii():
             self.set_fontfamily(fonts(words))
-        special = (
-            self.get_path_effects() or self.get_parse_math() or (frame and self.get_rotation())
-        )
-        if special or not isinstance(renderer, RendererAgg):
+        special = self.get_path_effects() or self.get_parse_math()
+        if special or (frame and self.get_rotation()) or not isinstance(renderer, RendererAgg):
             self.set_fontfamily(fonts(words))
             with any_script():
                 return super().draw(renderer)
@@ -198,9 +208,5 @@ _model = lru_cache(256)(Label)
 
 def style(**options: Any) -> dict[str, Any]:
     """Return the options of the course's ordinary text."""
-    return {
-        "fontsize": options.pop("size", SMALL + 1),
-        "color": INK,
-        "parse_math": False,
-        **options,
-    }
+    size = options.pop("size", SMALL + 1)
+    return {"fontsize": size, "color": INK, "parse_math": False, **options}

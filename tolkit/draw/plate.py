@@ -4,6 +4,7 @@ Matplotlib's own layout settles only while drawing, which is too late to fit lab
 the cost of a frame. All lengths here are in points.
 """
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -12,16 +13,13 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
-from .lettering import Label, any_script, extent, wrap
-from .palette import SMALL
-from .quick import TICK, KeptLegend, Plot, ticks
+from .foot import Foot
+from .lettering import PAD, Label, any_script, extent, fold
+from .quick import TICK, Plot, ticks
 
-PAD = 5  # Round each panel.
 REAL_FONTS: Any = {"pdf.fonttype": 42, "ps.fonttype": 42, "svg.fonttype": "none"}
-
 
 Numbers = list[tuple[float, str]]
 
@@ -29,18 +27,15 @@ Numbers = list[tuple[float, str]]
 def points(ax: Axes) -> tuple[float, float]:
     """Return the width and height that `ax` has now."""
     share, page = ax.get_position(original=True), ax.figure.bbox
-    return (
-        share.width * page.width * 72 / ax.figure.dpi,
-        share.height * page.height * 72 / ax.figure.dpi,
-    )
+    width, height = share.size * page.size * 72 / ax.figure.dpi
+    return width, height
 
 
 def _numbers(axis: Axis) -> Numbers:
     """Return the ticks whose labels are on show."""
     look = axis.get_tick_params()
-    return (
-        ticks(axis) if axis.axes.axison and look.get("labelbottom", look.get("labelleft")) else []
-    )
+    shown = axis.axes.axison and look.get("labelbottom", look.get("labelleft"))
+    return ticks(axis) if shown else []
 
 
 def _reach(numbers: Numbers, way: int) -> float:
@@ -48,15 +43,44 @@ def _reach(numbers: Numbers, way: int) -> float:
     return max((extent(words)[way] + TICK for _, words in numbers if words), default=0)
 
 
-def _fold(text: Text, width: float) -> float:
-    """Wrap a title or caption, and return the height that it needs."""
-    if not text.get_text() or not text.get_visible():
-        return 0
-    font: tuple[Any, Any] = text.get_fontsize(), text.get_fontweight()
-    whole = vars(text).get("folds", {}).get(text.get_text(), text.get_text())
-    text.set_text(wrap(whole, round(width), *font))
-    vars(text)["folds"] = {text.get_text(): whole}  # The next arrangement may have more room.
-    return extent(text.get_text(), *font)[1] + PAD
+def extend_foot(ax: Axes, entries: Mapping[str, Artist], words: str = "") -> None:
+    """Add to the legend or the notes under the picture on `ax`, and find them room."""
+    figure = ax.figure
+    foot = figure.foot if isinstance(figure, Plate) else vars(ax).setdefault("foot", Foot(ax))
+    before = foot.height()
+    if entries:
+        foot.explain(entries)
+    if words:
+        foot.say(words)
+    if not isinstance(figure, Plate):
+        _raise_floor(ax, foot.height() - before)
+    elif words:
+        figure.set_figheight(
+            figure.get_figheight() + np.ceil((foot.height() - before) / 0.72) / 100
+        )
+
+
+def _raise_floor(ax: Axes, length: float) -> None:
+    """Take this much off the bottom of the caller's axes, up to a third of them."""
+    share, cell = np.clip(length / points(ax)[1], 0, 1 / 3), ax.get_subplotspec()
+    if not share or ax.figure.get_constrained_layout():  # That layout makes room by itself.
+        return
+    if cell and ax.get_in_layout():  # Splitting the cell survives a later tight_layout().
+        ax.set_subplotspec(cell.subgridspec(2, 1, height_ratios=(1 - share, share), hspace=0)[0])
+    else:
+        left, bottom, width, height = ax.get_position(original=True).bounds
+        ax.set_position((left, bottom + share * height, width, (1 - share) * height))
+
+
+def finish(ax: Axes) -> None:
+    """If a picture is on the caller's axes, wrap its captions and put its Foot under them."""
+    if isinstance(ax.title, Label):
+        foot, width = vars(ax).pop("foot", Foot(ax)), points(ax)[0]
+        fold(ax.title, width)
+        depth = _reach(_numbers(ax.xaxis), 1) + fold(ax.xaxis.label, width) * ax.axison
+        depth += PAD + foot.height()
+        foot.stand(-depth)
+        _raise_floor(ax, depth - ax.bbox.y0 * 72 / ax.figure.dpi)
 
 
 class Plate(Figure):
@@ -64,29 +88,13 @@ class Plate(Figure):
 
     def __init__(self, width: float, height: float, dpi: float) -> None:
         super().__init__((width, height), dpi, facecolor="white", layout="none")  # type: ignore[arg-type]
-        self.entries: dict[str, Artist] = {}  # Of the legend.
-        self.notes: list[Label] = []
+        self.foot = Foot(self)
+        self.arranged = False  # The layout is final once a Picture holds the figure.
         self.fixed: dict[Axes, tuple[float, float]] = {}  # Sizes on which labels rely.
-        self._legend_height = 0.0
 
     def add_subplot(self, *args: Any, **options: Any) -> Any:
         usual = {} if {"projection", "polar"} & set(options) else {"axes_class": Plot}
         return super().add_subplot(*args, **usual | options)
-
-    def explain(self, entries: dict[str, Artist], **options: Any) -> None:
-        """Add to the legend, in as few rows as the width allows."""
-        self.entries |= entries
-        self.legends.clear()
-        space, count = self.get_figwidth() * 72 - 2 * PAD, len(self.entries)
-        labels = [wrap(words, space - 3 * SMALL) for words in self.entries]
-        sizes = np.array([extent(words) for words in labels])
-        for rows in range(1, count + 1):
-            columns = np.array_split(sizes, -(-count // rows))
-            if sum(column[:, 0].max() + 3.3 * SMALL for column in columns) <= space + SMALL:
-                break
-        self._legend_height = max((column[:, 1] + PAD).sum() for column in columns) + PAD
-        handles, options = list(self.entries.values()), options | {"ncols": len(columns)}
-        self.legends.append(KeptLegend(self, handles, labels, loc="lower center", **options))
 
     def arrange(self, again: bool = True) -> None:
         """Give each panel its margins, wrap titles to fit, and grow if that leaves too little."""
@@ -102,11 +110,10 @@ class Plate(Figure):
         rows = {}
         for ax, (left, bottom, right, top) in margins.items():
             space = xs[ax][1] - xs[ax][0] + 2 * min(left, right) - PAD
-            bottom += _fold(ax.xaxis.label, space) * ax.axison
+            bottom += fold(ax.xaxis.label, space) * ax.axison
             head = 28 * bool(self.get_suptitle() and cells[ax].is_first_row())
-            rows[ax] = cells[ax].rowspan, head + max(top, _fold(ax.title, space) + PAD), bottom
-        heights = [_fold(note, width - 2 * PAD) for note in self.notes]
-        foot = sum(heights) + self._legend_height
+            rows[ax] = cells[ax].rowspan, head + max(top, fold(ax.title, space) + PAD), bottom
+        foot = self.foot.height()
         ys, height = self._share(1, size[1] - foot, grid.get_height_ratios(), rows)
         height += foot
         if width > size[0] + 0.1 or height > size[1] + 0.1:
@@ -118,11 +125,7 @@ class Plate(Figure):
             ax.set_position(Bbox(corners))
             ax.xaxis.set_label_coords(0.5, -(_reach(numbers[ax.xaxis], 1) + 3) / (bottom - top))
             ax.yaxis.set_label_coords(-(_reach(numbers[ax.yaxis], 0) + 4) / (right - left), 0.5)
-        for place, note in enumerate(self.notes):
-            note.set_position((0.5, (sum(heights[place + 1 :]) + PAD) / height))
-        for legend in self.legends:
-            if isinstance(legend, KeptLegend):
-                legend.stand_at((0.5, (sum(heights) + PAD) / height))
+        self.foot.stand(0)
         if again and any(_numbers(axis) != before for axis, before in numbers.items()):
             self.arrange(again=False)  # An axis of another length has other ticks.
 
@@ -159,7 +162,7 @@ class Plate(Figure):
         beyond = (np.array([ax.bbox.extents, *boxes]) - ax.bbox.extents) * (-1, -1, 1, 1)
         left, bottom, right, top = beyond.max(0) * 72 / self.dpi
         wide, tall = points(ax)
-        left = max(left, _reach(up, 0) + _fold(ax.yaxis.label, tall + 30) * ax.axison)
+        left = max(left, _reach(up, 0) + fold(ax.yaxis.label, tall + 30) * ax.axison)
         for x, words in across[:1] + across[-1:]:  # These may stick out at the ends.
             at = (ax.transScale + ax.transLimits).transform((x, 1))[0] * wide
             half = extent(words)[0] / 2
@@ -171,9 +174,6 @@ class Plate(Figure):
             self.arrange()
         with any_script():
             super().draw(renderer)
-
-    arranged = False
-    """Whether the layout is final, as it is once a Picture holds the figure."""
 
     def savefig(self, *args: Any, **options: Any) -> None:
         self.arrange()  # The caller may have added a title.

@@ -12,10 +12,10 @@ from matplotlib.axis import Axis, Tick, XAxis, YAxis
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, Rectangle
+from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.text import Text
-from matplotlib.transforms import IdentityTransform, Transform
+from matplotlib.transforms import IdentityTransform
 
 from .lettering import Label
 from .palette import FAINT, IDLE, INK, SMALL
@@ -102,18 +102,8 @@ class YRuler(Ruler, YAxis):
     """The vertical Ruler."""
 
 
-class Ground(Rectangle):
-    """The unit square behind axes. Every artist is clipped to it, and asks for its transform."""
-
-    def get_transform(self) -> Transform:
-        return self.get_data_transform()
-
-
 class Plot(Axes):
-    """Axes with Rulers. They override the hooks that matplotlib offers to new projections."""
-
-    def _gen_axes_patch(self) -> Ground:
-        return Ground((0, 0), 1, 1)
+    """Axes with Rulers. `_init_axis` is the hook that matplotlib's own projections use."""
 
     def _init_axis(self) -> None:
         self.xaxis, self.yaxis = XRuler(self, clear=False), YRuler(self, clear=False)
@@ -136,6 +126,15 @@ def _look(sample: Any) -> object:
     return [getter() for getter in getters], sample and sample.get_visible()
 
 
+def polish(box: Legend, handles: list[Any]) -> None:
+    """Give a new legend the course's lettering, and the width of hatches, which it forgets."""
+    for copy, handle in zip(box.legend_handles, handles, strict=True):
+        if isinstance(copy, Patch) and isinstance(handle, Patch):
+            copy.set_hatch_linewidth(handle.get_hatch_linewidth())
+    for label in box.texts:
+        Label.adopt(label, color=INK)
+
+
 class KeptLegend(Legend):
     """A figure's legend, made and painted once for all the frames in which it is the same."""
 
@@ -152,11 +151,7 @@ class KeptLegend(Legend):
         options, own = vars(self).pop("unmade"), dict(vars(self))
         super().__init__(self.figure, *self.given, **options)
         vars(self).update(_remove_method=own["_remove_method"], _visible=own["_visible"])
-        for copy, handle in zip(self.legend_handles, self.given[0], strict=True):
-            if isinstance(copy, Patch) and isinstance(handle, Patch):
-                copy.set_hatch_linewidth(handle.get_hatch_linewidth())  # A legend forgets it.
-        for label in self.texts:
-            Label.adopt(label, color=INK)
+        polish(self, self.given[0])
         return getattr(self, name)
 
     def stand_at(self, anchor: tuple[float, float]) -> None:
@@ -185,8 +180,6 @@ class KeptLegend(Legend):
             super().draw(paper)
             pixels = np.asarray(paper.buffer_rgba())[::-1]
             rows = np.flatnonzero(pixels[..., 3].any(1))
-            kept += (
-                min(rows, default=0),
-                pixels[min(rows, default=0) : max(rows, default=0) + 1].copy(),
-            )
+            low, high = min(rows, default=0), max(rows, default=0)
+            kept += [low, pixels[low : high + 1].copy()]
         renderer.draw_image(renderer.new_gc(), 0, *kept)

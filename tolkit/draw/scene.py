@@ -20,7 +20,7 @@ from ..core.errors import TolkitError
 from ..core.exact import Number, show
 from ..core.keys import Key
 from ..core.solution import Problem, Solution
-from .canvas import Picture, axes, bar, brief, legend, listing, name, note, room, text, title
+from .canvas import Picture, axes, bar, brief, left_out, legend, listing, name, room, text, title
 from .labels import fitted_names, label
 from .lettering import extent
 from .marks import mark
@@ -77,6 +77,11 @@ class View:
             return False
         return self.solution.tolerances[self.solution.problem.keys[self.focus]] != math.inf
 
+    @property
+    def changes(self) -> frozenset[int]:
+        """The positions on which the rival differs; none if there is no rival."""
+        return self.chosen ^ self.rival if self.rival else frozenset()
+
     def look(self, position: int) -> dict[str, Any]:
         """Return the style of an element's patch. Black text is legible on all of them."""
         style = look(position in self.chosen, position in self.rival, beaten=self.beaten)
@@ -92,12 +97,16 @@ class View:
         way = "↑" if self.solution.may_rise(key) else "↓"
         return f"{weight} {way}{brief(self.solution.tolerances[key])}"
 
-    def foremost(self, most: int) -> list[int]:
-        """Return up to `most` positions: the focus, where the rival differs, then the chosen."""
+    def foremost(self, most: int, parts: Any = None, count: int | None = None) -> list[int]:
+        """Return up to `most` positions: the focus, where the rival differs, then the chosen.
+
+        With `parts`, which gives each position one of `count` parts, return those instead.
+        """
         wanted = [] if self.focus is None else [self.focus]
-        wanted += sorted(self.chosen ^ self.rival) if self.rival else []
-        rest = range(min(most, len(self.solution.problem.keys)))
-        return sorted(list(dict.fromkeys([*wanted, *sorted(self.chosen), *rest]))[:most])
+        wanted += [*sorted(self.changes), *sorted(self.chosen)]
+        wanted = wanted if parts is None else parts[wanted].tolist()
+        rest = range(min(most, len(self.solution.problem.keys) if count is None else count))
+        return sorted(list(dict.fromkeys([*wanted, *rest]))[:most])
 
     def legend(self) -> dict[str, Artist]:
         """Return the marks that need explaining."""
@@ -171,12 +180,6 @@ def plain(view: View, ax: Axes) -> Moving:
         )
     left_out(ax, len(shown), len(keys), "elements")
     return moving_label(numbers.get(view.focus))
-
-
-def left_out(ax: Axes, shown: int, count: int, what: str) -> None:
-    """Say so, if a picture shows only some of `what` there is."""
-    if shown < count:
-        note(ax, f"{shown:,} of the {count:,} {what} are shown.")
 
 
 def solution(

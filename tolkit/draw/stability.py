@@ -15,12 +15,25 @@ from ..core.errors import TolkitError
 from ..core.exact import Number, decimal, show
 from ..core.keys import Key
 from ..core.solution import Solution
-from .canvas import Picture, axes, bar, brief, legend, name, number_axis, real, room, text, title
-from .labels import Placer, label, name_rows
+from .canvas import (
+    Picture,
+    axes,
+    bar,
+    brief,
+    left_out,
+    legend,
+    name,
+    number_axis,
+    real,
+    room,
+    text,
+    title,
+)
+from .labels import Beside, Placed, label, name_rows
 from .lettering import extent, wrap
 from .marks import mark
 from .palette import BROKEN, CHOSEN, FOCUS, IDLE, INK, SAFE, SMALL, tint
-from .scene import left_out, require_solution
+from .scene import require_solution
 
 ROWS = 20
 TIE: dict[str, Any] = {"color": BROKEN, "marker": "|", "linestyle": "", "ms": 15, "mew": 2.5}
@@ -147,10 +160,8 @@ def stability_region(
         (cross,) = ax.plot(real(at[first]), real(at[second]), "X", zorder=2.5, **look)
         entries["moved"] = mark(cross, "point", "moved")
     legend(ax, entries)
-    placer, ours = Placer(ax), tuple(key in solution.chosen for key in pair)
-    placer.avoid(origin)
-    placer.avoid_line([*box.get_corners(), near])
-    behind, sign, centres = shortfalls(solution, pair), -1 if problem.minimize else 1, {}
+    ours, borders = tuple(key in solution.chosen for key in pair), [[*box.get_corners(), near]]
+    behind, sign, names = shortfalls(solution, pair), -1 if problem.minimize else 1, []
     for way in behind:
         # A little larger than the view, so that only true borders show.
         region = 1.02 * (np.array([low, (high[0], low[1]), high, (low[0], high[1])]) - origin)
@@ -161,15 +172,11 @@ def stability_region(
             fill, edge = (tint(SAFE, 0.3), BROKEN) if way == ours else ("none", IDLE)
             shape = Polygon(region + origin, fc=fill, ec=edge, lw=1.5, zorder=1 + (way == ours) / 2)
             ax.add_artist(mark(shape, "region", way))
-            placer.avoid_line(shape.get_xy())
-            centres[way] = origin + region.mean(0), np.ptp(region[:, 0]) / (high - low)[0]
-    for way, (centre, share) in centres.items():
-        words = ("neither", f"only {label(pair[way[1]])}", "both")[sum(way)]
-        mark(
-            placer.place(centre, wrap(f"takes {words}", min(105, share * placer.size[0])), gap=0),
-            "name",
-            way,
-        )
+            borders.append(shape.get_xy())
+            words = "takes " + ("neither", f"only {label(pair[way[1]])}", "both")[sum(way)]
+            width = min(105, room(ax)[0] * np.ptp(region[:, 0]) / (high - low)[0])
+            names.append(Beside(way, origin + region.mean(0), wrap(words, width), gap=0))
+    Placed(ax, names, origin, borders).write("name")
     alone = (
         f"{name(k)} from {show(a)} to {show(b)}" for k, (a, b) in zip(pair, ranges, strict=True)
     )

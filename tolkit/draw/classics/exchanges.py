@@ -17,13 +17,12 @@ from ...core.keys import Key
 from ...core.solution import Solution
 from ..canvas import Picture, brief, name
 from ..diagram import Diagram, Entry, TextColumn, compose, require_few, ring, stroke
-from ..palette import CHOSEN, FLOW, FOCUS, IDLE, INK, RIVAL, SMALL, tint
+from ..graphs.scenes import edge_look
+from ..palette import FLOW, FOCUS, IDLE, INK, RIVAL, SMALL, tint
 from ..scene import require_solution
 
-SOLID: dict[str, Any] = {"color": CHOSEN, "linewidth": 5}
-DASHED: dict[str, Any] = {"color": RIVAL, "linewidth": 4, "linestyle": (0, (1.8, 0.9))}
+SOLID, DASHED = edge_look(chosen=True)[0], edge_look(chosen=False, rival=True)[0]
 TRAIL = {"color": tint(RIVAL, 0.4), "linewidth": 15}
-FRAME = {"boxstyle": "round,pad=0.25", "fc": "white", "ec": FOCUS, "linewidth": 3}
 SIDE = tint(FLOW, 0.35)
 
 
@@ -57,8 +56,7 @@ def _map(solution: Solution, graph: Any, key: Any, marked: Iterable[Any]) -> Dia
         diagram.edge(edge, brief(solution.weight(edge)), **SOLID if edge in solution.chosen else {})
     for edge in marked:
         diagram.lines[keys[keys.position(edge)]].trails.append(TRAIL)
-    line = diagram.lines[key]
-    line.reserve, line.lettering = line.number, {"weight": "bold", "bbox": FRAME}
+    diagram.lines[key].study()
     return diagram
 
 

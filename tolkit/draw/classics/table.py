@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 from matplotlib.text import Text
 
 from ...classics.assignments import AssignmentProblem
-from ..canvas import bar, name, note, room, text
+from ..canvas import bar, left_out, name, room, text
 from ..labels import short_codes
 from ..lettering import extent, wrap
 from ..marks import mark
@@ -22,12 +22,13 @@ def table_scene(problem: AssignmentProblem, view: View, ax: Axes) -> Moving:
         return plain(view, ax)
     ax.set_axis_off()
     width = room(ax)[0]
-    rows = _foremost(problem, view, 0, MOST)
+    rows = view.foremost(MOST, problem.cells[:, 0], len(problem.rows))
     row_names = {row: wrap(name(problem.rows[row]), 130) for row in rows}
     left = max(extent(words)[0] for words in row_names.values()) + 10
     sample = view.foremost(4 * MOST)
     least = max(extent(view.number(at), NORMAL, "bold")[0] for at in sample) + 16
-    columns = _foremost(problem, view, 1, min(MOST, max(3, int((width - left) // max(least, 36)))))
+    fit = min(MOST, max(3, int((width - left) // max(least, 36))))
+    columns = view.foremost(fit, problem.cells[:, 1], len(problem.columns))
     grid = problem.grid_of_keys()
     numbers = {at: view.number(at) for row in rows for at in grid[row, columns].tolist() if at >= 0}
     least = max([least, *(extent(words, NORMAL, "bold")[0] + 12 for words in numbers.values())])
@@ -35,9 +36,8 @@ def table_scene(problem: AssignmentProblem, view: View, ax: Axes) -> Moving:
     heads = {column: wrap(name(problem.columns[column]), across - 6) for column in columns}
     if any(extent(words)[0] > across - 4 or words.count("\n") > 2 for words in heads.values()):
         heads = short_codes(ax, {column: name(problem.columns[column]) for column in columns})
-    if (len(rows), len(columns)) != grid.shape:
-        shown = f"{len(rows)} of the {len(grid):,} rows and {len(columns)} of the"
-        note(ax, f"{shown} {grid.shape[1]:,} columns are shown.")
+    left_out(ax, len(rows), len(problem.rows), "rows")
+    left_out(ax, len(columns), len(problem.columns), "columns")
     top = max(extent(words)[1] for words in heads.values()) + 8
     least_up = max(26, *(extent(words)[1] + 4 for words in row_names.values()))
     width, height = room(ax, left + across * len(columns), top + least_up * len(rows))
@@ -61,11 +61,3 @@ def table_scene(problem: AssignmentProblem, view: View, ax: Axes) -> Moving:
             bar(ax, key, x - across / 2 + 2.5, across - 5, y, up - 5, **view.look(at))
             labels[at] = mark(text(ax, x, y, numbers[at], weight=weight), "number", key)
     return moving_label(labels.get(view.focus))
-
-
-def _foremost(problem: AssignmentProblem, view: View, side: int, most: int) -> list[int]:
-    """Return up to `most` rows (side 0) or columns: the focus, the changes, then the chosen."""
-    cells = [] if view.focus is None else [view.focus]
-    cells += [*sorted(view.chosen ^ view.rival if view.rival else ()), *sorted(view.chosen)]
-    every = range(min(most, len((problem.rows, problem.columns)[side])))
-    return sorted(list(dict.fromkeys([*problem.cells[cells, side].tolist(), *every]))[:most])

@@ -1,7 +1,7 @@
 """The one way to draw a graph or a network. Subjects only choose styles.
 
-A `Diagram` holds `parts`. `layout` places its nodes, `placing` routes its edges and places its
-labels, and `paper` draws it, alone or beside other panels.
+A `Diagram` holds `parts`. `layout` places its nodes, `routing` lays its edges and its labels,
+and `paper` draws it, alone or beside other panels.
 """
 
 from .diagram import Diagram

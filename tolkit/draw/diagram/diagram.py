@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, Self
 
 import numpy as np
@@ -9,16 +10,16 @@ from matplotlib.axes import Axes
 from matplotlib.text import Text
 
 from ...core.adjacency import read_positions
-from ..canvas import name, page_width, room
+from ..canvas import name, note, page_width, room
+from ..geometry import Array, Point, corner
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import IDLE, NORMAL, SMALL
 from ..plate import Plate
-from .geometry import Array, Point, corner
 from .layout import LABELLED, place_nodes, place_on_grid
 from .paper import Paper
 from .parts import EDGE, Line, Look, Node, fit_names
-from .placing import NUMBERED, Arrangement, Link, Slot, arrange
+from .routing import NUMBERED, Arrangement, Slot, arrange
 
 BUNDLED = 600
 """Of more edges than this, the grey ones are one artist, with no bends, arrows or numbers."""
@@ -96,14 +97,17 @@ class Diagram:
         """Shade a set of nodes, and the edges within it."""
         self._sets.append((key, members, colour))
 
+    def among(self, count: int) -> None:
+        """Say so, if these nodes are only some of `count`."""
+        if len(self.nodes) < count:
+            self.remarks.append(f"{len(self.nodes):,} of the {count:,} nodes are shown.")
+
     def _slots(self) -> tuple[Slot, ...]:
         """Add the edges' numbers to the labels, and return the room that each label wants."""
         numbered = {key: line for key, line in self.lines.items() if line.number}
         if len(numbered) > NUMBERED or (numbered and self.dots):
-            numbered = {key: line for key, line in numbered.items() if line.lettering}
-            numbered = {
-                key: line for key, line in numbered.items() if line.reserve or not self.dots
-            }
+            wanted = attrgetter("reserve" if self.dots else "lettering")
+            numbered = {key: line for key, line in numbered.items() if wanted(line)}
             self.remarks.append("Numbers on edges are left out for want of room.")
         for key, line in numbered.items():
             options = {"fontsize": NORMAL if len(self.lines) <= 24 else SMALL, **line.lettering}
@@ -133,17 +137,8 @@ class Diagram:
             for key in self._bundle:
                 del self.lines[key]
             self.remarks.append(f"{len(self._bundle):,} edges are drawn as bare lines.")
-        links = tuple(
-            Link(
-                self._at[key[0]],
-                self._at[key[1]],
-                line.bore,
-                line.bow,
-                tuple(line.cuts),
-                line.kind == "arc",
-            )
-            for key, line in self.lines.items()
-        )
+        at = self._at
+        links = tuple(line.link(at[key[0]], at[key[1]]) for key, line in self.lines.items())
         size = tuple(inner + 2 * self._margin)
         found = arrange(tuple(map(tuple, points)), halves, links, self._slots(), size)
         if missing := sum(spot is None for spot in found.labels):
@@ -201,11 +196,11 @@ class Diagram:
             self._labels, found.labels, found.clear, strict=True
         ):
             if spot is not None:
-                label = paper.write(
-                    spot + middle, words, **{"bbox": None if clear else PATCH} | options
-                )
+                options = {"bbox": None if clear else PATCH} | options
+                label = paper.write(spot + middle, words, **options)
                 if where in ("on", "beside"):
                     self.numbers[key] = mark(label, "number", key)
                 else:
                     mark(label, "note", key)
-        paper.remark(" ".join(self.remarks))
+        if self.remarks:
+            note(paper.ax, " ".join(self.remarks))

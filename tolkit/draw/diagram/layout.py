@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from .geometry import Array, Point, box_gap, crosses, rows, segment_gap
+from ..geometry import Array, Point, box_gap, crosses, rows, segment_gap
 
 Ends: TypeAlias = tuple[tuple[int, int], ...]
 Spots: TypeAlias = tuple[Point | None, ...]
@@ -77,9 +77,8 @@ def _lying_flat(points: Array) -> Array:
     """Turn a drawing in hops to fill a wide page, with its first node to the upper left."""
     turned = (points @ (1, 1j)) * np.exp(1j * np.radians(np.arange(180)))[:, None]
     best = turned[np.argmin(np.ptp(turned.real, axis=1) + 3 * np.ptp(turned.imag, axis=1))]
-    if (length := np.ptp(best.real)) > 7.5 and np.ptp(
-        best.imag
-    ) < length / 10:  # Curl a long chain.
+    length = np.ptp(best.real)
+    if length > max(7.5, 10 * np.ptp(best.imag)):  # Curl a long chain.
         best -= best.mean()
         best = (length / 5 + best.imag) * 1j * np.exp(-5j * best.real / length)
     points = np.column_stack([best.real, best.imag])
@@ -113,10 +112,8 @@ def place_nodes(
         for growth in (1, 1.2, 1.45, 1.8, 2.4):
             grown = np.minimum(size * growth, np.maximum(size, (WIDEST + 40, 420)))
             points = _fitted(drawing, grown - 2 * half.max(axis=0) - 8, 1.6)
-            close = box_gap(points[:, None], half[:, None], points, half) < gap / 5 * min(
-                growth, 1.5
-            )
-            if close.sum() == len(spots):  # Each is close only to itself.
+            apart = box_gap(points[:, None], half[:, None], points, half)
+            if (apart < gap / 5 * min(growth, 1.5)).sum() == len(spots):  # Each only to itself.
                 return points, grown
         # Thin out the crowds of a map, and keep what lies north or east of what.
         ranks = (drawing[:, None] > drawing).mean(axis=1) - (drawing[:, None] < drawing).mean(1)

@@ -14,11 +14,11 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, ScaledTranslation
 
 from ...core.errors import TooLarge
-from ..canvas import Picture, legend, note, page_width, panels, room, text, title
+from ..canvas import Picture, legend, page_width, panels, room, text, title
+from ..geometry import Point, rows
 from ..lettering import extent, wrap
 from ..marks import Drawn, mark
 from ..palette import INK, NORMAL
-from .geometry import Point, rows
 
 _ARCS = [Path.arc(90 * quarter, 90 * quarter + 90, 1) for quarter in range(4)]
 _CIRCLE = np.array([arc.vertices for arc in _ARCS])
@@ -61,10 +61,8 @@ class Paper:
 
     def line(self, points: Any, **look: Any) -> Line2D:
         """Draw a polyline, or markers."""
-        xs, ys = rows(points).T
-        return self.add(
-            Line2D(xs, ys, **self._scaled({"solid_capstyle": "butt", "snap": False, **look}))
-        )
+        look = self._scaled({"solid_capstyle": "butt", "snap": False, **look})
+        return self.add(Line2D(*rows(points).T, **look))
 
     def box(self, centre: Any, half: Any, radius: float, **look: Any) -> PathPatch:
         """Draw a box of twice the size `half`, whose corners have this radius."""
@@ -78,12 +76,6 @@ class Paper:
         label = text(self.ax, spot[0], spot[1], words, transform=self.transform, **options)
         self.artists.append(label)
         return label
-
-    def remark(self, words: str) -> None:
-        """Say under the picture what it leaves out, unless another panel has."""
-        said = [each.get_text().split() for each in getattr(self.ax.figure, "notes", ())]
-        if words and words.split() not in said:
-            note(self.ax, words)
 
 
 class Drawable(Protocol):

@@ -10,12 +10,12 @@ from matplotlib.collections import PolyCollection
 from matplotlib.path import Path
 from matplotlib.text import Text
 
+from ..geometry import Array, Point, across, corner, rows
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import BROKEN, FOCUS, IDLE, INK, LARGE, NORMAL, SMALL, tint
-from .geometry import Array, Point, across, corner, rows
 from .paper import Paper
-from .placing import bar_at
+from .routing import Link, bar_at
 
 Look: TypeAlias = dict[str, Any]
 
@@ -90,6 +90,10 @@ class Line:
     bow: float = 0  # How far to the left it should swing.
     bore: float = 0
     bands: Sequence[Band] = ()
+
+    def link(self, tail: int, head: int) -> Link:
+        """Return what decides its route between two numbered nodes."""
+        return Link(tail, head, self.bore, self.bow, tuple(self.cuts), self.kind == "arc")
 
     def study(self) -> None:
         """Frame the number, and leave it room to change."""

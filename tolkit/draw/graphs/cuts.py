@@ -14,8 +14,8 @@ from ...independent_sets.bipartite import FlowState
 from ...independent_sets.flows import reachable
 from ..canvas import Picture, brief, listing, name
 from ..diagram import Diagram, compose, require_few, stroke
-from ..diagram.geometry import Point
 from ..diagram.parts import CROSS, Look
+from ..geometry import Point
 from ..palette import BROKEN, FLOW, FOCUS, IDLE, INK, LARGE, RIVAL, tint
 from ..scene import STUDIED, look
 from .scenes import graph_problem, require_step

@@ -158,8 +158,7 @@ def obstruction(graph: Any, *, ax: Sequence[Axes] | None = None) -> Picture:
     parts = []
     for shunned, path in zip(witness, paths, strict=False):
         diagram = Diagram.of(shown, room=(8.4, 3.1) if cycle else (2.85, 2.6))
-        if len(shown) < len(graph):
-            diagram.remarks.append(f"{len(shown):,} of the {len(graph):,} nodes are shown.")
+        diagram.among(len(graph))
         _trace(diagram, path)
         for node in witness:
             diagram.node(node, **CULPRIT)
@@ -222,10 +221,6 @@ def lex_bfs_step(graph: Any, step: int, *, ax: Sequence[Axes] | None = None) -> 
     alt = f"Every node is visited, in the order {listing(visited, ROWS)}."
     if classes:
         alt = f"{so_far}. The next comes from the front class: {listing(classes[0][1], ROWS)}."
-    parts: Any = [
-        ("The graph", diagram),
-        ("The queue, front class first", TextColumn(rows, width=HALF)),
-    ]
-    return compose(
-        parts, alt, {"visited": Patch(**VISITED), "the latest": Patch(fc="white", **STUDIED)}, ax
-    )
+    queue = "The queue, front class first", TextColumn(rows, width=HALF)
+    entries = {"visited": Patch(**VISITED), "the latest": Patch(fc="white", **STUDIED)}
+    return compose([("The graph", diagram), queue], alt, entries, ax)

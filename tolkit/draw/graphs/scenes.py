@@ -72,13 +72,8 @@ def _inches(ax: Axes) -> tuple[float, float]:
     return width // 12 / 6, height // 12 / 6  # Rounded, so that like axes share a layout.
 
 
-def _changes(view: View) -> frozenset[int]:
-    return view.chosen ^ view.rival if view.rival else view.chosen
-
-
 def _finish(diagram: Diagram, view: View, ax: Axes, count: int) -> Moving:
-    if len(diagram.nodes) < count:
-        diagram.remarks.append(f"{len(diagram.nodes)} of the {count:,} nodes are shown.")
+    diagram.among(count)
     diagram.draw(ax)
     if view.focus is None:
         return Moving()
@@ -90,7 +85,7 @@ def independent_set_scene(problem: GraphProblem, view: View, ax: Axes) -> Moving
     """Draw an independent set; of a large graph, the part round the focus or round a hub."""
     nodes, neighbours = list(range(len(problem.keys))), problem.neighbours.__getitem__
     if view.focus is not None and len(nodes) > NEAR:
-        nodes = sorted(neighbourhood(neighbours, [view.focus], _changes(view)))
+        nodes = sorted(neighbourhood(neighbours, [view.focus], view.changes or view.chosen))
     elif len(nodes) > (LABELLED if view.tolerances else DOTS):
         hub = max(nodes, key=lambda node: len(neighbours(node)))
         nodes = sorted(neighbourhood(neighbours, [hub]))
@@ -125,7 +120,7 @@ def on_graph(problem: Problem, view: View, ax: Axes) -> Moving:
         starts = (
             ends(view.focus) if view.focus is not None else terminals[:1] or [next(iter(graph))]
         )
-        first = {end for position in _changes(view) for end in ends(position)}
+        first = {end for position in view.changes or view.chosen for end in ends(position)}
         near = set(neighbourhood(graph.to_undirected(as_view=True).neighbors, starts, first))
         shown = part_of(graph, near)
     spacing: Any = {"gap": 26 if on_nodes else 46, "margin": 18 if terminals else 4}
@@ -159,7 +154,7 @@ def _other_edges(diagram: Diagram, graph: Any, elements: Collection[Any]) -> Non
             diagram.edge(edge, arrow=arrow, **faint)
 
 
-def _edge_look(chosen: bool, rival: bool, beaten: bool) -> tuple[dict[str, Any], dict[str, Any]]:
+def edge_look(chosen: bool, rival: bool = False, beaten: bool = False) -> tuple[Look, Look]:
     """Return the style of an edge, and of the wider stroke under it if it is in both solutions."""
     solid = {"color": tint(CHOSEN, 0.35 if beaten else 1), "linewidth": 5}
     dashed = {"color": RIVAL, "linewidth": 5 if beaten else 4, "linestyle": (0, (1.8, 0.9))}
@@ -171,7 +166,7 @@ def _edge_look(chosen: bool, rival: bool, beaten: bool) -> tuple[dict[str, Any],
 def _edge_element(diagram: Diagram, view: View, key: Any, arrow: bool) -> None:
     position = view.solution.problem.keys.position(key)
     chosen = position in view.chosen
-    top, under = _edge_look(chosen, position in view.rival, view.beaten)
+    top, under = edge_look(chosen, position in view.rival, view.beaten)
     line = diagram.edge(key, view.number(position), arrow=arrow, **top)
     line.trails += [under] * bool(under)
     line.lettering = {"weight": "bold"} if chosen else {}
@@ -185,7 +180,7 @@ def _edge_legend(view: View, ax: Axes) -> None:
     entries: dict[str, Any] = {}
     for words, (chosen, rival) in (roles | {"both": (True, True)}).items():
         if words in view.legend():
-            top, under = _edge_look(chosen, rival, view.beaten)
+            top, under = edge_look(chosen, rival, view.beaten)
             entries[words] = (stroke(under), stroke(top)) if under else stroke(top)
     legend(ax, entries)
 
@@ -222,7 +217,7 @@ def graph(
         for key, each in zip(keys, weights, strict=True):
             diagram.node(key, brief(each))
         alt += f" Weights: {listing(f'{name(k)} {v.number}' for k, v in diagram.nodes.items())}."
-    entries, filled, heavy = dict[str, Any](), list(chosen), _edge_look(True, False, False)[0]
+    entries, filled, heavy = dict[str, Any](), list(chosen), edge_look(True)[0]
     for key in filled:
         if key not in keys and key in lines:
             diagram.lines[lines[lines.position(key)]].look |= heavy

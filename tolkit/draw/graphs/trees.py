@@ -17,8 +17,8 @@ from ...independent_sets.components import plan
 from ...independent_sets.forests import Parents, solve_forest
 from ..canvas import Picture, brief, legend, listing, name, panels, title
 from ..diagram import LABELLED, Diagram, compose, require_few, stroke
-from ..diagram.geometry import Point
 from ..diagram.parts import Look
+from ..geometry import Point
 from ..marks import mark
 from ..palette import BROKEN, CHOSEN, FLOW, FOCUS, IDLE, INK, tint
 from ..scene import STUDIED, look

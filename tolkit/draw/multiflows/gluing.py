@@ -1,6 +1,7 @@
 """The glued graph: a copy of the network for each anticlique, and one cut through them all."""
 
-from itertools import combinations
+from collections.abc import Hashable, Iterable
+from itertools import combinations, product
 from typing import Any
 
 import numpy as np
@@ -13,12 +14,12 @@ from ...core.keys import KeySet
 from ...core.maximum_flow import SINK, SOURCE
 from ...multiflows.cuts import Gluing
 from ...multiflows.lemma import sides_of
-from ...multiflows.network import Network
+from ...multiflows.network import Edge, Network
 from ...multiflows.schemes import Pairs
 from ..canvas import Picture, brief, name, page_width
 from ..diagram import Diagram, Paper, compose, stroke
 from ..diagram.parts import TERMINAL, Look
-from ..diagram.placing import detour
+from ..diagram.routing import detour
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import BROKEN, FLOW, FOCUS, INK, NORMAL, tint
@@ -29,6 +30,8 @@ CUT: Look = {"color": BROKEN, "linewidth": 3, "linestyle": (0, (2.2, 1.2))}
 GLUE: Look = {"color": tint(FOCUS, 0.6), "linewidth": 6}
 WITH_SOURCE = tint(FLOW, 0.7)
 LANE = 22  # Points above and below each copy, for the glue.
+RIBBONS = 8
+"""With more nodes, or with long names, ribbons of glue would hide too much. Halos stand in."""
 
 
 class Copies:
@@ -38,7 +41,7 @@ class Copies:
         self.cell = np.max([diagram.size for _, diagram in copies] or [(1, 1)], axis=0)
         self.copies = [(wrap(words, self.cell[0] - 8, NORMAL), each) for words, each in copies]
         self.head = max((extent(words, NORMAL)[1] for words, _ in self.copies), default=0)
-        self.cell += (0, self.head + 2 * LANE * bool(glue))
+        self.cell += (0, self.head + (2 * LANE if glue else 12))
         fit = int(1.35 * 72 * page_width() // self.cell[0])
         self.columns, self.glue = max(min(fit, 2 if len(copies) == 4 else 3, len(copies)), 1), glue
         self.size = tuple(self.cell * (self.columns, max(-(-len(copies) // self.columns), 1)))
@@ -92,11 +95,15 @@ def glued(
             members, size = network.named(sorted(sets[row])), cut_of(network.capacities, sets[row])
             words = f"{set_name(anticlique)} = {braces(members)}, cut {brief(size)}"
         side = [cut and bool(found.flow.source_side[at]) for at in place]
-        copies.append(
-            (words, _copy(network, anticlique, place, side, 4.3 if count in (2, 4) else 2.9))
-        )
+        width = 4.3 if count in (2, 4) else 2.9
+        copies.append((words, _copy(network, anticlique, place, side, width)))
     glue = [(one, other) for one, other in combinations(places, 2) if places[one] == places[other]]
     entries: dict[str, Any] = {"glued into one node": stroke(GLUE)}
+    if len(network.keys) > RIBBONS or any(len(name((key,))) > 2 for key in network.keys):
+        for (_, diagram), node in product(copies, [node for ends in glue for node in ends]):
+            diagram.shade(node, [node] * (node in diagram.nodes), GLUE["color"])
+        halo = {"glued to its namesake into one node": Patch(color=GLUE["color"])}
+        entries, glue = halo if glue else {}, []
     if cut:
         entries["with the source"] = Patch(facecolor=WITH_SOURCE, edgecolor=INK)
         entries["with the sink"] = Patch(facecolor="white", edgecolor=INK)
@@ -107,19 +114,29 @@ def glued(
     return compose([("", Copies(copies, glue))], alt, entries, ax)
 
 
+def copy_of(
+    network: Network, tag: Hashable, keys: Iterable[Any], edges: Iterable[Edge], **options: Any
+) -> tuple[Diagram, list[Any]]:
+    """Return a diagram of the network's `keys` and any later ones, and its nodes: (`tag`, key)."""
+    nodes = [(tag, key) for key in keys]
+    spots = [*network.spots, *[None] * (len(nodes) - len(network.spots))]
+    diagram = Diagram(nodes, [(nodes[u], nodes[v]) for u, v in edges], spots, **options)
+    for node in nodes:
+        diagram.nodes[node].name = name(node[1:])
+        diagram.node(node, **(TERMINAL if node[1] in network.scheme.terminals else {}))
+    return diagram, nodes
+
+
 def _copy(
     network: Network, anticlique: KeySet, place: list[int], side: list[bool], width: float
 ) -> Diagram:
     """Return one copy. `side` says which of its nodes are with the source."""
-    nodes = [(anticlique, key) for key in network.keys]
-    edges = [(nodes[u], nodes[v]) for u, v in network.capacities]
-    diagram = Diagram(nodes, edges, network.spots, room=(width, 2.5), gap=34, margin=8)
+    options: Any = {"room": (width, 2.5), "gap": 34, "margin": 8}
+    diagram, nodes = copy_of(network, anticlique, network.keys, network.capacities, **options)
     for node, at, with_source in zip(nodes, place, side, strict=True):
-        diagram.nodes[node].name = name(node[1:])
-        diagram.node(node, **(TERMINAL if node[1] in network.scheme.terminals else {}))
         diagram.node(node, facecolor=WITH_SOURCE if with_source else "white")
         if at in (SOURCE, SINK):
             diagram.note(node, "source" if at == SOURCE else "sink", weight="bold", fontsize=11)
-    for ends, ((u, v), size) in zip(edges, network.capacities.items(), strict=True):
-        diagram.edge(ends, brief(size), **(CUT if side[u] != side[v] else {}))
+    for (u, v), size in network.capacities.items():
+        diagram.edge((nodes[u], nodes[v]), brief(size), **(CUT if side[u] != side[v] else {}))
     return diagram

@@ -17,9 +17,8 @@ from ...multiflows.network import Network
 from ...multiflows.schemes import Pairs, scheme_of
 from ..canvas import Picture, brief, name
 from ..diagram import Diagram, compose, stroke
-from ..diagram.parts import TERMINAL
 from ..palette import FLOW, FOCUS, IDLE, INK, tint
-from .gluing import GLUE, Copies
+from .gluing import GLUE, Copies, copy_of
 from .networks import braces
 from .strands import strand_picture
 
@@ -107,14 +106,8 @@ def _flows(network: Network, keys: list[Any], locked: Locked, ax: Any) -> Pictur
     """Draw each group's maximum flow, with its supplies."""
 
     def panel(members: Members, flow: Arcs) -> tuple[str, Diagram]:
-        named = [(members, key) for key in keys]
         edges = [(x, y) for x, y in locked.hung if y < len(keys)]
-        spots = [*network.spots, *[None] * (len(keys) - len(network.spots))]
-        links = [(named[x], named[y]) for x, y in edges]
-        diagram = Diagram(named, links, spots, room=(2.9, 1.75), gap=40, margin=12)
-        for node, key in enumerate(keys):
-            diagram.nodes[named[node]].name = name(key)
-            diagram.node(named[node], **(TERMINAL if node in network.terminals else {}))
+        diagram, named = copy_of(network, members, keys, edges, room=(2.9, 1.75), gap=40, margin=12)
         for s in members:
             diagram.node(named[s], facecolor=tint(FOCUS, 0.6))
         for x, y in edges:

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -10,21 +9,21 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from ...core.errors import TooLarge
-from ...core.exact import Number, decimal, show, simplest
+from ...core.exact import Number, show
 from ...multiflows.lemma import Homes
 from ...multiflows.network import Edge, Network, edge
 from ...multiflows.paths import Route
 from ..canvas import brief, legend, listing, name, real
 from ..diagram import LABELLED, Diagram, stroke
-from ..diagram.geometry import Point
 from ..diagram.parts import BAR, NODE, TERMINAL, Band, Line, Look
+from ..geometry import Point
 from ..graphs.scenes import neighbourhood
 from ..palette import BROKEN, FOCUS, IDLE, SERIES, tint
 
 MAX_NODES = 400
 """The most nodes in a picture."""
 
-UNITS = {10**6: "millions", 10**9: "billions"}
+LONG = 6  # A capacity of more letters stands under its load.
 THINNEST = 2.2  # Points.
 ODD: Look = {"edgecolor": BROKEN, "linewidth": 3, "facecolor": tint(BROKEN)}
 
@@ -101,8 +100,6 @@ class NetworkDiagram(Diagram):
                 f"A picture holds up to {MAX_NODES} nodes; explore() shows part of more."
             )
         self.network, self.shown, self.widest = network, set(shown), 1.0
-        least = min(filter(None, network.capacities.values()), default=0)
-        self.unit = max((unit for unit in UNITS if unit <= least), default=1)
         edges = map(network.names, filter(self.shown.issuperset, network.capacities))
         spots = network.spots and [network.spots[node] for node in shown]
         letters = sum(len(name(key)) + 2 for key in network.named(shown))
@@ -113,12 +110,7 @@ class NetworkDiagram(Diagram):
             self.node(key, **TERMINAL)
             if self.dots and place < 12:
                 self.note(key, name(key), weight="bold")
-        if len(shown) < len(network.keys):
-            self.remarks.append(f"{len(shown)} of the {len(network.keys):,} nodes are shown.")
-
-    def written(self, amount: Number) -> str:
-        """Write an amount on an edge, in the picture's unit."""
-        return brief(amount if self.unit == 1 else simplest(Fraction(decimal(amount), self.unit)))
+        self.among(len(network.keys))
 
     def bore(self, capacity: Number) -> float:
         """Return how many points wide a capacity is drawn."""
@@ -142,14 +134,19 @@ class NetworkDiagram(Diagram):
         drawn = {e: size for e, size in capacities.items() if size and self.shown.issuperset(e)}
         self.widest = real(widest or max(drawn.values(), default=1))
         inside = bands(drawn, strands)
+        numbers = {ends: brief(size) for ends, size in drawn.items() if numbered}
+        if loads is not None:
+            long = max(map(len, numbers.values()), default=0) > LONG
+            if long and len(numbers) > 12 and not all(loads[ends] for ends in numbers):
+                numbers = {ends: words for ends, words in numbers.items() if loads[ends]}
+                self.remarks.append("Edges that carry nothing show no number.")
+            of = "\nof " if long else " of "
+            numbers = {ends: brief(loads[ends]) + of + words for ends, words in numbers.items()}
         for ends, size in drawn.items():
-            words = f"{self.written(loads[ends])} of " if loads is not None else ""
-            line = Line("pipe", {}, (words + self.written(size)) * numbered)
+            line = Line("pipe", {}, numbers.get(ends, ""))
             line.bore, line.bands, rim = self.bore(size), inside[ends], (rims or {}).get(ends)
             line.look = {"color": rim or IDLE, "linewidth": line.bore + (7 if rim else 1.8)}
             self.lines[self.network.names(ends)] = line
-        if self.unit > 1 and numbered:
-            self.remarks.append(f"The numbers on the edges are {UNITS[self.unit]}.")
 
     def odd(self, nodes: Iterable[int]) -> None:
         """Pick out the inner nodes whose degree is odd."""
@@ -212,4 +209,4 @@ class MovingEdge(NetworkDiagram):
             ends = self.network.edge(key)
             line.refill(self.bore(capacities[ends]), inside[ends])
         if label := self.numbers.get(self.network.names(self.ends)):
-            label.set_text(self.written(capacity))
+            label.set_text(brief(capacity))

@@ -14,8 +14,8 @@ from ...multiflows.network import Network
 from ...multiflows.schemes import Pairs, Scheme, scheme_of
 from ..canvas import Picture, listing, name
 from ..diagram import Diagram, compose, ring, stroke
-from ..diagram.geometry import Point
 from ..diagram.parts import TERMINAL, Look
+from ..geometry import Point
 from ..lettering import wrap
 from ..palette import BROKEN, IDLE, SAFE, SERIES, tint
 from .networks import NetworkDiagram, braces, describe

@@ -17,8 +17,8 @@ from ...multiflows.schemes import Pairs
 from ...multiflows.steps import checked_amount, checked_fork
 from ..canvas import Picture, axes, brief, legend, name, real, text, title
 from ..diagram import compose, stroke
-from ..diagram.geometry import Point
 from ..diagram.parts import Look
+from ..geometry import Point
 from ..marks import mark
 from ..palette import BROKEN, CHOSEN, FLOW, FOCUS, IDLE, INK, SAFE, SMALL, tint
 from ..scene import STUDIED
@@ -129,7 +129,7 @@ class ForkCurve:
         room = max(real(self.loss), 1) * 0.18
         ax.set(xlim=(0, real(self.beta) * 1.12 or 1), xlabel="amount split off", ylabel="value")
         ax.set_ylim(real(self.target - self.loss) - room, real(self.target) + room)
-        ax.grid(color="#EBEBEB")
+        ax.grid()
         ax.set_axisbelow(True)
 
     def __str__(self) -> str:

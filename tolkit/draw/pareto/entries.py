@@ -14,12 +14,12 @@ from ...core.solution import Solution
 from ...pareto.inputs import Item
 from ...pareto.knapsack import KnapsackProblem
 from ...pareto.tables import with_item
-from ..canvas import Picture, axes, brief, legend, number_axis, real, room, text, title
+from ..canvas import Picture, axes, brief, left_out, legend, number_axis, real, room, text, title
 from ..labels import fitted_names, label, name_rows
 from ..lettering import extent
 from ..marks import mark
 from ..palette import FLOW, IDLE, INK, RIVAL, SERIES, SMALL, tint
-from ..scene import STUDIED, left_out
+from ..scene import STUDIED
 from .loads import knapsack_of
 
 MAX_ENTRIES = 2_000_000
@@ -37,7 +37,7 @@ def whole_knapsack(solution: Solution) -> KnapsackProblem:
         raise TolkitError("Tables are drawn for whole sizes and a whole capacity; rescale them.")
     if problem.included or problem.excluded:
         raise TolkitError("Tables are drawn without restrictions; use draw.solution().")
-    if problem.capacity * len(problem.keys) > MAX_ENTRIES:
+    if problem.capacity > max(MAX_ENTRIES / (len(problem.keys) or 1), 2_000):
         raise TooLarge(f"Tables are drawn up to {MAX_ENTRIES:,} entries; rescale the sizes.")
     return problem
 
@@ -59,10 +59,8 @@ def knapsack_table(
     capacity, table = int(problem.capacity), table_of(problem, range(len(problem.keys)))
     entries = {"the row's item helps": Patch(**HELPS)}
     frames: dict[str, tuple[int, int, dict[str, Any]]] = {}
-    last, alt = (
-        len(table) - 1,
-        f"The table's last row is {', '.join(map(show, table[-1][-COLUMNS:]))}.",
-    )
+    last = len(table) - 1
+    alt = f"The table's last row is {', '.join(map(show, table[-1][-COLUMNS:]))}."
     if key is not None:
         last = problem.keys.position(key) + 1
         above, left = table[last - 1], capacity - int(problem.sizes[last - 1])
@@ -87,9 +85,8 @@ def knapsack_table(
         names[at + 1] = f"+ {short[problem.keys[at]]} {numbers}"
     cells = _write_table(ax, table, names, columns)
     for words, (row, column, style) in frames.items():
-        ax.add_artist(
-            mark(Rectangle(cells[row, column], 1, 1, clip_on=False, **style), "frame", words)
-        )
+        frame = Rectangle(cells[row, column], 1, 1, clip_on=False, **style)
+        ax.add_artist(mark(frame, "frame", words))
     return Picture(ax, alt)
 
 
@@ -99,9 +96,8 @@ def _write_table(
     """Write the entries, in several blocks if one is too wide. Return the corner of each cell."""
     ax.set_axis_off()
     ax.set_ylim(len(names) + 1, -1)
-    heads = {None: (0, "c, the size allowed")} | {
-        row: (y, names[row]) for y, row in enumerate(names, 1)
-    }
+    heads: dict[int | None, tuple[int, str]] = {None: (0, "c, the size allowed")}
+    heads |= {row: (y, names[row]) for y, row in enumerate(names, 1)}
     tall = name_rows(ax, heads, "row")
     numbers = [*columns, *(table[row][column] for row in names for column in columns)]
     wide = max(extent(brief(number), SMALL, "bold")[0] for number in set(numbers)) + 6
@@ -119,9 +115,8 @@ def _write_table(
                 entry, cells[row, column] = table[row][column], (x - 0.5, top + y - 0.5)
                 if helps := row > 0 and entry > table[row - 1][column]:
                     ax.add_artist(Rectangle(cells[row, column], 1, 1, **HELPS))
-                said = text(
-                    ax, x, top + y, brief(entry), size=SMALL, weight="bold" if helps else "normal"
-                )
+                weight = "bold" if helps else "normal"
+                said = text(ax, x, top + y, brief(entry), size=SMALL, weight=weight)
                 mark(said, "entry", (row, column))
     room(ax, height=tall * blocks * pitch)
     return cells

@@ -18,6 +18,7 @@ from ..canvas import (
     axes,
     bar,
     brief,
+    left_out,
     legend,
     listing,
     name,
@@ -31,7 +32,7 @@ from ..labels import fitted_names, label, name_rows
 from ..lettering import extent
 from ..marks import mark
 from ..palette import INK, SMALL
-from ..scene import STUDIED, Moving, View, left_out, look, moving_label, problem_of, scene
+from ..scene import STUDIED, Moving, View, look, moving_label, problem_of, scene
 
 SHOWN = 20
 """The most items in one picture. Of more, it shows those on which solution and rival differ."""

@@ -11,7 +11,8 @@ from matplotlib.patches import Rectangle
 
 from ...core.keys import Key, Keys
 from ..canvas import note, number_axis, real, room
-from ..labels import BACKING, Placer, Point, label, short_codes
+from ..geometry import Point
+from ..labels import Beside, Placed, label, short_codes
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import BROKEN, CHOSEN, FOCUS, IDLE, INK, SAFE, tint
@@ -96,16 +97,16 @@ class Plane:
             return
         area = sum((width + 14) * (height + 14) for width, height in map(extent, names.values()))
         room(self.ax, height=min(4.5 * area / room(self.ax)[0], 330))
-        placer, way = Placer(self.ax), way or (-self.signs[0], -self.signs[1])
-        placer.avoid([self.points[key] for key in keys])
-        for line in self.lines:
-            placer.avoid_line(line)
-        crowded = placer.crowded([(self.points[key], names[key]) for key in keys], way, 10)
-        long = [key for key in keys if len(names[key]) > (4 if crowded else 32)]
-        names |= short_codes(self.ax, {key: label(key) for key in long}, names.values())
-        options = {"bbox": BACKING} if len(self.points) > NAMED else {}
-        for key, words in names.items():
-            mark(placer.place(self.points[key], words, way, 10, **options), "name", key)
+        towards = way or (-self.signs[0], -self.signs[1])
+
+        def placed() -> Placed:
+            wanted = [Beside(key, self.points[key], names[key], towards, 10) for key in names]
+            return Placed(self.ax, wanted, [self.points[key] for key in names], self.lines)
+
+        longest = 4 if placed().crowded else 32
+        long = {key: label(key) for key in names if len(names[key]) > longest}
+        names |= short_codes(self.ax, long, names.values())
+        placed().write("name", backed=len(self.points) > NAMED)
 
     def quadrant(self, key: Key, *, better: bool) -> Artist:
         """Shade what dominates a point, or what it dominates."""

@@ -12,12 +12,24 @@ from ...core.errors import NoCover, TolkitError
 from ...core.exact import show
 from ...core.keys import Key, Keys, Rows
 from ...pareto.cover import Cover, Segment, checked_segments, clipped, cover_segment, uncontained
-from ..canvas import Picture, bar, legend, listing, note, number_axis, panels, real, room, title
+from ..canvas import (
+    Picture,
+    bar,
+    left_out,
+    legend,
+    listing,
+    note,
+    number_axis,
+    panels,
+    real,
+    room,
+    title,
+)
 from ..labels import label, name_rows
 from ..lettering import extent
 from ..marks import mark
 from ..palette import BROKEN, IDLE, INK, SAFE, tint
-from ..scene import STUDIED, left_out, look
+from ..scene import STUDIED, look
 from .plane import FILLED, HOLLOW, NAMED, THINLY_CROSSED, Plane
 
 BARS = 300
@@ -125,7 +137,7 @@ def _both(
         LineCollection(plane.lines, colors=tint(IDLE, 0.3), lw=4, zorder=0.5), False
     )
     title(right, "As points")
-    shade = Rectangle((start, 0), end - start, 1, color="#F2F2F2", zorder=-1)
+    shade = Rectangle((start, 0), end - start, 1, color=tint(IDLE, 0.11), zorder=-1)
     lanes.add_artist(shade).set_transform(lanes.get_xaxis_transform())
     lanes.set_xlim(start - length / 12, end + length / 12)
     number_axis(
@@ -168,10 +180,6 @@ def _finish(
         (low, high), style = rows[each], looks[each]
         if not few:
             colour = tint(BROKEN, 0.35) if style is CONTAINED else style["edgecolor"]
-            style = {
-                "color": colour,
-                "lw": 2.5 * (each in special),
-                "zorder": 1 + (each in special),
-            }
+            style = {"color": colour} | ({"lw": 2.5, "zorder": 2} if each in special else {"lw": 0})
         bar(ax, each, real(low), max(real(high - low), least), y, 0.66 if few else 1, **style)
     plane.names(special[:8], (1, 2))

@@ -18,6 +18,7 @@ from ..canvas import (
     axes,
     bar,
     brief,
+    left_out,
     legend,
     listing,
     name,
@@ -30,7 +31,7 @@ from ..labels import fitted_names, name_rows
 from ..lettering import extent, wrap
 from ..marks import mark, marks
 from ..palette import IDLE, INK, SMALL
-from ..scene import Moving, View, left_out, look, moving_label, scene
+from ..scene import Moving, View, look, moving_label, scene
 from .clock import Clock
 
 SHOWN = 24
@@ -186,7 +187,9 @@ class Timetable:
 
     def tick(self, ax: Axes) -> None:
         """Mark the ends that the rows use on `ax`, which is ours or one under it."""
-        spaced_ticks(ax, self.clock.ticks)
+        count, ends = spaced_ticks(ax, self.clock.ticks), len(self.clock.ticks)
+        if count < ends:
+            note(ax, f"Of the {ends} starts and ends, the {count} that fit are on the axis.")
         if cuts := self.clock.cuts:
             look: dict[str, Any] = {"color": INK, "ms": 11, "clip_on": False, "linestyle": ""}
             ax.plot(cuts, [0] * len(cuts), marker=CUT, transform=ax.get_xaxis_transform(), **look)
@@ -214,9 +217,8 @@ def _tag(words: str, number: str, span: tuple[float, float], width: float, stack
 
 @scene.register
 def timetable_scene(problem: IntervalProblem, view: View, ax: Axes) -> Moving:
-    differences = view.chosen ^ view.rival if view.rival else ()
     centre = view.focus if view.focus is not None else min(view.chosen, default=0)
-    table = Timetable(ax, problem, neighbourhood(problem, centre, differences), view.chosen)
+    table = Timetable(ax, problem, neighbourhood(problem, centre, view.changes), view.chosen)
     table.tick(ax)
     return moving_label(table.draw(view.look, view.number).get(view.focus))
 

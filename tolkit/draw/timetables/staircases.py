@@ -14,7 +14,7 @@ from ...core.keys import Key
 from ...core.solution import Solution
 from ...independent_sets.intervals import IntervalProblem, SweepStep
 from ..canvas import Picture, arrow, axes, brief, legend, listing, name, panels, real, room, title
-from ..labels import Placer, label
+from ..labels import Beside, Placed, label
 from ..marks import mark
 from ..palette import CHOSEN, FLOW, FOCUS, IDLE, INK, tint
 from ..scene import STUDIED, look, require_solution
@@ -67,9 +67,11 @@ def _storeys(
     return table, lower
 
 
-def _staircases(table: Timetable, placer: Placer, sweeps: dict[str, list[SweepStep]]) -> None:
+def _staircases(
+    table: Timetable, ax: Axes, sweeps: dict[str, list[SweepStep]], *arrows: Any
+) -> None:
     """Draw L(p), R(p) or both as far as their steps go, with the height of each stair."""
-    ax, edges, stairs = placer.ax, placer.ax.get_xlim(), []
+    edges, lines, stairs = ax.get_xlim(), list(arrows), []
     for direction, steps in sweeps.items():
         forward = direction == "forward"
         heights: dict[float, Number] = {edges[not forward]: 0}
@@ -81,13 +83,12 @@ def _staircases(table: Timetable, placer: Placer, sweeps: dict[str, list[SweepSt
         xs, ys = list(heights), [real(y) for y in heights.values()]
         line = Line2D(xs, ys, drawstyle="steps-post", **STAIRS[direction])
         ax.add_artist(mark(line, "staircase", direction))
-        placer.avoid_line(line.get_path().vertices)
-        stairs += [
-            (direction, x, heights[x]) for was, x in pairwise(xs) if heights[x] > heights[was]
-        ]
-    for direction, x, y in stairs:
-        way, colour = (1 if direction == "forward" else -1, 2), STAIRS[direction]["color"]
-        mark(placer.place((x, real(y)), brief(y), way, 3, color=colour), "stair", (direction, x))
+        lines.append(line.get_path().vertices)
+        way, colour = (1 if forward else -1, 2), STAIRS[direction]["color"]
+        for (_, was), (x, y) in pairwise(heights.items()):
+            if y > was:
+                stairs.append(Beside((direction, x), (x, real(y)), brief(y), way, 3, colour))
+    Placed(ax, stairs, lines=lines).write("stair")
 
 
 def sweeps(solution: Solution, *, ax: Sequence[Axes] | None = None) -> Picture:
@@ -101,7 +102,7 @@ def sweeps(solution: Solution, *, ax: Sequence[Axes] | None = None) -> Picture:
     keys, weights = table.problem.keys, table.problem.weights
     table.draw(lambda at: look(keys[at] in solution.chosen), lambda at: brief(weights[at]))
     both = {direction: steps_of(solution, direction) for direction in STAIRS}
-    _staircases(table, Placer(lower), both)
+    _staircases(table, lower, both)
     left, right = (
         ", ".join(dict.fromkeys(show(max(step.skip, step.take)) for step in steps))
         for steps in both.values()
@@ -130,12 +131,10 @@ def sweep_step(
     def looks(position: int) -> dict[str, Any]:
         if keys[position] not in met:
             return UNMET
-        return look(keys[position] in steps[-1].chosen) | (
-            STUDIED if keys[position] == steps[-1].key else {}
-        )
+        style = look(keys[position] in steps[-1].chosen)
+        return style | STUDIED if keys[position] == steps[-1].key else style
 
     table.draw(looks, lambda at: brief(weights[at]))
-    placer = Placer(lower)
     if not steps:
         return Picture(lower, "Nothing is met yet, so the best weight is 0.")
     step = steps[-1]
@@ -145,8 +144,7 @@ def sweep_step(
     ends = (back, real(base)), (front, real(step.take))
     mark(arrow(lower, *ends, color=FOCUS, linewidth=2.2, zorder=2.5), "take", step.key)
     lower.plot(*ends[0], "o", color=FOCUS)
-    placer.avoid_line(ends)
-    _staircases(table, placer, {direction: steps})
+    _staircases(table, lower, {direction: steps}, ends)
     verdict = "Take it" if step.take > step.skip else "Skip it"
     return Picture(
         lower,

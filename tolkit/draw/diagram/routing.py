@@ -1,4 +1,4 @@
-"""Edges that bend round the nodes of others, and labels that keep clear of everything."""
+"""Edges that bend round the nodes of others, and the places that their labels may take."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .geometry import Array, Point, across, along, box_gap, length, outside, rows, segment_gap
+from ..geometry import Array, Point, across, along, box_gap, length, outside, rows, segment_gap
+from ..placing import Wish, place, round_about
 from .layout import LABELLED, ring
 
 NUMBERED = 70
@@ -93,9 +94,7 @@ def route_links(
     routes, shown, blocked = [], [], 0
     for tail, head, width, bow, *_ in links:
         ends = frozenset((tail, head))
-        others = [
-            node for node in range(len(points)) if node not in ends and len(points) <= LABELLED
-        ]
+        others = sorted({*range(len(points))} - ends) if len(points) <= LABELLED else []
         boxes = centres[others], half[others] + width / 2 + 3
         if tail == head:
             route = _loop(centres[tail], half[tail], seen[ends], *boxes)
@@ -118,70 +117,47 @@ def bar_at(shown: Array, end: int) -> tuple[Array, Array]:
     return spot, across(after - before)
 
 
-def _places(label: Slot, centre: Array, half: Array, width: float) -> tuple[Array, Array]:
-    """Return the places for a label, and how much each is disliked.
+def _by_node(label: Slot, centre: Array, half: Array) -> Wish:
+    steps, ways, _ = round_about(half + label.half, (6, 22))
+    towards = (0, 9) if label.where == "above" else np.sign(centre) * (0.3, 2)
+    return Wish(np.array(label.half), centre + steps, np.hypot(*steps.T) / 12 - ways @ towards)
 
-    For a link, `centre` is its visible route; for a node, `half` is the node's own.
-    """
-    if label.where in ("near", "above"):
-        ways = np.tile(rows([*ring(16), (0, 1), (0, -1), (1, 0), (-1, 0)]), (2, 1))
-        distance = np.repeat([6, 22], len(ways) // 2)[:, None]
-        steps = ways / (np.abs(ways) / (half + label.half + distance)).max(axis=1, keepdims=True)
-        towards = (0, 9) if label.where == "above" else np.sign(centre) * (0.3, 2)
-        return centre + steps, np.hypot(*steps.T) / 12 - ways @ towards
-    spots = along(centre, SHARES)
-    side = across(along(centre, SHARES + 0.02) - along(centre, SHARES - 0.02))
+
+def _by_link(label: Slot, shown: Array, width: float) -> Wish:
+    spots = along(shown, SHARES)
+    side = across(along(shown, SHARES + 0.02) - along(shown, SHARES - 0.02))
     side *= 1 if side[0] @ (spots[0] + (0, 1e-3)) > 0 else -1  # Outwards first.
     near = side * (width / 2 + 5 + np.abs(side) @ label.half)[:, None]
     steps = [0 * side, near, -near, near + 6 * side, -near - 6 * side]  # The last clear a bar.
-    dislike = (0, 3, 3.2, 9, 9) if label.where == "on" else (4, 0, 0.2, 6, 6.2)
-    places = rows(spots + np.array(steps))
-    return places, np.add.outer(dislike, 6 * np.abs(SHARES - 0.5)).ravel()
+    sides = (0, 3, 3.2, 9, 9) if label.where == "on" else (4, 0, 0.2, 6, 6.2)
+    astray = np.maximum(np.linalg.norm(steps, axis=2) - 34, 0) / 3  # Wide words by a steep edge.
+    dislike = (np.add.outer(sides, 6 * np.abs(SHARES - 0.5)) + astray).ravel()
+    return Wish(np.array(label.half), rows(spots + np.array(steps)), dislike, label.owner)
 
 
-def place_labels(
+def _place_labels(
     labels: Sequence[Slot],
     links: Sequence[Link],
     shown: Sequence[Array],
-    centres: Array,
-    halves: Array,
+    nodes: tuple[Array, Array],
     room: Array,
 ) -> tuple[list[Array | None], list[bool]]:
-    """Put each label on no node, bar, arrowhead or other label; if it can be, on no other edge."""
-    bars = [
-        bar_at(line, end)[0] for line, link in zip(shown, links, strict=True) for end in link.bars
-    ]
-    arcs = [line for line, link in zip(shown, links, strict=True) if link.arrow]
-    bars += [along(line, 1 - 6 / (length(line) or 1)) for line in arcs]  # Their heads.
-    solid = np.concatenate([centres, rows(bars)]), np.concatenate([halves, 0 * rows(bars) + 8])
-    starts, ends = (
-        rows([point for line in shown for point in line[part]]) for part in np.s_[:-1, 1:]
-    )
-    owners = np.array([at for at, line in enumerate(shown) for _ in line[1:]], int)
-    widths = np.array([link.width for link in links])[owners]
-    options = []
+    """Keep labels off the nodes, bars and arrowheads, and if it can be, within the `room`."""
+    (centres, halves), bars, wishes = nodes, [], []
+    for line, link in zip(shown, links, strict=True):
+        bars += [bar_at(line, end)[0] for end in link.bars]
+        bars += [along(line, 1 - 6 / (length(line) or 1))] if link.arrow else []
     for label in labels:
-        owner, half = label.owner, np.array(label.half)
         if label.where in ("near", "above"):
-            (places, cost), owner = _places(label, centres[owner], halves[owner], 0), -1
+            wish = _by_node(label, centres[label.owner], halves[label.owner])
         else:
-            places, cost = _places(label, shown[owner], half, links[owner].width)
-        gaps = segment_gap(places[:, None], half, starts, ends) - widths / 2
-        cost = cost + np.clip(10 - gaps[:, owners != owner].min(axis=1, initial=10), 0, 14) * 0.7
-        cost += 1000 * (box_gap(places[:, None], half, *solid) < 1).any(axis=1)
-        cost += np.maximum(np.abs(places) + half - room / 2, 0).sum(axis=1)
-        options.append((places, cost))
-    spots, sizes = np.full((len(labels), 2), np.inf), rows([label.half for label in labels])
-    hardest_first = sorted(range(len(labels)), key=lambda at: (options[at][1] < 1000).sum())
-    for at in hardest_first * 2:  # The second round mends what the first could not foresee.
-        (places, cost), spots[at] = options[at], np.inf
-        gaps = box_gap(places[:, None], sizes[at], spots, sizes).min(axis=1)
-        cost = cost + 1000 * (gaps < 1) + np.clip(6 - gaps, 0, 6) / 3
-        if cost.min() < 1000:
-            spots[at] = places[np.argmin(cost)]
-    found = [spot if np.isfinite(spot[0]) else None for spot in spots]
-    gaps = segment_gap(np.nan_to_num(spots, posinf=0)[:, None], sizes[:, None], starts, ends)
-    return found, (gaps > widths / 2).all(axis=1).tolist()
+            wish = _by_link(label, shown[label.owner], links[label.owner].width)
+        beyond = np.maximum(np.abs(wish.places) + wish.half - room / 2, 0).sum(axis=1)
+        wishes.append(wish._replace(dislike=wish.dislike + beyond))
+    boxes = np.vstack([centres, rows(bars)]), np.vstack([halves, np.full((len(bars), 2), 8)])
+    chosen, clear = place(wishes, boxes, shown, [link.width for link in links], elbow=10)
+    spots = [None if at is None else w.places[at] for w, at in zip(wishes, chosen, strict=True)]
+    return spots, clear
 
 
 @lru_cache(256)
@@ -194,14 +170,12 @@ def arrange(
 ) -> Arrangement:
     """Route the links and place the labels, spreading the nodes further if some find no room."""
     half, bare = rows(halves), tuple(link._replace(bars=()) for link in links)
-    attempts = []
-    for spread in (
-        (1, 1.12, 1.25, 1.4, 1.6) if len(points) <= LABELLED and len(links) <= NUMBERED else (1,)
-    ):
+    attempts, few = [], len(points) <= LABELLED and len(links) <= NUMBERED
+    for spread in (1, 1.12, 1.25, 1.4, 1.6) if few else (1,):
         centres = rows(points) * spread
         size = room + 2 * np.abs(centres - rows(points)).max(axis=0, initial=0)
         routes, shown, blocked = route_links(tuple(map(tuple, centres)), halves, bare)
-        spots, clear = place_labels(labels, links, shown, centres, half, size)
+        spots, clear = _place_labels(labels, links, shown, (centres, half), size)
         placed = [(s, label.half) for s, label in zip(spots, labels, strict=True) if s is not None]
         extents = [size / 2, *(np.abs(centres) + half + 2), *(np.abs(s) + h for s, h in placed)]
         extents += [np.abs(route).max(axis=0) + 4 for route in routes if len(route) > 2]

@@ -1,0 +1,84 @@
+"""What stands under a picture: one legend, and then notes. All lengths are in points.
+
+A figure of ours grows to hold them. The caller's own axes give up the room, as to a colour bar.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.transforms import offset_copy
+
+from .lettering import PAD, Label, extent, fold, style, wrap
+from .palette import SMALL
+from .quick import KeptLegend, polish
+
+LEGEND: dict[str, Any] = {"frameon": False, "fontsize": SMALL, "borderpad": 0, "borderaxespad": 0}
+LEGEND |= {"handlelength": 1.6, "handletextpad": 0.5, "columnspacing": 1.2, "labelspacing": 0.35}
+
+
+class Foot:
+    """The legend and the notes of an `owner`."""
+
+    def __init__(self, owner: Axes | Figure) -> None:
+        self.owner = owner
+        self.entries: dict[str, Artist] = {}
+        self.notes: dict[str, Label] = {}
+        self.legend: Legend | None = None
+        self._legend_height = 0.0
+
+    @property
+    def width(self) -> float:
+        """The length of a line."""
+        return float(self.owner.bbox.width * 72 / self.owner.figure.dpi - 2 * PAD)
+
+    def explain(self, entries: Mapping[str, Artist]) -> None:
+        """Add to the legend, in as few rows as the width allows."""
+        self.entries |= entries
+        labels = [wrap(words, self.width - 3 * SMALL) for words in self.entries]
+        sizes, handles = np.array(list(map(extent, labels))), list(self.entries.values())
+        for rows in range(1, len(labels) + 1):
+            columns = np.array_split(sizes, -(-len(labels) // rows))
+            if sum(column[:, 0].max() + 3.3 * SMALL for column in columns) <= self.width + SMALL:
+                break
+        self._legend_height = max((column[:, 1] + PAD).sum() for column in columns) + PAD
+        if self.legend:
+            self.legend.remove()
+        options = LEGEND | {"loc": "lower center", "ncols": len(columns)}
+        if isinstance(self.owner, Axes):
+            self.legend = self.owner.legend(handles, labels, **options)
+            polish(self.legend, handles)
+        else:
+            self.legend = KeptLegend(self.owner, handles, labels, **options)
+            self.owner.legends.append(self.legend)
+
+    def say(self, words: str) -> None:
+        """Add a note, unless it is there already."""
+        if words not in self.notes:
+            look = style(fontsize=SMALL, ha="center", va="bottom", clip_on=False)
+            self.notes[words] = Label(0.5, 0, words, **look)
+            self.owner.add_artist(self.notes[words])
+
+    def height(self) -> float:
+        """Wrap the notes, and return the height of it all."""
+        return self._legend_height + sum(fold(note, self.width) for note in self.notes.values())
+
+    def stand(self, bottom: float) -> None:
+        """Put it all in place, `bottom` above the lower edge of its owner."""
+        owner = self.owner
+        shares = owner.transAxes if isinstance(owner, Axes) else owner.transFigure
+
+        def at(height: float) -> Any:
+            return offset_copy(shares, owner.get_figure(root=True), y=height + PAD, units="points")
+
+        for note in reversed(self.notes.values()):
+            note.set_transform(at(bottom))
+            bottom += fold(note, self.width)
+        if isinstance(self.legend, KeptLegend):
+            self.legend.stand_at((0.5, (bottom + PAD) * owner.figure.dpi / 72 / owner.bbox.height))
+        elif self.legend:
+            self.legend.set_bbox_to_anchor((0.5, 0), at(bottom))
