@@ -48,7 +48,7 @@ class Foot:
         self._legend_height = max((column[:, 1] + PAD).sum() for column in columns) + PAD
         if self.legend:
             self.legend.remove()
-        options = LEGEND | {"loc": "lower center", "ncols": len(columns)}
+        options: dict[str, Any] = LEGEND | {"loc": "lower center", "ncols": len(columns)}
         if isinstance(self.owner, Axes):
             self.legend = self.owner.legend(handles, labels, **options)
             polish(self.legend, handles)

@@ -27,7 +27,7 @@ Numbers = list[tuple[float, str]]
 def points(ax: Axes) -> tuple[float, float]:
     """Return the width and height that `ax` has now."""
     share, page = ax.get_position(original=True), ax.figure.bbox
-    width, height = share.size * page.size * 72 / ax.figure.dpi
+    width, height = np.multiply(share.size, page.size) * 72 / ax.figure.dpi
     return width, height
 
 

@@ -172,7 +172,7 @@ def stability_region(
             fill, edge = (tint(SAFE, 0.3), BROKEN) if way == ours else ("none", IDLE)
             shape = Polygon(region + origin, fc=fill, ec=edge, lw=1.5, zorder=1 + (way == ours) / 2)
             ax.add_artist(mark(shape, "region", way))
-            borders.append(shape.get_xy())
+            borders.append(list(shape.get_xy()))
             words = "takes " + ("neither", f"only {label(pair[way[1]])}", "both")[sum(way)]
             width = min(105, room(ax)[0] * np.ptp(region[:, 0]) / (high - low)[0])
             names.append(Beside(way, origin + region.mean(0), wrap(words, width), gap=0))

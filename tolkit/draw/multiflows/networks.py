@@ -65,12 +65,12 @@ def bands(capacities: Mapping[Edge, Number], strands: Iterable[Strand]) -> dict[
 
 def braces(keys: Iterable[Any]) -> str:
     """Write a set without quotation marks."""
-    return "{" + ", ".join(map(name, keys)) + "}"
+    return "{" + ", ".join(name((key,)) for key in keys) + "}"
 
 
 def set_name(anticlique: Iterable[Any]) -> str:
     """Write X_A as X(ac), or as X(north, south)."""
-    names = [name(key) for key in anticlique]
+    names = [name((key,)) for key in anticlique]
     return f"X({('' if max(map(len, names)) == 1 else ', ').join(names)})"
 
 
