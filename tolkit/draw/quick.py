@@ -149,7 +149,7 @@ class KeptLegend(Legend):
         if "unmade" not in vars(self) or name.startswith("__"):
             raise AttributeError(name)
         options, own = vars(self).pop("unmade"), dict(vars(self))
-        super().__init__(self.figure, *self.given, **options)
+        super().__init__(self.figure.figure, *self.given, **options)
         vars(self).update(_remove_method=own["_remove_method"], _visible=own["_visible"])
         polish(self, self.given[0])
         return getattr(self, name)

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from ...core.exact import Number, decimal, show
 from ...core.keys import Keys
-from ...draw.canvas import legend, listing, panels, real, title
+from ...draw.canvas import brief, legend, listing, panels, real, title
 from ...draw.multiflows.splits import ForkCurve, fork_diagram, rims
 from ...draw.multiflows.splitting import splitting_picture
 from ...draw.multiflows.strands import strand_picture
@@ -90,7 +90,7 @@ class ForkProbe(Probe):
             for ends, line in moving.items():
                 line.refill(diagram.bore(after[ends]), ())
                 if label := diagram.numbers.get(network.names(ends)):
-                    label.set_text(diagram.written(after[ends]))
+                    label.set_text(brief(after[ends]))
             marker.set_data([real(outcome.weight)], [real(outcome.detail)])
 
         assert isinstance(left.figure, Figure)
