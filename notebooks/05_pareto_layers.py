@@ -5,7 +5,7 @@
 #
 # **You will be able to**
 # - sort items into Pareto layers, by peeling and by one sweep;
-# - prove that an item can be discarded, or safely taken;
+# - prove that an item can be discarded, or safely packed;
 # - split that work into parts, and say on which instances it is worth anything.
 #
 # **You need** nothing from earlier chapters. [Chapter 0](00_start_here.ipynb) shows how to run a notebook.
@@ -18,200 +18,364 @@ from tolkit import draw, examples, pareto_layers, reduce_knapsack, solve_knapsac
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## One night at the telescope
 #
-# An invented observatory gives you 13 hours. Each of ten targets takes some hours, its **size**, and earns a score, its **value**. You want the greatest total value within the **capacity** of 13. This is the *knapsack problem*.
+# An invented observatory gives you 13 hours, and a list of ten **items** to observe. Each takes some hours, its **size**, and earns a score, its **value**. A set of items **fits** if its sizes add up to at most the **capacity** of 13. An **optimum** is a set that fits and has the greatest total value. To find one is the *knapsack problem*.
+#
+# **Predict.** Without adding anything up, which item would you drop first? Which would you never drop?
 
 # %%
-targets, night = examples.telescope()  # name: (size, value)
+sky, night = examples.telescope()  # name: (size, value)
 style = {"maximize": (False, True), "labels": ("size", "value")}
-draw.layers(targets, peeled=0, **style)
+draw.layers(sky, peeled=0, **style)
 
-# %% [markdown]
-# **Predict.** Without adding anything up, which targets would you drop first? Which would you never drop?
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Collect a few names for "drop first", and ask for the reason each time. Someone will say "that one is quicker *and* better", which is the next slide's definition. Keep the list on the board until the reduction has given its verdicts.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Dominance
 #
-# One item **dominates** another if it is no larger and no less valuable, and the two are not equal. In the picture, an item's dominators lie above it and to its left.
-
-# %%
-draw.layers(targets, "Nebula", peeled=0, **style)
-
-# %% [markdown]
-# Many pairs cannot be compared: Comet is quicker than Nova, and Nova is worth more. But dominance is *transitive*: a dominator of a dominator is a dominator.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# The items that nothing dominates are the **Pareto front**, or layer 1. Remove them, and the front of the rest is layer 2, and so on.
+# You probably dropped an item for which another is both quicker and better. One item **dominates** another if it is no larger, no less valuable, and differs in size or in value. It is then a **dominator** of the other.
 #
-# **Predict, then step.** Name each layer before you peel it. Is Moon, the least valuable of all, in a late layer?
+# Nebula, $(8, 9)$, has three: Nova, Pulsar and Quasar. They lie above it and to its left.
 
 # %%
-widgets.layer_player(targets, **style)
+draw.layers(sky, "Nebula", peeled=0, **style)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Moon is on the front, because nothing is quicker. Each layer is a staircase: along it, more value always costs more size. And every item has a dominator in the layer just before its own, or it would have been peeled sooner.
+# Three things follow from the definition.
+#
+# - **Some pairs cannot be compared.** Comet is quicker than Nova, and Nova is worth more.
+# - **One tie is allowed, and two are not.** $(5, 10)$ dominates both $(5, 9)$ and $(6, 10)$. But two items of $(5, 10)$ are **equal**, and neither dominates the other. They are still two items, and you may pack both.
+# - **Dominance is transitive.** Nova dominates Pulsar, and Pulsar dominates Nebula, so Nova dominates Nebula.
+#
+# A size may be 0, but not negative. A value may be any number.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Peeling the layers
+#
+# 1. Find the remaining items that no remaining item dominates. They are the next **layer**.
+# 2. Remove them all at once, and repeat until nothing remains.
+#
+# Layer 1 is called the **Pareto front**.
+#
+# **Predict, then step.** Which layer will hold Moon, the least valuable of all? Name each layer's items before you press **Next**. Or click a point, to peel down to its layer.
+
+# %%
+widgets.layer_player(sky, **style)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on Moon: layer 1, 2, 3 or 4? The misconception is that a layer is a rank by value, or by value per hour. Moon is last by value, and nearly last by value per hour.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** Moon is on the front, because nothing is as quick. Nebula waits for its dominators: Nova leaves in the first round, Pulsar and Quasar in the second, and so Nebula is in layer 3.
+#
+# Each layer is a staircase, along which more value always takes more size. And every item behind the front has a dominator in the layer just before its own, or it would have been peeled sooner.
+
+# %%
+draw.layers(sky, **style)
+
+# %% slideshow={"slide_type": "skip"}
+pareto_layers(sky, maximize=(False, True))  # Less size is better, and more value.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>The paper's notation</summary>
 #
 # | In the paper | Here |
 # |:--|:--|
-# | $R$, the $k$ alternatives | the items, `targets` |
+# | $R$, the $k$ alternatives | the $n$ items, `sky` |
 # | an alternative's *time* and its *probability* of success | its size and its value |
 # | $T$, the time allowed | the capacity, `night` |
-# | $Q$, the optimal subset | `chosen` |
+# | $Q$, the optimal subset | an optimum, `chosen` |
 # | the problem in its *negative* form: find what is not in $Q$ | `reduce_knapsack`, and its `excluded` |
 # | $P$, what is not excluded | `kept` |
-
-# %%
-pareto_layers(targets, maximize=(False, True))
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# Here are all the layers, as staircases.
-
-# %%
-draw.layers(targets, **style)
+# | $p_i$ | the parts |
+#
+# The scan shows no journal and no year, only the day on which the paper was received. For the knapsack it says that a dominator has less time *and* greater probability, and does not mention ties. For segments it allows one tie, and we do so everywhere.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## All layers in one sweep (optional)
 #
-# The paper peels: one front costs $O(k \log k)$ for $k$ items, and there may be $k$ layers. We can do with one pass. Meet the items from the smallest up, the more valuable first among equal sizes, so that all of an item's dominators come before it. Remember only the greatest value in each layer so far. The newcomer joins the first layer that has nothing as valuable.
+# One front of $n$ items costs $O(n \log n)$, and there may be $n$ layers. A sweep finds them all for the price of one. For each layer it remembers one number, its **top**: the greatest value in it so far.
 #
-# **Predict, then step.** Which layer will the ringed item join?
-
-# %%
-widgets.layer_player(targets, method="sweep", **style)
+# 1. Sort the items by size, the smallest first. Among equal sizes, put the more valuable first. Go through them in that order.
+# 2. If an item is equal to the one just before it, put it in the same layer.
+# 3. Otherwise put it in the first layer whose top is *less* than its value, or in a new last layer if there is none. Its value is now that layer's top.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** The remembered values fall from each layer to the next, so a binary search finds the place. All layers together cost $O(k \log k)$. The library turns each criterion into one where *less* is better, so its `y` is minus the value.
+# After Moon, Comet, Nova, Pulsar and Saturn, the tops are 13, 10 and 6. Quasar comes next, and is worth 11. It passes layer 1, whose top is 13, and joins layer 2. The tops become 13, 11 and 6.
+#
+# **Predict, then step.** We add an item, Vega, of size 9 and value 11. Which layer will it join? Press **Next** until it is ringed, decide, and press once more.
 
 # %%
+with_vega = sky | {"Vega": (9, 11)}
+widgets.layer_player(with_vega, method="sweep", **style)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** Vega meets the tops 13, 11 and 9. A top of 11 is not *less* than 11, so it joins layer 3. Rightly so: Quasar is worth as much, and is smaller.
+#
+# That is why the sweep works. No earlier item is larger, and step 2 has dealt with equal ones. So a layer holds a dominator exactly when its top is at least the newcomer's value. The tops never rise from one layer to the next, so step 3 is a binary search, and the whole sweep costs $O(n \log n)$.
+
+# %%
+draw.layers(with_vega, "Vega", **style)
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# The library first makes *less* better in both criteria, so its `y` is minus the value. Its `groupby` is step 2.
+
+# %% slideshow={"slide_type": "skip"}
 source("layer sweep")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## One exchange
 #
-# It is tempting to discard every dominated item. But you may pack *both* an item and its dominator: Pulsar is dominated by Nova, and the best night has both. What is true is that the dominator comes first.
+# It is tempting to discard every dominated item. Nova dominates Pulsar, so why keep Pulsar?
 #
-# > **Exchange lemma.** Some optimum contains all the dominators of each of its items.
+# **Predict.** Can the best night contain a dominated item? If so, what else must it contain?
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
 #
-# *Proof.* Among the optima, take one of least total size. Suppose it has an item but lacks one of that item's dominators. Exchange the two. The result still fits, and it is either worth more, or worth the same and smaller. Both are impossible. ∎
+# Vote first: most rooms say that it cannot. The mistake comes from choosing *one* thing, such as a laptop, where the front is all that matters. This slide and the next four are the heart of the lecture. To save time, cut the sweep and the parts, and never this.
 #
-# So an item brings its dominators with it, and we can ask whether there is room for them all.
-#
-# > **The layer rule.** An item of layer $l$ brings a chain with one item from each earlier layer. So add up the least size in each of the layers $1, \dots, l$. If that exceeds the capacity, discard layer $l$ and all later ones.
-# >
-# > **The item rule.** If an item's size plus the sizes of all its dominators exceeds the capacity, discard it.
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Our layers' least sizes are 2, 5, 6 and 11. They add up to 2, 7, 13 and 24, so the layer rule discards layer 4. The item rule is sharper. It catches all that the layer rule does, and here three more.
+# It can, because you may pack *both*: the best night has Nova and Pulsar. What is true is that the dominator comes first. To pack Pulsar *without* Nova would be foolish. Exchange them, and you save an hour and gain 3.
 
 # %%
-reduction = reduce_knapsack(targets, night)
-draw.reduction(reduction, "Saturn")
+nights = {"foolish": ["Comet", "Pulsar"], "exchanged": ["Comet", "Nova"]}
+draw.packings(sky, night, nights | {"the optimum": solve_knapsack(sky, night).chosen})
 
-# %% slideshow={"slide_type": "slide"}
-for target, reason in reduction.reasons.items():
-    print(f"{target:8}", reason)
+# %% [markdown] slideshow={"slide_type": "slide"}
+# > **Exchange lemma.** Some optimum contains all the dominators of each of its items.
+#
+# The plan is to choose an optimum that no exchange can improve, even in size.
+#
+# *Proof.* Among the optima, take one of least total size, and call it the **lean optimum**. Suppose that it has an item, but lacks one of that item's dominators. Put the dominator in the item's place. The new set is no larger, so it fits.
+#
+# If the dominator is worth more, the new set beats an optimum. If it is worth the same, it must be smaller, and the new set is a smaller optimum than the lean one. Both are impossible. ∎
 
-# %% [markdown]
-# The library applies the cheap rule first. `layer_loads` and `item_loads` are the two sums, and both take $O(k \log k)$ for all items together.
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Items that can go
+#
+# So an item brings its dominators with it. An item's **load** is its own size plus the sizes of all its dominators, whatever their layers.
+#
+# > **The item rule.** If an item's load is greater than the capacity, discard it. The lean optimum cannot contain it.
+#
+# Galaxy has the second highest value, and only one dominator, Nova. But its load is $10 + 4 = 14$, and the night has 13 hours. So Galaxy goes. Quasar's load is $7 + 4 = 11$, and it is **kept**.
 
 # %%
-source("discarding rules")
+reduction = reduce_knapsack(sky, night)
+draw.reduction(reduction, "Galaxy")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# The paper discards whole layers. Pluto, in layer 4, has a dominator in layer 3, which has one in layer 2, which has one in layer 1. Each of these four items is at least as large as the smallest of its layer.
+#
+# > **The layer rule.** Add up the least size in each layer, from the front on. Once the sum is greater than the capacity, discard that layer and all later ones.
+#
+# The least sizes are 2, 5, 6 and 11. The sums are 2, 7, 13 and 24. An exact fit is a fit, so this rule spares layer 3, and discards layer 4.
+
+# %%
+draw.reduction(reduction, "Pluto")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Items that are certain
 #
-# The paper's second stage turns the argument round. If the lemma's optimum lacks an item, it lacks everything that the item dominates. So suppose an item of positive value **fits together with all the kept items it does not dominate**. If that optimum lacked it, there would be room to add it. So that optimum has it, and we call the item **certain**.
+# The paper's second stage turns the argument round, and finds items to pack.
+#
+# > **The packing rule.** An item of positive value is **certain** if it fits together with all the other kept items that it does not dominate. The lean optimum contains it.
+#
+# The plan is to show that a lean optimum without the item would have room for it.
+#
+# *Proof.* The lean optimum uses only kept items. Suppose that it lacks our item. Then it lacks everything that our item dominates, since each of those would bring our item along. So it consists of other kept items that our item does not dominate. Our item fits beside all of those, and adding it gains value. But an optimum cannot gain. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Five items are kept: Moon, Comet, Nova, Pulsar and Quasar. Nova dominates Pulsar and Quasar. With the other two it needs $4 + 2 + 3 = 9$ hours of the 13, so Nova is certain.
+#
+# Comet dominates none of the five. It would have to fit with them all, in 21 hours. So it stays **undecided**, although the optimum happens to contain it.
 
 # %%
 draw.reduction(reduction, "Nova")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Pack Nova, and a knapsack of four items and 9 hours remains. That is 16 subsets to try, where there were 1,024.
-
-# %%
-items, hours = reduction.remaining
-rest = solve_knapsack(items, hours)
-print(reduction.forced, "and", rest.chosen, "are worth", targets["Nova"][1] + rest.value)
-
-# %%
-draw.packings(targets, night, {"the optimum": solve_knapsack(targets, night).chosen})
+# ## The reduction, whole
+#
+# 1. For each item, find its dominators among all the items. Neither the item itself nor an equal item is one.
+# 2. Add its size to theirs, to get its load. If two dominators are equal, count both.
+# 3. **Discard** each item whose load is greater than the capacity. Keep the others.
+# 4. For each kept item, add its size to those of all the other *kept* items that it does not dominate. These include its dominators, and any items equal to it.
+# 5. It is **certain** if that sum is at most the capacity and its value is greater than 0. Test every item against the full capacity, before you pack any.
+# 6. Pack the certain items, and subtract their sizes from the capacity. The other kept items are **undecided**, and form a smaller knapsack.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** At what capacity does Saturn come back? As the night grows longer, are more items decided, or fewer?
+# All the verdicts speak of the same lean optimum, so they can be obeyed together. Pack Nova, and a knapsack of four items and 9 hours remains. That is 16 subsets to try, where there were 1,024.
 
 # %%
-widgets.capacity_slider(targets, night, "Saturn")
+undecided, hours = reduction.remaining
+rest = solve_knapsack(undecided, hours)
+print("certain:", reduction.forced, "and undecided:", list(undecided), "in", hours, "hours")
+print("With", rest.chosen, "the night is worth", sky["Nova"][1] + rest.value)
+
+# %% [markdown]
+# Where is the layer rule? The steps do not need it. Its sum is never more than the load of an item in that layer, so the item rule discards all that it does. It is only a cheap first pass.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# Comparing all pairs, the steps cost $O(n^2)$. The library gets all the sums in $O(n \log n)$: `sizes_ahead` sweeps the items, with running totals in a Fenwick tree. It calls the discarded items `excluded`, and the certain ones `forced`.
+
+# %% slideshow={"slide_type": "skip"}
+source("discarding rules")
+
+# %% slideshow={"slide_type": "skip"}
+source("certain items")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Saturn returns at 18, its size with its dominators. So it has a margin: the night may grow by anything less than 5 hours, and the verdict stands. A short night discards nearly everything, and a long one makes nearly everything certain. The hard nights lie between.
+# ## How long may the night grow?
 #
-# ## In parts, in parallel
+# **Predict, then drag.** Saturn is discarded. At what capacity does it come back? And as the night grows, are more items undecided, or fewer?
 #
-# Give each of several workers a part of the items, and the *whole* capacity. A worker sees only some of an item's dominators, so its sums are too small. Whatever it discards, the whole instance would discard too. Then merge the survivors in pairs and reduce again, level by level.
-#
-# The last merge finds exactly what one worker alone would. Suppose an item has lost some dominators on the way, and take one of them whose own dominators all survived. The item is no smaller, and has those dominators too, so it overflows as well.
+# Drag the picture's heading, or the **capacity** slider, until Saturn's cross goes. Then click Saturn to see its sum, and drag on to the end.
 
-# %% slideshow={"slide_type": "slide"}
+# %%
+widgets.capacity_slider(sky, night, "Moon")
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on the second question: more, fewer, or first one and then the other? For Saturn, expect 15, from adding up only the chain Nova, Pulsar, Saturn. That forgets Comet. The load counts every dominator, and not just one from each layer.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** Saturn returns at its load, $6 + 3 + 4 + 5 = 18$. So its verdict has a margin: the night may grow by anything less than 5 hours.
+#
+# A short night discards nearly everything, and a long one makes most items certain. The hard nights lie between: from 24 to 30 hours, seven items are undecided.
+
+# %%
+draw.reduction(reduce_knapsack(sky, 18), "Saturn")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## In parts, in parallel (optional)
+#
+# 1. Split the items into **parts**, in any way. Every part gets the *whole* capacity.
+# 2. In each part, discard by the item rule, counting only the dominators in that part.
+# 3. Merge the parts' kept items in pairs; an odd part joins the last pair. Go back to step 2, until a single part has been through it.
+# 4. Only now look for certain items.
+#
+# A part sees only some of an item's dominators, so its sum is at most the true load. Whatever it discards, the whole would discard too.
+#
+# **Predict.** Can the reverse fail? Might an item slip through to the end, because its dominators were discarded before it met them?
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Try to make one slip through. Give Moon, Cluster and Pluto to one part. None of them dominates another, and all three are kept. The other part has the other seven, and discards Saturn, Nebula and Galaxy. All three are dominators of Cluster, and it will never meet them.
+#
+# But look at *why* Galaxy went: with its dominator Nova it needed $10 + 4 = 14$. Nova is still there, and dominates Cluster too. And Cluster is no smaller than Galaxy. So Cluster steps into Galaxy's place in that sum, needs at least $11 + 4 = 15$, and goes.
+
+# %%
+draw.layers(sky, "Cluster", **style)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# > **The last merge keeps exactly what the whole would keep.**
+#
+# *Proof.* Let the **straggler** (Cluster) be an item in the last merge whose true load is greater than the capacity. We show that it goes. If all its dominators are there, that is clear. Otherwise, of its missing dominators, let the **casualty** (Galaxy) be one from the earliest layer.
+#
+# 1. The casualty's dominators (Nova) dominate the straggler too, by transitivity.
+# 2. They lie in earlier layers than the casualty, so none of them is missing.
+# 3. The straggler is no smaller than the casualty.
+#
+# So the straggler's sum in the last merge is at least the casualty's true load. That is greater than the capacity, since the casualty was discarded. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Here are 1,000 random items in four parts. The parts of one level can run at once: pass `executor=`, such as a process pool. But the whole job is little more than a sort, and sending the items costs time too. Parts are for data that is already spread out, or too large for one machine.
+
+# %%
 many = examples.correlated_items(1000, 0)
 in_parts = reduce_knapsack(many, 5000, parts=4)
 assert in_parts.kept == reduce_knapsack(many, 5000).kept
 draw.merge_graph(in_parts)
 
-# %% [markdown]
-# The jobs of one level can run at once: pass `executor=`, such as a process pool. But the whole job is little more than a sort, and sending the items to a worker costs time too. Parts are for data that is already spread out, or too large for one worker.
-
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## When does it help?
 #
-# In a shop, larger things tend to be worth more. **Predict, then drag.** As the correlation between size and value goes to 1, what happens to the number of layers, and to the share that is discarded?
+# In a shop, larger things tend to be worth more.
+#
+# **Predict, then drag.** As the correlation between size and value goes to 1, what happens to the number of layers, and to the number of discarded items? Drag the cloud upwards, or move the **correlation** slider.
 
 # %%
 widgets.correlation_slider()
 
-# %% [markdown]
-# **What to notice.** The cloud narrows to a rising line, on which nothing dominates anything. There is one layer, and the rules have nothing to say.
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote: more layers, or fewer? Many expect that tidier data is easier. Afterwards drag to −1 as well, where the items form a chain; that is exercise 5.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Measure it on 1,000 items, for a knapsack that holds 1%, 10% or half of their total size.
-
+# **What to notice.** The cloud narrows to a rising line, on which nothing dominates anything. There is one layer, and each item's load is just its size. So the only items to go are those too large to fit by themselves, and here there are none.
 
 # %%
+line = examples.correlated_items(200, 1)
+draw.reduction(reduce_knapsack(line, sum(size for size, _ in line) * 5 // 100))
+
+
+# %% slideshow={"slide_type": "skip"}
 def percent_discarded(correlation, percent):
     items = examples.correlated_items(1000, correlation)
     capacity = sum(size for size, _ in items) * percent // 100
     return len(reduce_knapsack(items, capacity).excluded) / 10
 
 
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Measure it on 1,000 items, for a knapsack that holds 1%, 10% or half of their total size. Discarding does most for a small knapsack, and less as the correlation rises.
+
+# %%
 correlations = [-0.9, -0.5, 0, 0.5, 0.8, 0.9, 0.97, 1]
 shares = {f"{p}% fits": [percent_discarded(c, p) for c in correlations] for p in (1, 10, 50)}
-
-# %% slideshow={"slide_type": "slide"}
 draw.curves(correlations, shares, xlabel="correlation of size and value", ylabel="% discarded")
-
-# %% [markdown]
-# The reduction is strongest for a small knapsack, and weakens as the correlation rises. The paper names one more bad case: values that take only a few levels.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the paper needs care
 #
-# **It leaves the conditions to earlier papers.** The three rules above are the ones that we can prove. One natural reading is unsafe: *keep the first layers, until they overflow the capacity*. Here the front alone overflows a capacity of 10.
+# **It leaves the conditions to earlier papers.** The three rules above are the ones that we can prove. One natural reading is unsafe: *keep the first layers, until they overflow the capacity*. Here the front, Light and Heavy, overflows a capacity of 10. Yet the optimum needs Second, from layer 2. A layer may be large because of an item that nobody wants.
 
 # %%
-trap = {"light": (1, 5), "heavy": (10, 6), "second": (2, 4)}
+trap = {"Light": (1, 5), "Heavy": (10, 6), "Second": (2, 4)}
 front = {key: trap[key] for key in pareto_layers(trap, maximize=(False, True))[0]}
-print("the front", list(front), "gives", solve_knapsack(front, 10).value)
-print("all three items give", solve_knapsack(trap, 10).value)
-
-# %% [markdown]
-# **Its bound $O(k^2 \log k)$ is not a bound for the knapsack.** It is the cost of peeling $k$ layers. The paper states it for the case in which the surviving layers are themselves the optimum, that is, when nothing is left undecided. In general a smaller knapsack remains, and it is as hard in kind as the first.
+best = {
+    "front only": solve_knapsack(front, 10).chosen,
+    "all items": solve_knapsack(trap, 10).chosen,
+}
+draw.packings(trap, 10, best)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## A check against enumeration
-#
-# On small instances with many ties, the certain items and the best of the undecided ones must add up to the best of all subsets.
+# **Few levels of value are a good case.** The paper sees no use for its method when every value is 0 or 1, because there cannot be many layers. That is true if a dominator must be better in *both* criteria. Ours may tie in one. So items of the same value form a chain by size, and long chains make large loads.
 
 # %%
 from random import Random
 
+for low, high in (0, 1), (1, 1000):
+    rng = Random(0)
+    items = [(rng.randint(1, 1000), rng.randint(low, high)) for _ in range(1000)]
+    found = reduce_knapsack(items, sum(size for size, _ in items) // 10)
+    print(f"Values {low} to {high}: {len(found.layers)} layers, {len(found.excluded)} discarded")
+
+# %% [markdown]
+# **Its bound $O(n^2 \log n)$ is not a bound for the knapsack.** It is the cost of peeling $n$ layers, and the paper states it for the case in which nothing is left undecided. In general a smaller knapsack remains, as hard in kind as the first.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## A check against enumeration
+#
+# Take small instances, full of ties, equal items and zeros. The certain items and the best of the undecided ones must add up to the best of all subsets.
+
+# %%
 from tolkit import solve_by_enumeration
 
 
@@ -220,9 +384,10 @@ def optimum(items, capacity):
     return solve_by_enumeration(values, lambda s: sum(items[k][0] for k in s) <= capacity).value
 
 
+# %%
 for rng in map(Random, range(200)):
-    items = {key: (rng.randint(1, 6), rng.randint(1, 6)) for key in "abcdefgh"}
-    small = reduce_knapsack(items, rng.randint(0, 30))
+    items = {key: (rng.randint(0, 5), rng.randint(0, 5)) for key in range(8)}
+    small = reduce_knapsack(items, rng.randint(0, 20))
     certain = sum(items[key][1] for key in small.forced)
     assert certain + optimum(*small.remaining) == optimum(items, small.capacity)
 print("The reduction keeps the optimum of 200 knapsacks.")
@@ -231,12 +396,12 @@ print("The reduction keeps the optimum of 200 knapsacks.")
 # ## Exercises
 #
 # ### 1. By hand
-# Reduce these parcels for a capacity of 10. Write each set as a string of letters, such as `"ab"`.
-
-# %%
-sizes, values = [1, 2, 3, 4, 5, 6, 7], [2, 9, 7, 3, 8, 5, 4]
-parcels = {name: (sizes[i], values[i]) for i, name in enumerate("abcdefg")}
-draw.layers(parcels, peeled=0, **style)
+# Reduce these parcels for a capacity of 10. Give layer 2, what the layer rule discards by itself, all that is discarded, and what is certain. Write each set as a string of letters, such as `"ab"`.
+#
+# | parcel | a | b | c | d | e | f | g |
+# |:--|--:|--:|--:|--:|--:|--:|--:|
+# | size | 1 | 2 | 3 | 4 | 5 | 6 | 7 |
+# | value | 2 | 9 | 7 | 3 | 8 | 5 | 4 |
 
 # %%
 from tolkit.exercises import check
@@ -246,22 +411,21 @@ check("layers_by_hand", {"layer 2": ..., "layer rule": ..., "discarded": ..., "c
 # %% [markdown] slideshow={"slide_type": "skip"}
 # <details><summary>Hint</summary>
 #
-# There are four layers. "layer rule" is what that rule discards by itself, and "discarded" is what both rules do.
+# Plot the seven points first. There are four layers.
 #
 # </details>
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 1 (click to unfold)
-# The layers are ab, ce, df and g. Their least sizes add up to 1, 4, 8 and 15, so g goes.
-# With b, c and e, the parcel f needs 16. But d needs only 4 + 2 + 3 = 9, and stays.
-# Of the kept parcels, b dominates all but a, and the two fit together.
+# The layers are ab, ce, df and g. Their least sizes add up to 1, 4, 8 and 15, so the layer rule
+# discards g. The dominators of f are b, c and e, so its load is 16, and it goes too. The load of d
+# is only 4 + 2 + 3 = 9. Of the kept parcels, b dominates all but a, and those two fit together.
 worked = {"layer 2": "ce", "layer rule": "g", "discarded": "fg", "certain": "b"}
 assert check("layers_by_hand", worked)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 2. Write the front
 # Return the rows `(size, value)` that no other row dominates, in any order. Equal rows do not dominate each other, so they stay or go together.
-
 
 # %%
 from tolkit.exercises import check
@@ -276,15 +440,16 @@ check("pareto_front", pareto_front)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # <details><summary>Hint</summary>
 #
-# Write `dominates(a, b)` first. Comparing all pairs is quick enough here.
+# Write `dominates(first, second)` first. Comparing all pairs is quick enough here.
 #
 # </details>
 
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 2 (click to unfold)
-def dominates(a, b):
-    return a[0] <= b[0] and a[1] >= b[1] and a != b
+# The test that the rows differ keeps an item from dominating itself, or an equal item.
+def dominates(first, second):
+    return first[0] <= second[0] and first[1] >= second[1] and first != second
 
 
 def pareto_front_solved(items):
@@ -296,7 +461,6 @@ assert check("pareto_front", pareto_front_solved)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 3. Write the item rule
 # Return the positions in `items` of those that the item rule discards.
-
 
 # %%
 from tolkit.exercises import check
@@ -318,11 +482,12 @@ check("item_rule", item_rule)
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 3 (click to unfold)
+# These are steps 1 to 3 of the reduction. The function dominates comes from solution 2.
 def item_rule_solved(items, capacity):
-    def needs(item):
+    def load(item):
         return item[0] + sum(other[0] for other in items if dominates(other, item))
 
-    return [place for place, item in enumerate(items) if needs(item) > capacity]
+    return [place for place, item in enumerate(items) if load(item) > capacity]
 
 
 assert check("item_rule", item_rule_solved)
@@ -345,7 +510,8 @@ check("deep_optimum", (..., ...))  # ([(size, value), ...], capacity)
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 4 (click to unfold)
-# The large item fills the front. The three small ones form a chain, and all of them fit.
+# The large item makes the front overflow. The three small ones form a chain, so they lie in three
+# layers. They fit together, and the optimum needs them all.
 assert check("deep_optimum", ([(10, 6), (1, 5), (2, 4), (3, 3)], 10))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -355,23 +521,62 @@ assert check("deep_optimum", ([(10, 6), (1, 5), (2, 4), (3, 3)], 10))
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
 # <details><summary>Solution 5, with marking notes</summary>
 #
-# Each item has a dominator in the layer before its own, and that layer has one item. By transitivity, the items form a chain $1, 2, \dots, k$ in which each dominates all later ones.
+# Number the items by their layers. Each but the first has a dominator in the layer before its own, and that layer has one item. By transitivity, the items form a chain in which each dominates all later ones.
 #
-# The dominators of item $i$ are exactly $1, \dots, i - 1$. So the item rule keeps the longest initial run $1, \dots, j$ that fits, and discards the rest.
+# So an item's load is the total size of the chain up to and including it. The item rule keeps the longest initial run that fits, and discards the rest.
 #
-# A kept item $i$ fails to dominate only $1, \dots, i - 1$, and it fits together with them. So every kept item is certain, and the optimum is that run.
+# The only other items that a kept item does not dominate are those before it, and it fits together with them. So every kept item is certain, and the optimum is that run.
 #
 # **Marks (4).** The chain: 1. The item rule keeps an initial run: 1. Each kept item is certain: 1. The optimum: 1.
 #
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
+# ### 6. Write the packing rule
+# Finish the reduction: return the positions in `items` of the certain ones. Expect equal items, and sizes and values of 0.
+
+# %%
+from tolkit.exercises import check
+
+
+def certain_items(items, capacity):
+    return ...
+
+
+check("certain_items", certain_items)
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Hint</summary>
+#
+# Discard first. Work with positions, since two items may be equal.
+#
+# </details>
+
+
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
+# Solution 6 (click to unfold)
+# These are steps 4 and 5, on top of solution 3. An item does not dominate itself, so the sum over
+# all the kept items that it does not dominate already includes its own size.
+def certain_items_solved(items, capacity):
+    kept = set(range(len(items))) - set(item_rule_solved(items, capacity))
+
+    def needs(item):
+        return sum(items[other][0] for other in kept if not dominates(item, items[other]))
+
+    return [place for place in kept if items[place][1] > 0 and needs(items[place]) <= capacity]
+
+
+assert check("certain_items", certain_items_solved)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # ## Recap
 #
-# - An item dominates another that is no smaller and no more valuable. Peeling fronts gives layers, and one sweep finds them all.
-# - Some optimum holds all the dominators of its items. So an item can go if it does not fit with its dominators, and is certain if it fits with all that it does not dominate.
-# - Discarding is safe on any part of the items. It achieves less as values rise with sizes, and nothing when all items lie on one front.
+# - An item dominates another that is no smaller and no more valuable, unless the two are equal. Peeling fronts gives layers, and one sweep finds them all.
+# - Some optimum holds all the dominators of its items. So an item can go if it does not fit with its dominators. One of positive value is certain if it fits with all the kept items that it does not dominate.
+# - Discarding in parts gives the same result as discarding at once.
+# - It achieves less as values rise with sizes. On a single front, only items that are too large by themselves go.
 #
 # **Next:** [chapter 6](06_knapsack.ipynb) solves the knapsack that remains, and asks how stable its answer is.
-#
+
+# %% [markdown] slideshow={"slide_type": "skip"}
 # **Reference.** S. V. Chebakov and L. V. Serebryanaya, *An algorithm for given combinatorial problems based on a multicriteria optimisation model* (in Russian; our translation of the title), received November 2014.

@@ -1,238 +1,367 @@
 # %% [markdown] slideshow={"slide_type": "slide"}
 # # 6. The knapsack: substitution, and how stable the answer is
 #
-# When dominance has said all it can, a knapsack remains. The paper packs it greedily and then swaps items until no swap helps. We make that exact, and then ask what the paper does not: how wrong may a value be before the packing changes?
+# When dominance has said all it can, a knapsack remains. The paper packs it greedily and then swaps items until no swap helps. We make that exact, and then ask what the paper does not: how wrong may a value or a size be?
 #
 # **You will be able to**
 # - improve a packing by substitution, and prune the search for a substitute;
-# - show where the printed method stops too early, and repair it;
-# - compute every value's tolerance from a forward and a backward table.
+# - test the printed method, and repair it;
+# - compute every value's tolerance from two tables, and say how far a size may overrun.
 #
 # **You need** sizes, values and dominance from [chapter 5](05_pareto_layers.ipynb). Tolerances are explained here.
 #
 # **The paper:** Chebakov and Serebryanaya, the section on building the optimum: Statements 1 and 2, both corollaries and the three-step search.
 
 # %% slideshow={"slide_type": "skip"}
-from tolkit import (
-    as_printed,
-    draw,
-    examples,
-    explore,
-    reduce_knapsack,
-    solve_knapsack,
-    source,
-    widgets,
-)
+from tolkit import as_printed, draw, examples, explore, solve_knapsack, source, widgets
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## Seven goods and a van
+# ## Seven items and a van
 #
-# An invented van holds 21. Of the seven goods, each larger one is also worth more, so all lie on one Pareto front. Chapter 5's rules decide nothing here.
+# An invented van holds 21. Of these seven items, each larger one is also worth more, so all lie on one Pareto front. Each fits by itself, and they do not all fit together. So chapter 5's rules decide nothing. A set that fits is a **packing**.
+#
+# **Predict.** Pack the most valuable items until the next does not fit. Can you beat that packing?
 
 # %%
 goods, van = examples.cargo()  # name: (size, value)
-draw.layers(goods, maximize=(False, True), labels=("size", "value"))
+draw.layers(goods, peeled=0, maximize=(False, True), labels=("size", "value"))
 
-# %% [markdown]
-# **Predict.** Load the most valuable goods until the next does not fit. Can you beat that load?
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Give the room a minute, and run an auction for the best total. Ask the winner *how* they found it. Nearly everyone starts from the greedy packing and swaps something out, which is the paper's method.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Start greedily, then substitute
 #
-# The greedy start is Anvil and Barrel, worth 28, with 2 of the capacity unused. Now take a **group** of packed items out. A **substitute** is a set of unpacked items that fits the *room* this leaves, and is worth more than the group. Finding the best one is a **subproblem**.
+# The greedy start is Anvil and Barrel. It is worth 28, and leaves 2 of the capacity **unused**. Now take out a **group** of packed items, say Barrel alone. The **room** is the group's size plus the unused capacity: $9 + 2 = 11$.
+#
+# A **substitute** is a set of unpacked items that fits the room, and is worth more than the group. Drum and Easel have the size 11, and are worth 18 against Barrel's 13.
 
 # %%
 best = solve_knapsack(goods, van, method="substitution", record=True)
 draw.packings(goods, van, {"greedy start": best.steps[0].packed, "substituted": best.chosen})
 
-# %% [markdown]
-# Taking Barrel out leaves a room of $9 + 2 = 11$. Drum and Easel, outlined as new, fit it, and are worth 18 against Barrel's 13.
-
 # %% [markdown] slideshow={"slide_type": "slide"}
+# The group may be **empty**. Its room is then the unused capacity, its value is 0, and a substitute is simply added.
+#
 # > **A packing is optimal exactly when no group has a substitute.**
 #
-# *Proof.* A substitute gives a better packing. Conversely, compare our packing with a better one. Call the items that only we have the group, which may be empty. The items that only it has fit the room, and are worth more. So they are a substitute. ∎
+# The plan is to read a substitution off any better packing.
 #
-# | In the paper | Here |
-# |:--|:--|
-# | $G = \{A_1, \dots, A_n\}$, the packed items | `packed` |
-# | $D = \{h_{n+1}, \dots, h_r\}$, the others, most valuable first | `rest` |
-# | $O$ and $H$, the bounds of a subproblem | `room`, and the value to beat, `target` |
-# | $Z$ and $Z_{\max}$ | a substitute, and the best one |
-# | $S_j$ and $V_j$: the total value and size from $h_j$ to the end | `values_from[j]` and `sizes_from[j]` |
+# *Proof.* A substitute gives a better packing, so an optimum has none. Conversely, suppose that a better packing than ours exists. Let the group be the items that only ours has. Take them out, and what stays is common to both. The items that only the better one has fit beside the common ones, so they fit the room. And they are worth more than the group. So they are a substitute. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Substitution, whole
+#
+# 1. **Sort.** Drop the items whose value is 0 or less. Put the others in order, the most valuable first. On a tie the smaller comes first. Equal items stay separate, in the order given.
+# 2. **Start greedily.** Pack in that order. Stop at the first item that does not fit, even if a later one would.
+# 3. **Try the groups** of packed items: the empty group, then single items from the least valuable up, then pairs, and so on. For each, search the unpacked items for its best substitute. The group's own items are not among them.
+# 4. **Swap**, at the first group that has one. The substitute is packed, and the group joins the unpacked items, in the order of step 1. Begin step 3 again, from the empty group.
+# 5. **Stop** when no group has a substitute.
+#
+# Every swap gains value, so this ends.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The search for a substitute
 #
-# Go through the unpacked items, from the most valuable down. The paper's three steps grow a tree of choices.
+# Step 3 hides the hard part. Finding one group's best substitute is a **subproblem**, and is itself a small knapsack. To cut it short, the paper prepares two sums. An unpacked item's **tail** is that item and all the unpacked items after it. At the greedy start:
 #
-# 1. **Find** the next item that fits the room. If it and all later ones fit together, take them all: nothing can do better on this branch.
-# 2. **Take** it, reduce the room, and go back to step 1 with the later items.
-# 3. **Back up**: put the last item back, and try the next one in its place.
+# | unpacked | Clock | Drum | Easel | Fan | Globe |
+# |:--|--:|--:|--:|--:|--:|
+# | size | 8 | 6 | 5 | 4 | 3 |
+# | value | 12 | 11 | 7 | 3 | 2 |
+# | its tail's size | 26 | 18 | 12 | 7 | 3 |
+# | its tail's value | 35 | 23 | 12 | 5 | 2 |
 #
-# One test keeps the tree small. The **target** is the value to beat: at first the group's, and then that of the best substitute so far.
-#
-# > **Statement 1.** Let $h_j$ be the next item that fits. If the value taken so far, plus $S_j$ for it and all later items, is no more than the target, this branch cannot beat the target.
-#
-# *Proof.* The earlier items are decided or too large, so the most that can still be added is $S_j$. ∎ Later items have smaller sums still, so the whole rest of the loop goes with it.
+# Add them up from the right, and again after every swap.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then step.** We replace Barrel: the room is 11 and the value to beat is 13. Which substitute does the search find first? Why does it never try Easel with Fan?
+# The search builds a set, the items **taken**, by going through the unpacked items in order. It never looks back at an earlier one, so it meets each set at most once.
+#
+# It also keeps the **value to beat**. At first that is the group's value. To **record** a set is to remember it as the best substitute so far, and to raise the value to beat to its value. The whole search shares one record, and putting an item back does not undo it.
+#
+# > **Statement 1.** If the items taken, plus the next item's whole tail, are worth no more than the value to beat, then nothing from that tail can help.
+#
+# *Proof.* Values are positive, so no part of the tail is worth more than all of it. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **The search.** Begin with nothing taken. Go through the unpacked items in order, and apply to each the first step that holds.
+#
+# 1. **Too large.** The items taken and this item do not fit the room. Go on to the next item.
+# 2. **Pruned.** The items taken and this item's tail are worth at most the value to beat. Leave this loop.
+# 3. **All fit.** The items taken and this item's tail fit the room. Record them together, and leave this loop.
+# 4. **Take it.** If the items taken, now with this one, are worth more than the value to beat, record them at once. *Either way*, run this same loop on the items after it. Then put it back, and go on to the next item.
+#
+# An exact fit is a fit, even in a room of 0. When the outermost loop is over, the last record is the best substitute. With no record, there is none.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **Predict, then step.** We replace Barrel: the room is 11, and the value to beat is 13. Which set is recorded *first*? And is Drum ever tried with Globe?
+#
+# Each press of **Next** adds one vertex to the tree: one item, tested against the steps. Say which step will hold before you press. Click a vertex to go back to it.
 
 # %%
 widgets.search_player(best, 1)
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on the first record: Clock alone, Clock and Globe, or Drum and Easel? Let one student keep the value to beat on the board, and another the items taken. The two usual bugs are to stop at the first record, and to record only where the loop runs out of items. Leave time for this slide; the corollaries and the growth of the cost can go.
+#
+# </details>
+
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Clock and Globe come first, with 14, and the search goes on. Easel, Fan and Globe together make only 12, so that branch never had a chance. Drum, Fan and Globe make 16, and are cut off only because the target has risen to 18. Every improvement sharpens the pruning.
+# **What to notice.** Clock and Globe are recorded first, with 14, and the search goes on. Drum and Easel raise the value to beat to 18. Drum is never tried with Globe, because the loop is left at Fan. Every record sharpens the pruning.
 
 # %%
 draw.search_tree(best, 1)
 
-# %% slideshow={"slide_type": "slide"}
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Here is the middle of that tree in numbers. Clock has been put back, and the value to beat is 14.
+#
+# | taken | item | fits in 11? | value with the tail | step |
+# |:--|:--|:--|:--|:--|
+# | nothing | Drum | 6, yes | 23 > 14 | 4: take it; 11 is no record |
+# | Drum | Easel | 11, yes | 11 + 12 > 14 | 4: take it, and **record 18** |
+# | Drum, Easel | Fan | 15, no | | 1: too large |
+# | Drum, Easel | Globe | 14, no | | 1: too large |
+# | Drum | Fan | 10, yes | 11 + 5 ≤ 18 | 2: pruned |
+#
+# The 16 in the last row is only a *bound*. Drum, Fan and Globe have the size 13, and do not fit. Step 2 does not ask: if even all of them cannot win, those that fit cannot.
+
+# %% slideshow={"slide_type": "skip"}
 source("best substitute")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## Which groups to try
+# ## Groups that need no search
 #
-# The paper tries single items, the cheapest first, then pairs, and so on. After each substitution it starts again. No substitute is worth more than *all* the unpacked items, $S_{n+1}$, and that rules groups out in bulk.
+# Statement 1 also works before a search begins. No substitute is worth more than all the unpacked items together. So skip any group that is worth at least that total. The paper skips them in bulk.
 #
-# > **Corollary 1.** An item worth at least $S_{n+1}$ is in no group that can be replaced.
+# > **Corollary 1.** A packed item worth at least that total is in no group that has a substitute.
 # >
-# > **Corollary 2.** If the $k$ cheapest packed items are worth at least $S_{n+1}$, no group of $k$ or more can be replaced.
+# > **Corollary 2.** If the $m$ least valuable packed items are together worth at least that total, no group of $m$ or more items has a substitute.
+#
+# After our swap the unpacked items are worth $13 + 12 + 3 + 2 = 30$. The packed ones are worth 7, 11 and 15, so Corollary 1 skips nothing. But the three together make 33, and Corollary 2 skips that group.
 
-# %%
+# %% slideshow={"slide_type": "skip"}
 source("groups to replace")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Here is the whole run. One substitution finds the optimum, and seven more subproblems *prove* it. The group of all three is never tried: it is worth 33 and the rest 30, so Corollary 2 applies.
+# Here is the whole run. One swap finds the optimum, and seven more subproblems *prove* it. To watch any of them, go back to the player and use its **subproblem** menu.
 
 # %%
 for number, step in enumerate(best.steps):
     group, substitute = (", ".join(names) or "nothing" for names in (step.group, step.substitute))
     print(f"{number}. {group:13} → {substitute:12} {len(step.tree):2} vertices")
 
-# %% slideshow={"slide_type": "slide"}
+# %% [markdown]
+# The paper's whole scheme is chapter 5's reduction, and then substitution on the undecided items. That is what `method="substitution"` runs.
+
+# %% slideshow={"slide_type": "skip"}
 source("substitution")
 
-# %% [markdown]
-# The paper's whole scheme is chapter 5's reduction followed by this search, and that is what `method="substitution"` runs.
+# %% slideshow={"slide_type": "skip"}
+source("two stages")
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>The paper's notation</summary>
+#
+# | In the paper | Here |
+# |:--|:--|
+# | $G = \{A_1, \dots, A_n\}$ | the packed items, `packed` |
+# | $D = \{h_{n+1}, \dots, h_r\}$, the most valuable first | the unpacked items, `rest` |
+# | $O$ and $H$, the bounds of a subproblem | the `room`, and the group's value, where `to_beat` starts |
+# | $Z$ and $Z_{\max}$ | a substitute, and the best one |
+# | $S_j$ and $V_j$ | the value and the size of $h_j$'s tail, `tail_value` and `tail_size` |
+# | $S_{n+1}$ | the value of all the unpacked items |
+# | its step 1; step 2; step 3 | our steps 1 to 3; taking an item in step 4; putting it back |
+#
+# The paper states both corollaries with "more than". A substitute must be strictly better, so "at least" is enough. Its $n$ counts the packed items, and ours counts all of them.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the paper needs care
 #
-# **As printed, the room is only the size of the group.** The unused capacity is forgotten. Drum and Easel take 11 and Barrel only 9, so our substitution is never considered.
+# **As printed, the room is only the size of the group.** The unused capacity is forgotten. Drum and Easel need 11 and Barrel frees only 9, so our swap is never considered. No printed swap makes the packing larger, and capacity that is once unused is lost for good.
 
 # %%
 printed = as_printed.knapsack_by_substitution(goods, van)
 draw.packings(goods, van, {"as printed": printed, "repaired": best.chosen})
 
-# %% [markdown]
-# Each printed step keeps the load's size or shrinks it, so capacity that is lost once is lost for good. The printed test is right for a packing that fills the knapsack exactly.
-
 # %% [markdown] slideshow={"slide_type": "slide"}
-# How often does that matter? Try 300 random fronts of seven items, giving the printed method the best substitute at every step.
-
+# How often does that matter? Try 300 random fronts of seven items, and give the printed method the best substitute at every step.
 
 # %%
-def printed_misses(items, capacity):
+missed = 0
+for items, capacity in (examples.random_front(7, seed=seed) for seed in range(300)):
     chosen = as_printed.knapsack_by_substitution(items, capacity)
-    return sum(items[key][1] for key in chosen) < solve_knapsack(items, capacity).value
-
-
-missed = sum(printed_misses(*examples.random_front(7, seed=seed)) for seed in range(300))
+    missed += sum(items[key][1] for key in chosen) < solve_knapsack(items, capacity).value
 print(f"As printed, it misses the optimum on {missed} of 300.")
 
 # %% [markdown]
-# The search you stepped through has four repairs.
+# **Two repairs** make it exact on a front, which is the paper's setting. Neither is enough alone.
 #
 # 1. The room includes the unused capacity.
-# 2. The group may be empty, so that an item can simply be added.
-# 3. A branch goes on after it improves. The printed one stops at once, and can miss the best substitute.
-# 4. Every item is tested for size. On a front the later items are smaller, but after a reduction several layers may remain.
+# 2. The group may be empty.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# Our search differs in two more ways, which mend no fault. It goes deeper after a record, where the paper turns back; that only finds better substitutes sooner. And it tests every item for size, where the paper relies on later items being smaller; that carries the method beyond a single front.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Statement 2 has the same gap.** It says: if all the unpacked items together are worth less than the cheapest packed one, the packing is optimal. It is true that nothing can then be *replaced*.
+# **Statement 2 has the same gap.** It says: if all the unpacked items together are worth less than the least valuable packed one, the packing is optimal. Here they are worth $3 + 1$, against 10. It is true that Big cannot be *replaced*. But Small can be *added*.
+#
+# The statement holds once we add "and no unpacked item fits the unused capacity". Statement 1 and both corollaries only prune, and are true as they stand.
 
 # %%
-three = {"big": (6, 10), "middle": (5, 3), "small": (2, 1)}
+three = {"Big": (6, 10), "Middle": (5, 3), "Small": (2, 1)}
 certified = as_printed.statement_2_certifies(three, 8)
 draw.packings(three, 8, {"certified": certified, "optimal": solve_knapsack(three, 8).chosen})
-
-# %% [markdown]
-# But *small* can be *added*. The statement holds once we add "and no unpacked item fits the unused capacity". Statement 1 and both corollaries only prune, and are true as they stand.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## How wrong may a value be?
 #
-# Values are estimates. An item's **tolerance** is how far its value may fall, if it is packed, or rise, if it is not, with our packing still optimal. Its **rival** is the best packing that decides it the other way.
+# Values are estimates. An item's **tolerance** is how far its value may fall, if it is packed, or rise, if it is not, with our packing still optimal.
 #
-# **Predict, then drag.** Drum is worth 11. How low can that go before you would leave it behind? Then try Barrel.
-
-# %% slideshow={"slide_type": "slide"}
-explore(best, "Drum")
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Lowering Drum lowers every packing with Drum alike, and leaves the others alone. So only the best of the others matters, and
-#
-# $$\text{tolerance} = \text{optimum} - \text{value of the rival}.$$
-#
-# That is Lemma 1 of [chapter 1](01_tolerances.ipynb). Here it gives $33 - 29 = 4$. To get all seven rivals without solving seven times, we need a method that remembers more than substitution does.
-#
-# ## Two tables
-#
-# Let $F_i(c)$ be the best value from the first $i$ items within a capacity of $c$. Item $i$ is either left out or packed:
-#
-# $$F_i(c) = \max\bigl(F_{i-1}(c),\;\; F_{i-1}(c - \mathrm{size}_i) + \mathrm{value}_i\bigr).$$
-#
-# The second choice is open only if the item fits in $c$. With $k$ items and a whole capacity $C$, the optimum is $F_k(C)$.
-
-# %% slideshow={"slide_type": "slide"}
-draw.knapsack_table(best, "Drum")
-
-# %% [markdown]
-# Among the first four goods, Drum does not help at 21. It enters the optimum through the 26 at $c = 16$, to which Easel adds 7.
+# **Predict, then drag.** Drum is worth 11. How low can that go before you would leave it behind? Drag the flag on the chart to your guess, and press **Mark my guess**. Then drag Drum's value down until the packing breaks, or press **Reveal**. Next click Barrel, and guess again.
 
 # %%
-source("knapsack table")
+explore(best, "Drum", predict=True)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on Drum: 10, 7, 3 or 0? Those who say 3 swap Drum for Fan, the best single item that fits its place, and leave the rest of the van alone. But the rival repacks Easel's place too.
+#
+# </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# Fill a second table from the other end: $B_i(c)$ is the best value from item $i$ and those after it. A packing *without* item $i$ gives some capacity $c$ to the earlier items, and the rest to the later ones. Try every $c$:
+# **What to notice.** The packing holds down to 7. Lowering Drum lowers every packing with Drum alike, and leaves the others alone. So only the best of the others matters: Anvil, Clock and Globe, worth 29. An item's **rival** is the best packing that decides it the other way, and
 #
-# $$\mathrm{without}(i) = \max_c \bigl(F_{i-1}(c) + B_{i+1}(C - c)\bigr).$$
+# $$\text{tolerance} = \text{value of the optimum} - \text{value of the rival}.$$
+#
+# That is Lemma 1 of [chapter 1](01_tolerances.ipynb). For Drum it gives $33 - 29 = 4$. Barrel's rival must contain Barrel, and is worth 31, so Barrel may rise by 2.
+
+# %%
+draw.solution(best, "Drum")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## All tolerances from two tables
+#
+# To get seven rivals without solving seven times, we need a method that remembers more than substitution does. Put the items in any fixed order, and let sizes be whole numbers.
+#
+# Take the items *before* Drum: Anvil, Barrel and Clock. For each size $s$ from 0 to 21, write down the best value that they give within $s$. That is one **row**. To let one more item in, make a new row. At each $s$ the item is either skipped or packed:
+#
+# $$\mathrm{new}(s) = \max\bigl(\mathrm{old}(s),\;\; \mathrm{old}(s - \text{its size}) + \text{its value}\bigr).$$
+#
+# The second choice is open only if its size is at most $s$. The row for no items is all zeros.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Let Drum in, at $s = 21$. Skipping it keeps the 28 above. Packing it leaves $21 - 6 = 15$, where the old row has 15, and $15 + 11 = 26$ is less. So the entry stays 28.
+#
+# Drum enters the optimum elsewhere: through the 26 at $s = 16$, to which Easel adds 7. The last entry of the last row is the optimum's value.
+
+# %%
+draw.knapsack_table(best, "Drum")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Now fill a second table, from the last item backwards. It has a row for the items *after* Drum. A packing without Drum gives some size $s$ to the items before it, and $21 - s$ to those after it. We do not know the best $s$, so we try them all.
+#
+# At $s = 18$, Anvil and Clock give 27, and the remaining 3 holds Globe, worth 2. No split beats that 29.
 
 # %%
 draw.knapsack_split(best, "Drum")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# For the best packing *with* item $i$, add its value and share out only $C - \mathrm{size}_i$. Each item costs one more pass along a row, so all tolerances take $O(kC)$, like the optimum itself.
-
-# %%
-source("knapsack rivals")
+# 1. Fill the table forwards. For each item, $\mathrm{before}$ is the row of the items before it.
+# 2. Fill it backwards. For each item, $\mathrm{after}$ is the row of the items after it. Neither row includes the item itself.
+# 3. For a **packed** item, the others share the whole capacity. Its rival is worth the greatest $\mathrm{before}(s) + \mathrm{after}(\text{capacity} - s)$, for $s$ from 0 to the capacity.
+# 4. For an **unpacked** item, do the same with the capacity less its size, and add its value. If it does not fit by itself, it has no rival, and its tolerance is infinite.
+# 5. Subtract the rival's value from the optimum's.
+#
+# Each item takes three passes along a row. So all $n$ tolerances cost $O(n \times \text{capacity})$, like the optimum itself.
 
 # %%
 best.tolerances
 
+# %% slideshow={"slide_type": "skip"}
+source("knapsack table")
+
+# %% slideshow={"slide_type": "skip"}
+source("knapsack rivals")
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Discarding keeps the optimum, not the tolerances
 #
-# Could we reduce first, and fill smaller tables? Go back to chapter 5's telescope, and ask about Pulsar both ways.
+# Could we reduce first, and fill smaller tables? Ask about Pulsar, at chapter 5's telescope. The kept items promise a tolerance of 6, and the truth is 4. Saturn was discarded *because* it could not fit with Pulsar and its other dominators. A rival without Pulsar is just where Saturn is wanted.
+
+# %% slideshow={"slide_type": "skip"}
+from tolkit import reduce_knapsack
+
+sky, night = examples.telescope()
+kept = {key: sky[key] for key in reduce_knapsack(sky, night).kept}
 
 # %%
-targets, night = examples.telescope()
-kept = {key: targets[key] for key in reduce_knapsack(targets, night).kept}
-whole, reduced = solve_knapsack(targets, night), solve_knapsack(kept, night)
+whole, reduced = solve_knapsack(sky, night), solve_knapsack(kept, night)
 rivals = {"rival, all items": whole.rival("Pulsar"), "rival, kept items": reduced.rival("Pulsar")}
-draw.packings(targets, night, {"optimum": whole.chosen, **rivals}, "Pulsar")
+draw.packings(sky, night, {"optimum": whole.chosen, **rivals}, "Pulsar")
 
-# %% [markdown]
-# The reduced instance promises a tolerance of 6, and the truth is 4. Saturn was discarded *because* Pulsar dominates it, and a rival without Pulsar is just where Saturn is wanted. So tolerances need the whole instance.
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## How far may a cost overrun?
+#
+# Read the sizes as costs, and the capacity as a budget. The first thing that anyone asks of a budget is how far a cost may overrun, and tolerances do not say. Our van is full, so there the answer is "not at all". Take a budget of 22, for which the same three items are best.
+#
+# **Predict.** Drum costs 6. How high may that go, with this packing still the best? And can it do any harm if Drum turns out to cost *less*?
+
+# %%
+plan = solve_knapsack(goods, 22)
+draw.packings(goods, 22, {"the plan": plan.chosen})
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Vote on the second question. Almost everyone says that a saving is harmless. The plan does stay affordable, but it may stop being the best. For the first question, expect some to answer with Drum's tolerance, which is about its value.
+#
+# </details>
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# **What to notice.** A size can break the plan in two ways. If Drum costs more than 7, the plan no longer *fits*. If it costs 5 or less, the plan is *beaten*. Barrel, Clock and Drum are worth 36, and cost 23: just 1 over the budget. Take 1 off Drum, and they fit.
+#
+# So a value moves a packing's worth smoothly, but a size switches whole packings on and off.
+
+# %%
+draw.packings(goods, 22, {"the plan": plan.chosen, "1 over": ["Barrel", "Clock", "Drum"]})
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Call a set **better** if it is worth more than the optimum. No better set fits today.
+#
+# 1. **A size may rise** by the unused capacity, if its item is packed. If not, it may rise without limit.
+# 2. **A size may fall** until a better set fits. Find the smallest better set that contains the item. The plan is beaten once the size has fallen by as much as that set is over the capacity. If there is no such set, or the size cannot fall so far, even 0 is safe.
+# 3. **The capacity** may fall to the plan's size. It may rise to just below the size of the smallest better set of all.
+
+# %%
+from tolkit import capacity_range, size_range
+
+print("Drum: {} < size ≤ {}".format(*size_range(plan, "Drum")))
+print("The budget: {} ≤ capacity < {}".format(*capacity_range(plan)))
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# Here is every range. Each holds while all the other numbers stay put. The three packed items have the *same* 1 to spare, so their overruns add up. A cross is already outside its range, and an upright line is still inside.
+
+# %%
+draw.size_ranges(plan)
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# How is the smallest better set found? Look at what it leaves out. All seven items are worth 63, and a better set is worth at least 34. So it leaves out a value of at most 29, and as much size as it can. That is a knapsack with sizes and values exchanged. Its optimum and its rivals give all the ranges at once.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A check against enumeration
 #
-# Both methods must match the definition, on and off a front, for the optimum and for every tolerance.
+# Substitution and the library's default method must both match the definition. We compare the optimum and every tolerance, on instances with ties, equal items and zeros.
 
-# %%
+# %% slideshow={"slide_type": "skip"}
 from random import Random
 
 from tolkit import solve_by_enumeration
@@ -243,8 +372,9 @@ def by_enumeration(items, capacity):
     return solve_by_enumeration(values, lambda s: sum(items[key][0] for key in s) <= capacity)
 
 
+# %%
 for rng in map(Random, range(150)):
-    items, capacity = [(rng.randint(1, 9), rng.randint(1, 9)) for _ in range(8)], rng.randint(0, 40)
+    items, capacity = [(rng.randint(0, 7), rng.randint(0, 7)) for _ in range(8)], rng.randint(0, 30)
     truth = by_enumeration(items, capacity)
     for method in "auto", "substitution":
         found = solve_knapsack(items, capacity, method=method)
@@ -254,32 +384,33 @@ print("Both methods agree with enumeration on 150 knapsacks.")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## How the cost grows
 #
-# Count the vertices of all of substitution's trees, and the cells of one table, on ten random fronts of each length.
+# Count the vertices of all of substitution's trees, and the entries of one table, on ten random fronts of each length. Substitution starts lower and climbs faster: it is exponential in the items. The table grows with the capacity instead, which is hopeless if that is $10^{10}$. So by default the library stores only the places where a row *rises*. Those are the Pareto front of the packings: chapter 5's idea, applied to sets.
 
-# %%
-lengths, work = [4, 6, 8, 10, 12, 14, 16], {"substitution: vertices": [], "table: cells": []}
-for k in lengths:
-    fronts = [examples.random_front(k, seed=seed) for seed in range(10)]
+# %% slideshow={"slide_type": "skip"}
+lengths, work = [4, 6, 8, 10, 12, 14, 16], {"substitution: vertices": [], "table: entries": []}
+for n in lengths:
+    fronts = [examples.random_front(n, seed=seed) for seed in range(10)]
     runs = [solve_knapsack(*front, method="substitution", record=True) for front in fronts]
     work["substitution: vertices"].append(sum(len(s.tree) for run in runs for s in run.steps))
-    work["table: cells"].append(sum(k * (capacity + 1) for _, capacity in fronts))
+    work["table: entries"].append(sum(n * (capacity + 1) for _, capacity in fronts))
 
-# %% slideshow={"slide_type": "slide"}
-draw.curves(lengths, work, xlabel="items, k", ylabel="work on ten fronts", log=True)
-
-# %% [markdown]
-# Substitution starts lower and climbs faster: it is exponential in the items. The table grows with the capacity instead, which is hopeless if that is $10^{10}$. So by default the library stores only the places where a row *rises*. Those are the Pareto front of the packings: chapter 5's idea, applied to subsets.
+# %%
+draw.curves(lengths, work, xlabel="items, n", ylabel="work on ten fronts", log=True)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Exercises
 #
 # ### 1. By hand
-# The capacity is 14. Run the repaired substitution, and then find two tolerances. Write each set as a string of letters.
+# The capacity is 14. Run the repaired substitution on these crates, and then find two tolerances. Write each set as a string of letters.
+#
+# | crate | a | b | c | d | e |
+# |:--|--:|--:|--:|--:|--:|
+# | size | 7 | 6 | 4 | 3 | 2 |
+# | value | 10 | 8 | 6 | 5 | 1 |
 
 # %%
 from tolkit.exercises import check
 
-crates = {"a": (7, 10), "b": (6, 8), "c": (4, 6), "d": (3, 5), "e": (2, 1)}
 answer = {"greedy start": ..., "first substitute": ..., "optimal value": ...}
 answer |= {"tolerance of a": ..., "tolerance of e": ...}
 check("substitution_by_hand", answer)
@@ -287,21 +418,21 @@ check("substitution_by_hand", answer)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # <details><summary>Hint</summary>
 #
-# The greedy start leaves 1 unused. Try the empty group first, and then the cheapest packed item.
+# The greedy start leaves 1 unused. Try the empty group first, and then the least valuable packed item.
 #
 # </details>
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 1 (click to unfold)
-# From a, b (18), taking b out leaves a room of 7, which c and d fill for 11. That makes 21.
-# The best without a is b, c, d (19). The best with e is a, c, e (17).
+# The greedy start is a and b, worth 18. Taking b out leaves a room of 7, which c and d fill for 11.
+# That makes 21, and no group has a substitute. The best packing without a is b, c and d, worth 19.
+# The best with e is a, c and e, worth 17.
 worked = {"greedy start": "ab", "first substitute": "cd", "optimal value": 21}
 assert check("substitution_by_hand", worked | {"tolerance of a": 2, "tolerance of e": 4})
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 2. Write the table
-# Without the library, return the optimum for rows `(size, value)` with whole sizes.
-
+# Without the library, return the optimum's value for rows `(size, value)` with whole sizes.
 
 # %%
 from tolkit.exercises import check
@@ -323,10 +454,11 @@ check("knapsack_optimum", knapsack_optimum)
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 2 (click to unfold)
+# Each new row is built from the old one alone, so no item is packed twice.
 def last_row(items, capacity):
     row = [0] * (capacity + 1)
     for size, value in items:
-        row = [max(row[c], row[c - size] + value) if c >= size else row[c] for c in range(len(row))]
+        row = [max(row[s], row[s - size] + value) if s >= size else row[s] for s in range(len(row))]
     return row
 
 
@@ -335,7 +467,6 @@ assert check("knapsack_optimum", lambda items, capacity: last_row(items, capacit
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 3. Name a price
 # A new customer brings a parcel of a given `size`. What must it be worth to tie for a place in the van? Return `math.inf` if no value is enough.
-
 
 # %%
 from tolkit.exercises import check
@@ -356,6 +487,8 @@ check("asking_value", asking_value)
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 3 (click to unfold)
+# The parcel must make up for what the other items lose when their capacity shrinks by its size.
+# The function last_row comes from solution 2.
 import math
 
 
@@ -384,34 +517,85 @@ check("needs_a_pair", (..., ...))  # ([(size, value), ...], capacity)
 
 # %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
 # Solution 4 (click to unfold)
-# Two items of (6, 7) fill 12 for 14. A room of 6 holds one (4, 5), but a room of 12 holds three.
+# Two items of (6, 7) fill the capacity of 12, and are worth 14. A room of 6 holds only one item of
+# (4, 5), which is no gain. But a room of 12 holds three, worth 15.
 assert check("needs_a_pair", ([(6, 7), (6, 7), (4, 5), (4, 5), (4, 5)], 12))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### 5. A proof
-# Let all values be positive. Prove the repaired Statement 2: a packing is optimal if the unpacked items together are worth less than its cheapest item, and none of them fits the unused capacity. Show that it may still be optimal when the first condition fails.
+# Let all values be positive. Prove the repaired Statement 2: a packing is optimal if the unpacked items together are worth less than its least valuable item, and none of them fits the unused capacity. Show that it may still be optimal when the first condition fails.
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
 # <details><summary>Solution 5, with marking notes</summary>
 #
-# It is enough to show that no group has a substitute. A group that is not empty is worth at least the cheapest packed item. A substitute is a subset of the unpacked items, so it is worth less than that.
+# It is enough to show that no group has a substitute. A group that is not empty is worth at least the least valuable packed item. A set of unpacked items is worth less than that.
 #
 # The empty group has the unused capacity as its room. Its substitute would have to contain an item, and no item fits.
 #
-# The van's optimum has Easel, worth 7, and leaves out goods worth 30. So the condition is sufficient, and far from necessary.
+# The van's optimum has Easel, worth 7, and leaves out items worth 30. So the condition is sufficient, and far from necessary.
 #
 # **Marks (4).** Reducing to groups: 1. Groups that are not empty: 1. The empty group: 1. An example: 1.
 #
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
+# ### 6. Write the search
+# Code the search from its four steps. The rows `(size, value)` of `unpacked` are already in order, and their values are positive. Return the list of the *values* that it records, in the order in which it records them. For Barrel's subproblem that is `[14, 18]`.
+
+# %%
+from tolkit.exercises import check
+
+
+def search_records(unpacked, room, to_beat):
+    return ...
+
+
+check("search_records", search_records)
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# <details><summary>Hint</summary>
+#
+# Write the loop as a function of the first position to try, and of the size and the value taken. Keep the records in one list outside it. Step 3 makes one record, however long the tail is.
+#
+# </details>
+
+
+# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["solution"]
+# Solution 6 (click to unfold)
+# The list of records is shared by all the loops, and its last entry is the value to beat. The size
+# and the value taken are arguments, so an item is put back simply by returning.
+def search_records_solved(unpacked, room, to_beat):
+    records = [to_beat]
+
+    def loop(first, size, value):
+        for place, (its_size, its_value) in enumerate(unpacked[first:], first):
+            tail_size, tail_value = map(sum, zip(*unpacked[place:], strict=True))
+            if size + its_size > room:
+                continue
+            if value + tail_value <= records[-1]:
+                break
+            if size + tail_size <= room:
+                records.append(value + tail_value)
+                break
+            if value + its_value > records[-1]:
+                records.append(value + its_value)
+            loop(place + 1, size + its_size, value + its_value)
+
+    loop(0, 0, 0)
+    return records[1:]
+
+
+assert check("search_records", search_records_solved)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # ## Recap
 #
 # - A packing is optimal when no group, the empty one included, has a substitute. The room must count the unused capacity, which the printed method forgets.
-# - Sums of the remaining values prune both the tree and the list of groups. The search is still exponential.
-# - A forward and a backward table meet at each item and give its rival, so all tolerances cost $O(kC)$.
-# - A discarded item can still be a rival.
+# - The tails' values prune both the tree and the list of groups. The search is still exponential.
+# - A forward and a backward table meet at each item and give its rival, so all tolerances cost no more than a few solves. A discarded item can still be in a rival.
+# - A packed item may overrun by the unused capacity. A size that falls can let a better set in.
 #
-# **Next:** [chapter 7](07_segment_cover.ipynb) applies dominance to a problem that it almost solves. To try your own budget, go to [chapter 11](11_your_own_data.ipynb).
-#
-# **Reference.** S. V. Chebakov and L. V. Serebryanaya, *An algorithm for given combinatorial problems based on a multicriteria optimisation model* (in Russian; our translation of the title), received November 2014. The tolerances are not in the paper.
+# **Next:** [chapter 7](07_segment_cover.ipynb) applies dominance to segments. To try your own budget, go to [chapter 11](11_your_own_data.ipynb).
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# **Reference.** S. V. Chebakov and L. V. Serebryanaya, *An algorithm for given combinatorial problems based on a multicriteria optimisation model* (in Russian; our translation of the title), received November 2014. The tolerances and the ranges of sizes are not in the paper.

@@ -95,6 +95,7 @@ OTHERS = {
         interval_mwis([(0, 2, 10**30), (1, 3, 10**30 + 1)])
     ),
     "nothing": lambda _: draw.solution(interval_mwis([])),
+    "sizes": lambda s: draw.size_ranges(solve_knapsack(crowd(s, 30), 900)),
     "16 parts": lambda s: draw.merge_graph(reduce_knapsack(crowd(s, 2_000), 90_000, parts=16)),
 }
 LARGE = {

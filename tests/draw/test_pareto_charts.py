@@ -182,6 +182,21 @@ def test_a_gap_and_the_unsolved_segments():
     assert not bars_that(picture, is_filled) | bars_that(picture, is_hatched)
 
 
+def test_the_ranges_of_sizes_end_where_the_packing_does():
+    picture = draw.size_ranges(solve_knapsack(GOODS, 22))
+    beaten, full = (
+        {key: line.get_xdata()[0] for key, line in artists(picture, kind).items()}
+        for kind in ("beaten", "just fits")
+    )
+    assert full == {"Anvil": 11, "Drum": 7, "Easel": 6, "the capacity": 21}
+    for key, (size, value) in GOODS.items():
+        others = set(GOODS) - {key}
+        assert best_value(others, 22 - beaten[key]) + value > 33
+        assert best_value(others, 21 - beaten[key]) + value <= 33
+        assert spots(picture)[key][0] == size
+    assert best_value(GOODS, beaten["the capacity"]) > 33 == best_value(GOODS, 22)
+
+
 def test_the_merge_graph():
     reduction = reduce_knapsack(TARGETS, NIGHT, parts=3)
     picture = draw.merge_graph(reduction)

@@ -76,6 +76,8 @@ WRONG = [
     ("pareto_front", lambda items: items, "smallest failure"),
     ("item_rule", lambda items, room: [i for i, x in enumerate(items) if x[0] > room], "smallest"),
     ("deep_optimum", ([(1, 1)], 5), "does not overflow"),
+    ("certain_items", lambda items, room: range(len(items)), "smallest failure"),
+    ("search_records", lambda rows, room, to_beat: [], "smallest failure"),
     ("knapsack_optimum", with_repeats, "smallest failure"),
     ("asking_value", lambda items, room, size: math.inf, "smallest failure"),
     ("needs_a_pair", ([(6, 10), (5, 3), (2, 1)], 8), "unused capacity"),

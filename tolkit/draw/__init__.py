@@ -20,6 +20,7 @@ from .multiflows.strands import multiflow
 from .pareto.entries import knapsack_split, knapsack_table
 from .pareto.loads import packings
 from .pareto.merges import merge_graph
+from .pareto.overruns import size_ranges
 from .pareto.searches import search_tree
 from .pareto.staircases import layers
 from .pareto.stretches import cover, segments
@@ -70,6 +71,7 @@ __all__ = [
     "search_tree",
     "search_trees",
     "segments",
+    "size_ranges",
     "solution",
     "split",
     "stability_region",

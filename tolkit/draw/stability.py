@@ -53,8 +53,8 @@ def stable_ranges(
     ranges, noun = {key: solution.stable_range(key) for key in shown}, solution.problem.noun
     ax = axes(ax, height=1.15 + 0.29 * max(len(ranges), 3))
     entries = {
-        f"{noun}, chosen": Line2D([], [], **_dot(True)),
-        f"{noun}, left out": Line2D([], [], **_dot(False)),
+        f"{noun}, chosen": Line2D([], [], **dot(True)),
+        f"{noun}, left out": Line2D([], [], **dot(False)),
         "stable range": Patch(color=tint(SAFE, 0.3)),
         "tie": Line2D([], [], **TIE),
     }
@@ -79,13 +79,14 @@ def stable_ranges(
                 mark(ax.plot(x, row, **TIE)[0], "tie", key)
                 gap, side = (8, "left") if rising else (-8, "right")
                 mark(text(ax, x, row, brief(limit), (gap, 0), ha=side, size=SMALL), "number", key)
-        (dot,) = ax.plot(real(solution.weight(key)), row, **_dot(key in solution.chosen))
-        mark(dot, "point", key)
+        (today,) = ax.plot(real(solution.weight(key)), row, **dot(key in solution.chosen))
+        mark(today, "point", key)
     lines = (f"{name(key)} {show(low)} to {show(high)}" for key, (low, high) in ranges.items())
     return Picture(ax, f"Stable ranges: {'; '.join(lines)}.")
 
 
-def _dot(chosen: bool) -> dict[str, Any]:
+def dot(chosen: bool) -> dict[str, Any]:
+    """Return the look of today's number, for a chosen element or another."""
     colours = {"mfc": CHOSEN if chosen else "white", "mec": CHOSEN if chosen else INK}
     return {"marker": "o", "linestyle": "", "markersize": 9, "mew": 1.5, **colours}
 
@@ -153,7 +154,7 @@ def stability_region(
     entries: dict[str, Any] = {
         "still optimal": Patch(facecolor=tint(SAFE, 0.3), edgecolor=BROKEN),
         "each within its tolerance": ax.add_artist(box),
-        "today": mark(ax.plot(*origin, **_dot(True))[0], "point", "today"),
+        "today": mark(ax.plot(*origin, **dot(True))[0], "point", "today"),
     }
     if at is not None:
         look: dict[str, Any] = {"color": FOCUS, "mec": INK, "ms": 14, "clip_on": False}

@@ -9,8 +9,8 @@ Pairs = dict[str, tuple[int, int]]
 
 
 def telescope() -> tuple[Pairs, int]:
-    """Ten targets as (hours, score), and a night of 13 hours. Every rule of reduction applies."""
-    targets = {
+    """Ten items as (hours, score), and a night of 13 hours. Every rule of reduction applies."""
+    sky = {
         "Moon": (2, 1),
         "Comet": (3, 8),
         "Nova": (4, 13),
@@ -22,7 +22,7 @@ def telescope() -> tuple[Pairs, int]:
         "Cluster": (11, 5),
         "Pluto": (12, 7),
     }
-    return targets, 13
+    return sky, 13
 
 
 def cargo() -> tuple[Pairs, int]:

@@ -7,11 +7,14 @@ from typing import Any
 
 from ..core.errors import NoCover
 from ..core.exact import show
+from ..core.keys import Keys
 from ..examples.pareto import random_segments
 from ..pareto.cover import cover_segment
+from ..pareto.inputs import Item
 from ..pareto.knapsack import solve_knapsack
 from ..pareto.layers import pareto_layers
 from ..pareto.reduction import reduce_knapsack
+from ..pareto.substitution import Log, best_substitute
 from .fields import Field, tolerance_field
 from .marking import Case, Form, against, exercise, worked
 from .notation import Wrong, blank, read_number, read_rows, require
@@ -31,12 +34,12 @@ CRATES = {"a": (7, 10), "b": (6, 8), "c": (4, 6), "d": (3, 5), "e": (2, 1)}
 LAMPS = {"a": (0, 4), "b": (1, 3), "c": (2, 6), "d": (3, 8), "e": (5, 7), "f": (6, 9), "g": (7, 12)}
 
 
-def _knapsacks() -> list[Case]:
-    """Small numbers, so that ties, repeated rows and exact fits are common."""
+def _knapsacks(least: int = 1) -> list[Case]:
+    """Small numbers from `least` up, so that ties, repeated rows and exact fits are common."""
     rng = random.Random(5)
+    number = partial(rng.randint, least, 5)
     return [
-        ([(rng.randint(1, 5), rng.randint(1, 5)) for _ in range(case % 7)], rng.randint(0, 11))
-        for case in range(250)
+        ([(number(), number()) for _ in range(case % 7)], rng.randint(0, 11)) for case in range(250)
     ]
 
 
@@ -56,7 +59,7 @@ def layers_by_hand() -> Form:
     return {
         "layer 2": parcels(
             set(reduction.layers[1]),
-            "Remove the front, and take the front of what is left. Smaller and dearer is better.",
+            "Remove the front, and take the front of what is left. Small and valuable is best.",
             typical={tuple(reduction.layers[0]): "That is the front, which is layer 1."},
         ),
         "layer rule": parcels(
@@ -99,6 +102,14 @@ def item_rule(answer: Any) -> str:
     return against(answer, discarded, _knapsacks(), library=False)
 
 
+@exercise("certain_items")
+def certain_items(answer: Any) -> str:
+    def certain(items: list[Pair], capacity: int) -> set[Any]:
+        return set(reduce_knapsack(items, capacity).forced)
+
+    return against(answer, certain, _knapsacks(least=0), library=False)
+
+
 @exercise("deep_optimum")
 def deep_optimum(answer: Any) -> str:
     rows, capacity = _few_items(answer, 6)
@@ -123,8 +134,8 @@ def substitution_by_hand() -> Form:
         ),
         "first substitute": Field(
             set(next(step.substitute for step in best.steps if step.substitute)),
-            "Give the items that come in. The cheapest packed item is tried first, and its room "
-            "includes the unused capacity.",
+            "Give the items that come in. The least valuable packed item is tried first, and its "
+            "room includes the unused capacity.",
             names=list(CRATES),
         ),
         "optimal value": Field(
@@ -135,6 +146,26 @@ def substitution_by_hand() -> Form:
         "tolerance of a": tolerance_field(best, "a"),
         "tolerance of e": tolerance_field(best, "e", "Pack e, and fill the room that it leaves."),
     }
+
+
+@exercise("search_records")
+def search_records(answer: Any) -> str:
+    def records(unpacked: list[Pair], room: int, to_beat: int) -> list[int]:
+        log, values = Log(Keys(list(range(len(unpacked))))), [value for _, value in unpacked]
+        best_substitute(
+            tuple(Item(*row, at) for at, row in enumerate(unpacked)), room, to_beat, log
+        )
+        return [
+            sum(values[at] for at in path) + sum(values[path[-1] + 1 :]) * (outcome == "all fit")
+            for path, outcome in log.tree
+            if outcome in ("improves", "all fit")
+        ]
+
+    cases = [
+        (sorted((row for row in rows if row[1]), key=lambda row: (-row[1], row[0])), room, case % 6)
+        for case, (rows, room) in enumerate(_knapsacks(least=0))
+    ]
+    return against(answer, records, cases, library=False)
 
 
 @exercise("knapsack_optimum")
@@ -234,9 +265,9 @@ def indispensable(answer: Any) -> str:
 
 @exercise("most_new_ground")
 def most_new_ground(answer: Any) -> str:
-    rows = read_rows(answer, "low", "high")
+    rows = read_rows(answer, "left", "right")
     require(len(rows) <= 6, "Use at most 6 segments.")
-    require(all(low <= high for low, high in rows), "Write each segment as (low, high).")
+    require(all(low <= high for low, high in rows), "Write each segment as (left, right).")
     try:
         cover = cover_segment(rows, 0, 12)
     except NoCover as refusal:

@@ -1,8 +1,8 @@
 """Build the optimum by substitution, after Chebakov and Serebryanaya.
 
-The paper's search is exact here on any instance, by four repairs: a substitute may use the unused
-capacity, it may replace nothing, a branch goes on after it improves, and every item is tested for
-size. It takes exponential time.
+Two repairs make the paper's search exact on a Pareto front: a substitute may use the unused
+capacity, and it may replace nothing. Testing every item for size carries it to any instance, and
+going deeper after a record finds the best substitute. It takes exponential time.
 """
 
 from collections.abc import Iterator, Sequence
@@ -127,44 +127,44 @@ def substitute_until_optimal(items: Sequence[Item], capacity: int, log: Log) -> 
 
 @listed("groups to replace")
 def groups_to_replace(packed: Items, available: int) -> Iterator[Items]:
-    """Yield the empty group, then single items from the cheapest up, then pairs, and so on.
+    """Yield the empty group, then single items from the least valuable up, then pairs, and so on.
     There are O(2ⁿ) groups at worst.
 
     If only the empty group comes out and nothing fits in its place, that is Statement 2.
     """
-    cheap = [item for item in reversed(packed) if item.value < available]  # Corollary 1
-    for count in range(len(cheap) + 1):
-        if count and value_of(cheap[:count]) >= available:  # Corollary 2
+    modest = [item for item in reversed(packed) if item.value < available]  # Corollary 1
+    for count in range(len(modest) + 1):
+        if count and value_of(modest[:count]) >= available:  # Corollary 2
             return
-        yield from combinations(cheap, count)
+        yield from combinations(modest, count)
 
 
 @listed("best substitute")
-def best_substitute(rest: Items, room: int, target: int, log: Log) -> Items:
-    """Return the most valuable subset of `rest` that fits `room`, if it beats `target`.
-    The tree has O(2ⁿ) branches at worst.
+def best_substitute(rest: Items, room: int, to_beat: int, log: Log) -> Items:
+    """Return the most valuable subset of `rest` that fits `room`, if it is worth over `to_beat`.
+    The tree has O(2ⁿ) vertices at worst.
     """
-    values_from = [*accumulate(item.value for item in reversed(rest))][::-1]  # The paper's S
-    sizes_from = [*accumulate(item.size for item in reversed(rest))][::-1]  # The paper's V
+    tail_value = [*accumulate(item.value for item in reversed(rest))][::-1]
+    tail_size = [*accumulate(item.size for item in reversed(rest))][::-1]
     best: Items = ()
 
-    def extend(taken: Items, first: int, room: int, value: int) -> None:
-        nonlocal best, target
-        for place in range(first, len(rest)):  # Step 3 is the next turn of this loop.
+    def extend(taken: Items, first: int, size: int, value: int) -> None:
+        nonlocal best, to_beat
+        for place in range(first, len(rest)):
             item = rest[place]
             path = (*taken, item)
-            if item.size > room:  # Step 1: find an item that fits,
+            if size + item.size > room:  # Step 1
                 log.branch(path, "too large")
-            elif value + values_from[place] <= target:  # give up by Statement 1,
+            elif value + tail_value[place] <= to_beat:  # Step 2, by Statement 1
                 return log.branch(path, "pruned")
-            elif sizes_from[place] <= room:  # or take all that is left.
-                best, target = taken + rest[place:], value + values_from[place]
+            elif size + tail_size[place] <= room:  # Step 3
+                best, to_beat = taken + rest[place:], value + tail_value[place]
                 return log.branch(path, "all fit")
-            else:  # Step 2: take the item and go deeper.
-                log.branch(path, "improves" if value + item.value > target else "extended")
-                if value + item.value > target:
-                    best, target = path, value + item.value
-                extend(path, place + 1, room - item.size, value + item.value)
+            else:  # Step 4: take it, record it if it is better, and go deeper either way.
+                log.branch(path, "improves" if value + item.value > to_beat else "extended")
+                if value + item.value > to_beat:
+                    best, to_beat = path, value + item.value
+                extend(path, place + 1, size + item.size, value + item.value)
 
-    extend((), 0, room, 0)
+    extend((), 0, 0, 0)
     return best

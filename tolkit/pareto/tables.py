@@ -1,4 +1,4 @@
-"""The knapsack by tables: entry c holds the best value of some items within the size c."""
+"""The knapsack by tables: entry s holds the best value of some items within the size s."""
 
 from collections.abc import Sequence
 from collections.abc import Set as AbstractSet

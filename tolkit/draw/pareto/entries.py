@@ -96,7 +96,7 @@ def _write_table(
     """Write the entries, in several blocks if one is too wide. Return the corner of each cell."""
     ax.set_axis_off()
     ax.set_ylim(len(names) + 1, -1)
-    heads: dict[int | None, tuple[int, str]] = {None: (0, "c, the size allowed")}
+    heads: dict[int | None, tuple[int, str]] = {None: (0, "s, the size allowed")}
     heads |= {row: (y, names[row]) for y, row in enumerate(names, 1)}
     tall = name_rows(ax, heads, "row")
     numbers = [*columns, *(table[row][column] for row in names for column in columns)]
@@ -133,8 +133,8 @@ def knapsack_split(solution: Solution, key: Key, *, ax: Axes | None = None) -> P
     after = table_of(problem, range(position + 1, len(problem.keys)))[-1][space::-1]
     ax, entries = axes(ax), {}
     series = {
-        f"before {label(key)}, within c": (before, SERIES[0], "o", "-"),
-        f"after it, within {space} − c": (after, SERIES[1], "s", "--"),
+        f"before {label(key)}, within s": (before, SERIES[0], "o", "-"),
+        f"after it, within {space} − s": (after, SERIES[1], "s", "--"),
         "their sum": (before + after, IDLE, "D", "-"),
     }
     for words, (table, colour, marker, dashes) in series.items():
@@ -148,7 +148,7 @@ def knapsack_split(solution: Solution, key: Key, *, ax: Axes | None = None) -> P
     (star,) = ax.plot(share, top, "*", color=RIVAL, markersize=20, mec=INK)
     entries["the best split"] = mark(star, "point", key)
     ax.set(ylabel="best value", ylim=(-0.04 * (top or 1), 1.15 * (top or 1)))
-    number_axis(ax.xaxis, "c, the size given to the earlier items", [0])
+    number_axis(ax.xaxis, "s, the size given to the earlier items", [0])
     terms = [left, right] if taken else [left, decimal(problem.weights[position]), right]
     sentence = (
         f"The best {'without' if taken else 'with'} {label(key)} is "

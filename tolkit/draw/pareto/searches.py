@@ -121,7 +121,7 @@ class Refill:
         load(ax, {0: pieces}, 1, clip_on=False)
         used, unused = real(self.size(trial.packed)), real(self.unused)
         mark(bar(ax, None, used, unused, 0, 1, clip_on=False, **look(False)), "free", None)
-        words = f"{brief(self.unused)}\nfree"
+        words = f"{brief(self.unused)}\nunused"
         if extent(words)[0] < room(ax)[0] * unused / ax.get_xlim()[1]:
             text(ax, used + unused / 2, 0, words, size=SMALL)
 
