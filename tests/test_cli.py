@@ -44,11 +44,12 @@ def test_a_learners_file_is_kept_and_a_lost_one_comes_back(tmp_path, capsys, sho
     cli.main(["lab", str(tmp_path), "--copy-only"])
     (tmp_path / "01_tolerances.ipynb").write_text("my work")
     (tmp_path / "notes.txt").write_text("my notes")
+    shutil.copy(FOLDER / f"{CHAPTERS[-1]}.ipynb", tmp_path)  # Ours, though it has no stamp.
     before = contents(tmp_path)
     (tmp_path / "02_intervals.ipynb").unlink()
     assert cli.main(["lab", str(tmp_path), "--copy-only"]) == 0
     assert contents(tmp_path) == before
-    assert "Kept your own 01_tolerances.ipynb" in capsys.readouterr().out
+    assert "Kept your own 01_tolerances.ipynb. " in capsys.readouterr().out
 
 
 @pytest.mark.skipif(os.name != "posix", reason="elsewhere JupyterLab is a child process")

@@ -106,7 +106,9 @@ def run(arguments: argparse.Namespace) -> list[str]:
             return _student_copy(folder, arguments.notebooks, arguments.nbgrader)
         case "progress":
             return progress.report(folder)
-    return (editions.update(folder) if arguments.update else []) + editions.copy_course(folder)
+    if arguments.update:
+        return [*editions.update(folder), editions.copy_course(folder)[0]]
+    return editions.copy_course(folder)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -121,7 +121,8 @@ def test_an_update_is_offered_and_carries_the_work_over_twice(course, tmp_path, 
         publish(tmp_path / "edition", news)
         before = contents(course)
         said = tolkit(capsys, "lab", course, "--update", "--copy-only")
-        assert "02_intervals.ipynb, with 3 of your answers" in said and "newer" not in said
+        assert "02_intervals.ipynb, with 3 of your answers" in said and "your own" not in said
+        assert "newer" not in tolkit(capsys, "lab", course, "--copy-only")
         assert contents(tmp_path / backup) == before
         for name in ("notes.txt", "data/park_budget.csv"):
             assert contents(course)[name] == before[name]

@@ -1,9 +1,7 @@
 """A lecturer's own exercises, their student copies, and the real nbgrader."""
 
 import json
-import os
 import shutil
-import sysconfig
 
 import nbformat
 import numpy as np
@@ -135,7 +133,8 @@ def test_nbgrader_generates_and_autogrades_a_chapter(tmp_path, monkeypatch):
 
     chapter = "07_segment_cover"
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)  # For alembic.
+    # To label its new database, nbgrader would start alembic, and need it on the PATH.
+    monkeypatch.setattr("nbgrader.api.get_alembic_version", lambda: "test")
     monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path / "jupyter"))
     config = PyFileConfigLoader("nbgrader_config.py").load_config()
     config.CourseDirectory.root, config.Execute.startup_timeout = str(tmp_path), 600

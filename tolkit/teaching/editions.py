@@ -205,9 +205,12 @@ def copy_course(folder: Path) -> list[str]:
     if chapters and _is_handout(chapters.values()):
         course = student_files()
     written, old = write_new(folder, course), _outdated(chapters, course)
+    ours = {*old, *_given_data(folder, old, course)}
+    ours |= {
+        name for name in chapters if chapters[name]["cells"] == load(course[name], name)["cells"]
+    }
     report = [f"The course is in {folder}: {len(written)} files copied."]
-    kept = [name for name in course if name not in old and (folder / name).is_file()]
-    kept = [name for name in kept if name not in _given_data(folder, old, [name])]
+    kept = [name for name in course if name not in ours and (folder / name).is_file()]
     if kept := [name for name in kept if (folder / name).read_bytes() != course[name]]:
         report.append(f"Kept your own {', '.join(kept)}. Rename one to get it afresh.")
     if old:

@@ -6,7 +6,6 @@ import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -136,11 +135,11 @@ def _titles(student: Student) -> list[str]:
     return [f"Q{n}{' proof' * ('key' in q)} ({q['marks']})" for n, q in questions]
 
 
-def _read_marks(path: Path, students: list[Student]) -> None:
+def _read_marks(path: Path, students: list[Student], *, latest: bool) -> None:
     """Take the marks for proofs that the lecturer has typed into an earlier gradebook."""
     needed = {"variant", *(title for title in _titles(students[0]) if "proof" in title)}
     header, *rows = next((rows for rows in readings(path) if needed <= set(rows[0])), [[]])
-    if not header:
+    if latest and not header:  # An older one may have been cut down, for an upload or the like.
         raise TolkitError(f"{path} has lost one of the columns {sorted(needed)}; put it back.")
     typed = [dict(zip(header, row, strict=False)) for row in rows]
     by_variant = {row.get("variant"): row for row in typed}
@@ -150,9 +149,8 @@ def _read_marks(path: Path, students: list[Student]) -> None:
             most = student.questions[number - 1]["marks"]
             if "proof" in title and row.get(title):
                 try:
-                    given = read_number(row[title])
-                    require(0 <= given <= most, "")
-                    student.by_hand[number] = given
+                    student.by_hand[number] = read_number(row[title])
+                    require(0 <= student.by_hand[number] <= most, "")
                 except Wrong:
                     cell = f"{student.called} has {row[title]!r} for {title}"
                     raise TolkitError(f"{path}: {cell}; give from 0 to {most}.") from None
@@ -167,10 +165,8 @@ def _read_earlier(folder: Path, students: list[Student]) -> int:
     earlier = sorted((int(match[1] or 1), match[0]) for match in found if match)
     for number, name in earlier:
         for path in (folder / name / "gradebook.csv", folder / name / "gradebook.xlsx"):
-            # A superseded gradebook may since have been cut down, for an upload or the like.
-            with suppress(*[TolkitError] if number < earlier[-1][0] else []):
-                if path.exists():
-                    _read_marks(path, students)
+            if path.exists():
+                _read_marks(path, students, latest=number == earlier[-1][0])
     return earlier[-1][0] if earlier else 1
 
 
