@@ -181,3 +181,10 @@ def test_larger_instances_say_what_they_leave_out():
     assert len(marks(picture.figure, "pipe")) == graph.number_of_edges()
     with pytest.raises(tolkit.TooLarge, match="300 nodes"):
         draw.graph(nx.path_graph(301))
+
+
+def test_an_edge_in_both_solutions_has_its_line_in_the_legend():
+    graph = nx.Graph([(*ends, {"weight": 1 + at}) for at, ends in enumerate(["ab", "bc", "ac"])])
+    picture = draw.solution(tolkit.spanning_tree(graph), ("a", "b"))
+    assert_readable(picture)
+    assert "both" in read.legend(picture)

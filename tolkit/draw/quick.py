@@ -119,11 +119,13 @@ def _kept(_: object) -> list[Any]:
 
 
 def _look(sample: Any) -> object:
+    if isinstance(sample, tuple):  # One drawn over another.
+        return [*map(_look, sample)]
     parts = ["facecolor", "edgecolor", "hatch", "hatchcolor"]
     if isinstance(sample, Line2D):
         parts = ["color", "marker", "markersize", "markerfacecolor", "markeredgecolor"]
     getters = [getattr(sample, f"get_{part}", str) for part in (*parts, "linewidth", "linestyle")]
-    return [getter() for getter in getters], sample and sample.get_visible()
+    return [getter() for getter in getters], sample.get_visible()
 
 
 def polish(box: Legend, handles: list[Any]) -> None:
