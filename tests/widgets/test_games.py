@@ -216,6 +216,14 @@ def test_hints_win_after_any_safe_splits(instance):
     assert float(sent.replace(",", "")) == pytest.approx(program_value(*instance))
 
 
+def test_a_network_that_needs_no_split_and_a_loop():
+    graph = nx.Graph([(0, 1), (1, 1)])
+    flow = tolkit.max_multiflow(graph, [(0, 1)], capacity=None)
+    assert widgets.fork_game(flow).sentence.startswith("Nothing needs splitting")
+    with pytest.raises(tolkit.TolkitError, match="is a loop"):
+        widgets.parity_slider(flow, (1, 1))
+
+
 def test_the_replay_says_why_an_edge_stays_empty_and_which_path_moves():
     player = widgets.fork_player(tolkit.max_multiflow(*examples.railway(), method="integer"))
     assert click(player, "v: ").startswith("Split 5 of 9 takes 2 off w–v–b")
@@ -229,6 +237,7 @@ def test_the_replay_says_why_an_edge_stays_empty_and_which_path_moves():
     [
         (widgets.fork_game, ["edge v–w", "edge b–w", "Split", "Undo", "Hint", "Split"]),
         (widgets.fork_game, ["edge a–w", "edge b–w", "Split", *["Hint", "Split"] * 9, "Reset"]),
+        (widgets.fork_game, ["edge c–v", "edge b–v", "amount=2", "Split", "Undo"]),
         (widgets.family_game, ["w in=X(ac)", "w in=X(ad)", "Hint", "u in=X(ac)", "u in=X(ad)"]),
         (
             lambda flow: widgets.fork_slider(flow, "awu", predict=True),

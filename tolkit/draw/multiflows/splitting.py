@@ -7,6 +7,7 @@ from ...multiflows.network import Capacities, Network, edge
 from ...multiflows.paths import direct
 from ..canvas import Picture, brief, listing, name
 from ..diagram import Entry, TextColumn, compose, stroke
+from ..diagram.parts import Look
 from ..palette import BROKEN, CHOSEN, FLOW
 from ..scene import STUDIED
 from .families import cut_of
@@ -15,6 +16,7 @@ from .schemes import WANTED
 from .splits import fork_diagram, rims
 from .strands import rim_legend
 
+SHORTCUT: Look = WANTED | {"color": FLOW, "linewidth": 3.5}
 DASHED = 10
 """Of more wanted pairs than this, the list beside the network says enough."""
 
@@ -22,7 +24,7 @@ DASHED = 10
 def _foresee(diagram: NetworkDiagram, capacities: Capacities, fork: Triple) -> None:
     """Dash a fork's shortcut, if that is no edge yet."""
     if fork[0] != fork[2] and not capacities.get(ends := edge(*fork[::2])):
-        diagram.edge(diagram.network.names(ends), **WANTED | {"color": FLOW, "linewidth": 3.5})
+        diagram.edge(diagram.network.names(ends), **SHORTCUT)
 
 
 def splitting_picture(
@@ -34,8 +36,8 @@ def splitting_picture(
         diagram.edge(network.names(ends), **WANTED).kind = "pair"
     filled = [Strand(ends, size, WANTED["color"]) for ends, size in ready.items()]
     diagram.pipes(capacities, filled, rims=rims(fork), widest=widest)
-    for ends in ready:  # The list has their numbers.
-        diagram.lines[network.names(ends)].number = ""
+    for key in map(network.named, ready):  # The list has their numbers.
+        diagram.lines[key].number = ""
     if fork:
         _foresee(diagram, capacities, fork)
         diagram.node(network.keys[fork[1]], **STUDIED)

@@ -144,7 +144,7 @@ class FamilyGame:
 
     def routes(self) -> Iterator[list[str]]:
         """Follow the hints to the end, by the menus and by clicking round the sets."""
-        homes, route = self.start.homes, []
+        homes, route = self.start.homes, list[str]()
         while moves := self.moves(homes):
             node, home = moves[0]
             yield from ([*route, self.move(node, other)] for other in self.options[node])

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from ...core.errors import TooLarge
+from ...core.errors import TolkitError, TooLarge
 from ...core.exact import Number, show
 from ...draw.canvas import listing, name
 from ...draw.multiflows.schemes import anticlique_picture
@@ -115,6 +115,8 @@ def parity_slider(flow: Multiflow, edge: Any) -> Widget:
         regions = marked(picture.figure, ["pipe"], resize)
         return Scene(picture, f"{names[now.ends]} is {show(now.size)}. {verdict}", mood, regions)
 
+    if network.edge(edge) not in names:
+        raise TolkitError(f"The edge {edge!r} is a loop, which no path uses; give another.")
     start = fresh(network.edge(edge))
     return Widget(
         Activity(start, controls, scene, "Drag any edge up or down to move its capacity.")

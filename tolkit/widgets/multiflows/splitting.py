@@ -28,6 +28,8 @@ from .boards import called, effect, flag, small
 
 Splits: TypeAlias = tuple[Split, ...]
 
+NOTHING_TO_DO = "Nothing needs splitting: the whole value is on edges that join wanted pairs."
+
 
 class Turn(NamedTuple):
     """The splits so far, and the next one as far as it is chosen: one edge, or a whole fork."""
@@ -142,7 +144,7 @@ class ForkGame:
                 "last first, turns those edges into these paths of the original network."
             )
             picture = strand_picture(network, network.capacities, [*paths.items()])
-            return Scene(picture, sentence, "good")
+            return Scene(picture, sentence if now.splits else NOTHING_TO_DO, "good")
         sizes = dict(sorted(position.capacities.items()))
         widest = max(self.widest, *sizes.values())
         picture = self.shelf.get(
