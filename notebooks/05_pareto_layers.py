@@ -170,7 +170,7 @@ draw.packings(sky, night, nights | {"the optimum": solve_knapsack(sky, night).ch
 #
 # > **The item rule.** If an item's load is greater than the capacity, discard it. The lean optimum cannot contain it.
 #
-# Galaxy has the second highest value, and only one dominator, Nova. But its load is $10 + 4 = 14$, and the night has 13 hours. So Galaxy goes. Quasar's load is $7 + 4 = 11$, and it is **kept**.
+# Galaxy has the second highest value, and only one dominator, Nova. But its load is $10 + 4 = 14$, and the night has 13 hours. So Galaxy goes. Quasar's load is $7 + 4 = 11$, and it is **kept**. The picture crosses out all that go. We come to its other marks next.
 
 # %%
 reduction = reduce_knapsack(sky, night)

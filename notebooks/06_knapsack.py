@@ -100,7 +100,7 @@ draw.packings(goods, van, {"greedy start": best.steps[0].packed, "substituted": 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **Predict, then step.** We replace Barrel: the room is 11, and the value to beat is 13. Which set is recorded *first*? And is Drum ever tried with Globe?
 #
-# Each press of **Next** adds one vertex to the tree: one item, tested against the steps. Say which step will hold before you press. Click a vertex to go back to it.
+# Each press of **Next** adds a vertex: one item, with the total size and value of the items taken and itself. Say which step will hold before you press. Click a vertex to go back to it.
 
 # %%
 widgets.search_player(best, 1)
@@ -113,7 +113,7 @@ widgets.search_player(best, 1)
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** Clock and Globe are recorded first, with 14, and the search goes on. Drum and Easel raise the value to beat to 18. Drum is never tried with Globe, because the loop is left at Fan. Every record sharpens the pruning.
+# **What to notice.** Clock and Globe are recorded first, with 14, and the search goes on. Drum and Easel raise the value to beat to 18. Drum is never tried with Globe, because the loop is left at Fan. Every record sharpens the pruning. The pairs in the tree are running totals, and the vertices marked *improves* are the records.
 
 # %%
 draw.search_tree(best, 1)

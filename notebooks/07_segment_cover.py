@@ -158,7 +158,7 @@ best.covering_pairs
 # The paper then discards every covered segment.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then click.** Birch, Cedar and Elm are each covered. Which of them can you pull down, and still watch the trail with three towers? What about Ash?
+# **Predict, then click.** Birch, Cedar and Elm are each covered. Our cover happens to use Cedar. If you pull Cedar down, can some other three towers watch the trail? Try Birch, Elm and Ash too.
 #
 # Click a tower's bar, and press **Discard it**. **Discards add up**, so press **Reset** before you try the next tower.
 
