@@ -58,7 +58,7 @@ draw.packings(goods, van, {"greedy start": best.steps[0].packed, "substituted": 
 #
 # 1. **Sort.** Drop the items whose value is 0 or less. Put the others in order, the most valuable first. On a tie the smaller comes first. Equal items stay separate, in the order given.
 # 2. **Start greedily.** Pack in that order. Stop at the first item that does not fit, even if a later one would.
-# 3. **Try the groups** of packed items: the empty group, then single items from the least valuable up, then pairs, and so on. For each, search the unpacked items for its best substitute. The group's own items are not among them.
+# 3. **Try the groups** of packed items: the empty group, then single items from the least valuable up, then pairs, and so on. (Any order leads to an optimum.) For each, search the unpacked items for its best substitute. The group's own items are not among them.
 # 4. **Swap**, at the first group that has one. The substitute is packed, and the group joins the unpacked items, in the order of step 1. Begin step 3 again, from the empty group.
 # 5. **Stop** when no group has a substitute.
 #
