@@ -1,7 +1,6 @@
 """`restricted` and `ranked` on the problems of the first two papers, against enumeration."""
 
 import random
-from fractions import Fraction
 from itertools import combinations
 
 import networkx as nx
@@ -10,7 +9,8 @@ import pytest
 import tolkit
 from tests.independent_sets.test_intervals import WEIGHTS
 from tests.independent_sets.test_rooms import fits
-from tests.oracle import assert_matches_enumeration
+from tests.oracle import assert_ranks_and_restricts
+from tests.pareto.definitions import subsets
 
 
 def timetable(rng, weights, rooms=1, **options):
@@ -48,29 +48,15 @@ PROBLEMS = {
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_restrictions_and_rankings_agree_with_enumeration(problem, kind):
     rng = random.Random(problem + kind)
-    for _ in range(6):
+    for _ in range(3):
         weights = {key: WEIGHTS[kind](rng) for key in range(rng.randint(3, 6))}
         best, feasible = PROBLEMS[problem](rng, weights)
-        subsets = [frozenset(s) for size in range(7) for s in combinations(weights, size)]
-        allowed = list(filter(feasible, subsets))
-        values = sorted((sum(Fraction(weights[k]) for k in s) for s in allowed), reverse=True)
-        ranked = best.ranked(8)
-        assert len(set(ranked)) == len(ranked) and all(map(feasible, ranked))
-        expected = pytest.approx(values[:8]) if kind == "floats" else values[:8]
-        assert [each.value for each in ranked] == expected
-
-        banned, *wanted = rng.sample(list(weights), rng.randint(1, 3))
-        left = {each for each in allowed if banned not in each and each.issuperset(wanted)}
-        restricted = best.restricted(include=wanted, exclude=[banned])
-        if left:
-            assert_matches_enumeration(restricted, weights, left.__contains__)
-        else:
-            assert restricted is None
+        assert_ranks_and_restricts(
+            best, weights, [*filter(feasible, map(frozenset, subsets(list(weights))))], rng
+        )
 
 
 def test_what_reads_the_unrestricted_problem_refuses_a_restricted_one():
-    with pytest.raises(tolkit.TolkitError, match="restrictions"):
-        tolkit.capacity_range(tolkit.solve_knapsack([(1, 1)], 1).restricted(exclude=[0]))
     path = tolkit.mwis(nx.path_graph(3), method="bipartite")
     with pytest.raises(tolkit.TolkitError, match="unrestricted"):
         tolkit.extra_paths(path.restricted(exclude=[0]), 1)

@@ -3,7 +3,7 @@
 import csv
 import io
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from html import escape
 from pathlib import Path
@@ -67,20 +67,20 @@ def as_cell(name: str) -> str:
     return "'" + name if name.lstrip().startswith(("=", "+", "-", "@")) else name
 
 
-def csv_text(rows: Sequence[Row]) -> str:
-    """Write the rows as CSV, with names kept as text."""
+def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+    """Write CSV, with the byte order mark by which spreadsheets recognise UTF-8."""
     text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(Row._fields)
-    for key, weight, chosen, *limits in rows:
-        name = str(key) if isinstance(key, int | float) else as_cell(str(key))
-        writer.writerow([name, plain(weight), chosen, *map(plain, limits)])
-    return text.getvalue()
+    csv.writer(text).writerows(rows)
+    return text.getvalue().encode("utf-8-sig")
 
 
 def write_csv(rows: Sequence[Row], path: str | os.PathLike[str]) -> None:
-    """Save the rows, with the byte order mark by which spreadsheets recognise UTF-8."""
-    Path(path).write_bytes(csv_text(rows).encode("utf-8-sig"))
+    """Save the rows, with exact numbers and with names kept as text."""
+    lines: list[Iterable[object]] = [Row._fields]
+    for key, weight, chosen, *limits in rows:
+        name = key if isinstance(key, int | float) else as_cell(str(key))
+        lines.append([name, plain(weight), chosen, *map(plain, limits)])
+    Path(path).write_bytes(csv_bytes(lines))
 
 
 def as_html(name: object) -> str:

@@ -47,11 +47,8 @@ def _match(cell: str) -> re.Match[str] | None:
     found = _AMOUNT.fullmatch(cell)
     if not found or bool(found["open"]) != bool(found["close"]):
         return None
-    return (
-        found
-        if len("".join(found.group("before", "sign", "after")) + (found["open"] or "")) < 2
-        else None
-    )
+    signs = "".join(found.group("before", "sign", "after")) + (found["open"] or "")
+    return found if len(signs) < 2 else None
 
 
 def amount(cell: Any, mark: str) -> Exact | None:

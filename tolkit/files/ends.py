@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from ..core.titles import words
 from .amounts import is_amount
 from .columns import Column
-from .moments import is_moment, moments, readings, weekday, weekdays
+from .moments import instant, is_moment, moments, readings, weekday, weekdays
 from .source import quote
 from .spans import durations, zones
 
@@ -108,7 +108,7 @@ def timed_ends(columns: Columns) -> Ends:
     if ends is None:
         lengths = durations(columns["duration"], timed=datetime in set(map(type, starts)))
         if any(length % _ONE_DAY for length in lengths):
-            starts = list(map(_instant, starts))
+            starts = list(map(instant, starts))
         ends = _added(columns["duration"], starts, lengths)
     elif clocks:
         ends = _added(columns["end"], list(map(_midnight, starts)), ends)
@@ -120,7 +120,7 @@ def timed_ends(columns: Columns) -> Ends:
     elif source.options.get("whole_days", True) and all(map(_is_midnight, chain(starts, ends))):
         source.note("every time is midnight, so an interval does not include its last date.")
     if len(set(map(type, chain(starts, ends)))) > 1:
-        starts, ends = list(map(_instant, starts)), list(map(_instant, ends))
+        starts, ends = list(map(instant, starts)), list(map(instant, ends))
     return _settled(columns, starts, ends, overnight=clocks)
 
 
@@ -207,10 +207,6 @@ def _is_midnight(moment: datetime | timedelta) -> bool:
 
 def _midnight(moment: date) -> datetime:
     return datetime.combine(moment, time(), getattr(moment, "tzinfo", None))
-
-
-def _instant(moment: date) -> datetime:
-    return moment if isinstance(moment, datetime) else datetime.combine(moment, time())
 
 
 def _check_kind(column: Column, values: list[Any], like: list[Any]) -> None:

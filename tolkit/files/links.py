@@ -95,34 +95,23 @@ def named(source: Source, graph: Any, oriented: bool = False) -> "networkx.Graph
     names = dict(zip(graph, distinct(usable), strict=True))
     edges = [(names[u], names[v], data) for u, v, data in graph.edges(data=True)]
     directed = graph.is_directed() and not oriented and "mirrored" not in source.options
-    links: list[Link] = [
-        (
-            u,
-            v,
-            frozenset(
-                item
-                for item in data.items()
-                if isinstance(item[1], int | float) and item[0] != "id"
-            ),
-        )
-        for u, v, data in edges
-    ]
+    links: list[Link] = [(u, v, _figures(data)) for u, v, data in edges]
     if not graph.is_directed() and set(Counter(links).values()) == {2}:
         # networkx has lost the order of the ends, but twins throughout are mirror images.
         links = [(v, u, c) if n % 2 else (u, v, c) for n, (u, v, c) in enumerate(links)]
     if not directed:
         edges = [edges[position] for position in once(source, links)]
     parallel = len({(u, v) if directed else frozenset((u, v)) for u, v, _ in edges}) < len(edges)
-    kinds = (
-        (networkx.DiGraph, networkx.MultiDiGraph)
-        if directed
-        else (networkx.Graph, networkx.MultiGraph)
-    )
-    result = kinds[parallel]()
+    result = getattr(networkx, "Multi" * parallel + "Di" * directed + "Graph")()
     result.graph.update(graph.graph)
     result.add_nodes_from((names[node], data) for node, data in graph.nodes.items())
     result.add_edges_from(edges)
     return result
+
+
+def _figures(data: Mapping[str, Any]) -> Hashable:
+    """Return the numbers on an edge, which its mirror image has too."""
+    return frozenset((k, n) for k, n in data.items() if isinstance(n, int | float) and k != "id")
 
 
 def whole(source: Source, line: int, cell: str, nodes: int | None = None) -> int:

@@ -171,6 +171,11 @@ def _at(day: date | None, clock: timedelta, zone: timezone | None) -> datetime |
         return None
 
 
+def instant(moment: date) -> datetime:
+    """Return a date as its first instant, and an instant as it is."""
+    return moment if isinstance(moment, datetime) else datetime.combine(moment, time())
+
+
 def is_moment(cell: Any) -> bool:
     """Whether the cell is a date or a time."""
     return readings(cell) != (None, None)

@@ -128,9 +128,8 @@ def _choose_days(table: Table) -> None:
     grouped = [place for option, place in places.items() if option.startswith("group")]
     test = _is_day if timed else _is_weekday
     found = [place for place in table.spare() + grouped if table.holds(place, test)]
-    found += [
-        p for p in DAY.ranked(header, table.taken)[0] if timed and table.holds(p, is_day_count)
-    ]
+    if timed:
+        found += [p for p in DAY.ranked(header, table.taken)[0] if table.holds(p, is_day_count)]
     if timed and not found:
         found = [place for place in table.spare() + grouped if table.holds(place, _is_vague_day)]
     found = [place for place in found if not _CLERICAL.matches([header[place]])]

@@ -228,9 +228,8 @@ def _code_page(data: bytes) -> tuple[str, bool]:
     inside = bytes(set(b"".join(re.findall(rb"(?<=[a-z])[\xa1-\xbf](?=[a-z])", data[:20_000]))))
     for encoding, alphabets in _ALPHABETS.items():
         text = used.decode(encoding, "replace")
-        letters = {*"".join(filter(str.isalpha, text)).lower(), *inside.decode(encoding)} - {
-            *"\xb4µ"
-        }
+        letters = {*"".join(filter(str.isalpha, text)).lower(), *inside.decode(encoding)}
+        letters -= {*"\xb4µ"}
         if "\ufffd" not in text and any(letters <= set(each) for each in alphabets.split()):
             return encoding, True
     return ("latin-1" if "\ufffd" in used.decode("cp1252", "replace") else "cp1252"), False

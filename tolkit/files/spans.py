@@ -94,8 +94,8 @@ def unpacked(columns: Mapping[str, Column]) -> dict[str, Column]:
     if _are_hhmm(ends.values()) and (
         "end" not in ends or any(map(operator.lt, ends["end"].cells, start.cells))
     ):
-        for option, column in ends.items():
-            found[option] = replace(column, cells=[f"{c[:2]}:{c[2:]}" for c in column.cells])
+        for option, each in ends.items():
+            found[option] = replace(each, cells=[f"{c[:2]}:{c[2:]}" for c in each.cells])
     for option, day in (("start", "day"), ("end", "end day")):
         column = found.get(option)
         if column and column.cells and without_weekday(column.cells[0]) != column.cells[0]:

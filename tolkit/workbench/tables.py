@@ -1,7 +1,6 @@
 """Tables for a visitor to read and to take away. A name stays text in each of their forms."""
 
 import base64
-import csv
 import io
 import math
 import re
@@ -12,7 +11,7 @@ from html import escape
 from typing import Any, NamedTuple
 
 from ..core.exact import plain, show
-from ..core.report import as_cell, as_html
+from ..core.report import as_cell, as_html, csv_bytes
 
 PLAIN = '<div class="tex2jax_ignore mathjax_ignore" style="line-height: 1.5">{}</div>'
 _CELL = "padding: 1px 12px; border-bottom: 1px solid #8884; text-align:"
@@ -73,9 +72,7 @@ def _csv_cell(cell: Any) -> str:
 
 def as_csv(sheet: Sheet) -> bytes:
     """Return UTF-8 with exact numbers. An apostrophe keeps a name from running as a formula."""
-    text = io.StringIO()
-    csv.writer(text).writerows(map(_csv_cell, row) for row in (sheet.head, *sheet.rows))
-    return text.getvalue().encode("utf-8-sig")
+    return csv_bytes(map(_csv_cell, row) for row in (sheet.head, *sheet.rows))
 
 
 def as_workbook(sheets: Sequence[Sheet]) -> bytes:

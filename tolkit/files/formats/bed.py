@@ -19,12 +19,8 @@ def read(source: Source) -> Table | None:
         for line, text in enumerate(source.lines(), 1):
             if not text.startswith(("#", "track ", "browser ", "track\t")) and text.strip():
                 cells = text.strip().split("\t")  # Between tabs, a name may hold spaces.
-                yield (
-                    line,
-                    cells
-                    if cells[2:] and cells[1].isdigit() and cells[2].isdigit()
-                    else text.split(),
-                )
+                tabbed = cells[2:] and cells[1].isdigit() and cells[2].isdigit()
+                yield line, cells if tabbed else text.split()
 
     first, cells = next(rows(), (1, ["", "0", "0"]))
     if not any(map(is_amount, cells)):

@@ -50,9 +50,7 @@ def read(source: Source) -> "networkx.Graph":
         weights.update(dict.fromkeys(bare, 1))
     graph = assemble(source, weights, links)
     # Where edges are listed both ways, some headers count the edges and some the lines.
-    if announced != len(links) and announced not in (
-        graph.size(),
-        len({frozenset(e[:2]) for e in links}),
-    ):
+    lines_fit = announced in (len(links), graph.size())
+    if not lines_fit and announced != len({frozenset(link[:2]) for link in links}):
         raise miscount(source, first, announced, len(links), "edges")
     return graph

@@ -6,7 +6,7 @@ from itertools import islice, takewhile
 from typing import Any
 
 from ...core.errors import TolkitError, TooLarge
-from ..moments import readings
+from ..moments import instant, readings
 from ..source import MAX_PARSED_BYTES, Source, quote
 from ..spans import zone
 from ..table import Grid, Table
@@ -39,20 +39,16 @@ def read(source: Source) -> Table:
         source.note(f"whole days and times without a zone were read in {home}.")
         for row in rows:
             row[1:3] = [
-                _moment(end).replace(tzinfo=getattr(end, "tzinfo", None) or home)
+                instant(end).replace(tzinfo=getattr(end, "tzinfo", None) or home)
                 for end in row[1:3]
             ]
     grid = Grid(lambda: enumerate(rows, 1))
     return Table.of(source, ["summary", "start", "end", "location"], grid)
 
 
-def _moment(when: date) -> datetime:
-    return when if isinstance(when, datetime) else datetime.combine(when, time())
-
-
 def _local(when: date, like: date) -> datetime:
     """Return what the clocks show at `when`, in the zone of `like`."""
-    home, moment = getattr(like, "tzinfo", None), _moment(when)
+    home, moment = getattr(like, "tzinfo", None), instant(when)
     return (moment.astimezone(home) if home and moment.tzinfo else moment).replace(tzinfo=None)
 
 
@@ -96,7 +92,7 @@ def _faults(event: Any) -> list[str]:
     """Return what an event has that would be passed over, and so misread."""
     rules, named = _listed(event, "RRULE"), event["DTSTART"].params.get("TZID")
     faults = {
-        f"the unknown time zone {quote(named)}": named and not _moment(event.start).tzinfo,
+        f"the unknown time zone {quote(named)}": named and not instant(event.start).tzinfo,
         "a rule that changes or excludes a series": "EXRULE" in event
         or any("RANGE" in each.params for each in _listed(event, "RECURRENCE-ID")),
         "an extra date with a length of its own": any(
@@ -129,7 +125,7 @@ def _occurrences(
     for rule in _listed(event, "RRULE"):
         if not {"COUNT", "UNTIL"} & set(rule) and "window" not in source.options:
             cause = f"the event {quote(event.get('SUMMARY', ''))} recurs for ever"
-            days = (_moment(start).date() + timedelta(days) for days in (0, 90))
+            days = (instant(start).date() + timedelta(days) for days in (0, 90))
             raise source.error(cause, None, "window", tuple(map(str, days)))
         parts = dict(rule)
         for until in rule.get("UNTIL", []):

@@ -34,9 +34,7 @@ def sndlib(source: Source) -> Table:
             rows.append((line, [*cells[2:4], *cells[5:6], modules[0]]))
     if section != ")":
         raise source.error("the SNDlib network is cut off here.", source.last_line)
-    if (
-        not any(cells[2].strip("0.") for _, cells in rows if cells[3:])
-        and "capacity" not in source.options
-    ):
+    installed = any(cells[2].strip("0.") for _, cells in rows if cells[3:])
+    if not installed and "capacity" not in source.options:
         source.note("no capacity is installed on any link.", "capacity", "first module")
     return _table(source, ["from", "to", "capacity", "first module"], rows)
