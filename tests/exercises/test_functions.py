@@ -87,6 +87,21 @@ def hungry(rows):
         rows.append(b"x" * 10**6)
 
 
+def asks_with_a_lock(rows):
+    with LOCK:
+        return input()
+
+
+def remembers(rows, totals=[0]):  # noqa: B006
+    totals.append(sum(weight for *_, weight in rows))
+    return max(totals)
+
+
+def bottomless(rows):
+    rows = rows[1:]
+    return bottomless(rows)
+
+
 def borrowed(rows):
     from tolkit import interval_mwis as mine
 
@@ -103,6 +118,9 @@ MISHAPS = [
     (lambda rows: time.sleep(1000), "did not finish"),
     (hungry, "took over 30 MB"),
     (lambda rows: int(input("How many?")), "calls input()"),
+    (asks_with_a_lock, "calls input()"),
+    (remembers, "right on this input alone"),
+    (bottomless, ": return bottomless(rows)"),
     (lambda rows: sys.exit(), "calls exit()"),
     (lambda rows: os._exit(0), "ended Python"),
     (lambda rows: 10**5000, "a huge number"),

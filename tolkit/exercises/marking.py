@@ -23,6 +23,10 @@ FORMS: dict[str, Callable[[], Form]] = {}
 
 CORRECT, NOT_YET, NOT_ATTEMPTED = "✓ Correct.", "✗ Not yet.", "○ Not attempted yet."
 FAULTY = "The exercise is at fault, and not your answer:"
+STATEFUL = (
+    "It is right on this input alone. Does a global variable, or a default argument, keep "
+    "something from the call before?"
+)
 PRINTED_LINES = 12
 
 
@@ -209,6 +213,8 @@ def against(
         worst = next(((case, fault) for case in ordered if (fault := failure(case))), None)
         if worst is None:
             return f"It is right on all {len(ordered)} inputs."
+        if not worst[1].final and run.forget() and not failure(worst[0]):
+            worst = worst[0], worst[1]._replace(fault=f"{worst[1].fault}\n{STATEFUL}", final=True)
         while worst:
             case, outcome = worst
             less = () if outcome.final else (smaller or _one_less)(case)

@@ -86,7 +86,8 @@ def _crash(kind: str, message: str, places: list[tuple[str, int]]) -> str:
         fault += " If another cell defines or imports that, run it first."
     own = [place for place in places if not place[0].startswith(OURS)]
     if own:
-        fault += f"\nAt line {own[-1][1]}: {linecache.getline(*own[-1]).strip()}".rstrip()
+        file, line = max(own, key=own.count) if kind == "RecursionError" else own[-1]
+        fault += f"\nAt line {line}: {linecache.getline(file, line).strip()}".rstrip()
     return fault
 
 
@@ -190,6 +191,12 @@ class Runner:
             worker.attempt(*arguments, lambda *reply: self.replies.put(reply))
         finally:
             sys.settrace(tracer)
+
+    def forget(self) -> bool:
+        """Undo what earlier calls left in globals and defaults, and say if that was possible."""
+        if self.apart:
+            self._send(None)
+        return self.apart
 
     def __call__(self, case: tuple[Any, ...]) -> CallResult:
         """Run one input. Raise NotImplementedError if the function does."""

@@ -1,6 +1,7 @@
 """The child process in which a learner's function runs. It is run as a script, and loads no tolkit.
 
 Requests arrive pickled on standard input: the import path, the function, then one input at a time.
+An input of None asks for a fresh copy of the function.
 """
 
 import builtins
@@ -51,6 +52,7 @@ def attempt(function: Any, case: Any, library: bool, send: Callable[[str, Any], 
             sys.setprofile(None)
 
     tape: Any = Tape(send)
+    ask, builtins.input = builtins.input, refuse_input
     try:
         with contextlib.redirect_stdout(tape), contextlib.redirect_stderr(tape):
             sys.setprofile(None if library else watch)
@@ -59,6 +61,7 @@ def attempt(function: Any, case: Any, library: bool, send: Callable[[str, Any], 
                 found = list(found) if isinstance(found, Iterator) else found
             finally:
                 sys.setprofile(None)
+                builtins.input = ask
     except KeyboardInterrupt:
         raise
     except BaseException as error:
@@ -73,7 +76,7 @@ def serve() -> None:
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     for stream in (0, 1):  # The learner's code must not read or write the pipes.
         os.dup2(os.open(os.devnull, os.O_RDWR), stream)
-    vars(builtins).update(input=refuse_input, display=print)
+    vars(builtins).update(display=print)
 
     def send(kind: str, content: Any) -> None:
         try:
@@ -87,7 +90,9 @@ def serve() -> None:
     function = pickle.loads(packed)
     send("ready", os.getpid())
     while requests.peek(1):
-        case = pickle.load(requests)
+        if (case := pickle.load(requests)) is None:
+            function = pickle.loads(packed)
+            continue
         send("started", None)
         faulthandler.dump_traceback_later(ORPHAN_SECONDS, exit=True)
         attempt(function, case, library, send)

@@ -134,7 +134,7 @@ def listed(rows: Mapping[Any, Sequence[object]], *head: str) -> str:
     return table([head[0], *rows], [[title, *column] for title, column in columns])
 
 
-def names(keys: Iterable[Iterable[str]] | None) -> str:
+def names(keys: Iterable[Any] | None) -> str:
     """List keys in their order. A pair of letters, such as an edge, is written as one word."""
     return ", ".join(map("".join, keys or ())) or "nothing"
 
