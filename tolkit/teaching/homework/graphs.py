@@ -9,7 +9,6 @@ import networkx
 
 from ... import draw
 from ...core.errors import NotIntervalGraph
-from ...core.solution import Solution
 from ...exercises.fields import Field
 from ...exercises.graphs import asteroidal, gain
 from ...independent_sets.graphs import interval_model, mwis
@@ -30,7 +29,8 @@ def _route(step: Any) -> str:
     return f"{step.amount} along {'→'.join(map(str, ('s', *step.nodes, 't')))}"
 
 
-def flow_instance(rng: Random) -> tuple[Any, Solution]:
+@question(3)
+def flow_and_cut(rng: Random) -> Question:
     """Three nodes a side, with a unique optimum that takes from both."""
     while True:
         graph = networkx.Graph()
@@ -42,12 +42,7 @@ def flow_instance(rng: Random) -> tuple[Any, Solution]:
         best = mwis(graph, method="bipartite", record=True)
         mixed = best.chosen & set("ABC") and best.chosen & set("DEF")
         if networkx.is_connected(graph) and mixed and min(best.tolerances.values()) > 0:
-            return graph, best
-
-
-@question(3)
-def flow_and_cut(rng: Random) -> Question:
-    graph, best = flow_instance(rng)
+            break
     keys = sorted(rng.choice(sorted(side)) for side in (best.chosen, set(graph) - best.chosen))
     source_side = {key for key in graph if (key in "ABC") == (key in best.chosen)}
     return Question(
@@ -118,8 +113,9 @@ def obstructions(graph: Any) -> list[set[str]]:
     return sorted(map(set, found), key=sorted)
 
 
-def recognition_instance(rng: Random) -> tuple[Any, tuple[str, str], list[set[str]]]:
-    """A connected interval graph, and an edge without which it is not one, with the witnesses."""
+@question(4)
+def recognition(rng: Random) -> Question:
+    """A connected interval graph, and an edge without which it is not one."""
     while True:
         starts = {key: rng.randint(0, 8) for key in "ABCDEFG"}
         ends = {key: start + rng.randint(0, 4) for key, start in starts.items()}
@@ -136,12 +132,8 @@ def recognition_instance(rng: Random) -> tuple[Any, tuple[str, str], list[set[st
             try:
                 interval_model(rest)
             except NotIntervalGraph:
-                return graph, edge, obstructions(rest)
-
-
-@question(4)
-def recognition(rng: Random) -> Question:
-    graph, edge, (witness, *others) = recognition_instance(rng)
+                break
+    witness, *others = obstructions(rest)
     edges, nodes = list(map("".join, graph.edges)), list(graph)
     model = Field(interval_model(graph), kind="intervals", names=nodes, given={"edges": edges})
     cliques = Field(list(networkx.find_cliques(graph)), kind="sets", names=nodes)
@@ -163,7 +155,8 @@ def recognition(rng: Random) -> Question:
     )
 
 
-def tree_instance(rng: Random) -> tuple[Any, Solution]:
+@question(4)
+def tree_passes(rng: Random) -> Question:
     """Seven nodes, each below an earlier letter, with a unique optimum."""
     keys = "ABCDEFG"
     while True:
@@ -172,12 +165,7 @@ def tree_instance(rng: Random) -> tuple[Any, Solution]:
         _weigh(tree, rng)
         best = mwis(tree)
         if min(best.tolerances.values()) > 0:
-            return tree, best
-
-
-@question(4)
-def tree_passes(rng: Random) -> Question:
-    tree, best = tree_instance(rng)
+            break
     downwards, gains = networkx.bfs_tree(tree, "A"), {}
     for key in "AB":
         branch = tree.subgraph({key, *networkx.descendants(downwards, key)})

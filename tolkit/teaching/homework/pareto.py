@@ -3,12 +3,11 @@
 from functools import partial
 from random import Random
 
-from ...core.solution import Solution
 from ...exercises.fields import Field
 from ...exercises.pareto import fewest
-from ...pareto.cover import Cover, cover_segment
+from ...pareto.cover import cover_segment
 from ...pareto.knapsack import solve_knapsack
-from ...pareto.reduction import Reduction, reduce_knapsack
+from ...pareto.reduction import reduce_knapsack
 from .questions import Proof, Question, Task, listed, names, proofs, question, tolerances
 
 Items = dict[str, tuple[int, int]]
@@ -19,7 +18,8 @@ def _items(rng: Random, letters: str) -> Items:
     return dict(zip(letters, zip(sizes, values, strict=True), strict=True))
 
 
-def reducible(rng: Random) -> tuple[Items, int, Reduction, Solution]:
+@question(5)
+def reduction(rng: Random) -> Question:
     """Draw eight items of which some can go, some are certain, and two to four stay open."""
     while True:
         items, capacity = _items(rng, "ABCDEFGH"), rng.randint(14, 24)
@@ -27,12 +27,7 @@ def reducible(rng: Random) -> tuple[Items, int, Reduction, Solution]:
         if found.forced and len(found.excluded) > 1 and 2 <= len(found.remaining[0]) <= 4:
             best = solve_knapsack(items, capacity)
             if min(best.tolerances.values()) > 0:
-                return items, capacity, found, best
-
-
-@question(5)
-def reduction(rng: Random) -> Question:
-    items, capacity, found, best = reducible(rng)
+                break
     some = partial(Field, names=list(items))
     needs = []
     for key in found.excluded:
@@ -91,7 +86,8 @@ proofs(
 )
 
 
-def greedy_trap(rng: Random) -> tuple[Items, int, list[str], Solution]:
+@question(6)
+def substitution(rng: Random) -> Question:
     """Draw five items with a unique optimum, which taking the most valuable first misses."""
     while True:
         items, capacity = _items(rng, "ABCDE"), rng.randint(12, 18)
@@ -102,12 +98,7 @@ def greedy_trap(rng: Random) -> tuple[Items, int, list[str], Solution]:
                 room -= items[key][0]
         best = solve_knapsack(items, capacity)
         if set(best.chosen) != set(taken) and min(best.tolerances.values()) > 0:
-            return items, capacity, taken, best
-
-
-@question(6)
-def substitution(rng: Random) -> Question:
-    items, capacity, taken, best = greedy_trap(rng)
+            break
     some = partial(Field, names=list(items))
     return Question(
         f"A knapsack holds {capacity}.{listed(items, 'item', 'size', 'value')}",
@@ -150,7 +141,8 @@ proofs(
 )
 
 
-def seven_segments(rng: Random) -> tuple[Items, Cover]:
+@question(7)
+def cover(rng: Random) -> Question:
     """Draw segments on 0 to 15 with one smallest cover, of three or four, and a front to spare."""
     while True:
         starts = [0, *rng.sample(range(1, 13), 6)]
@@ -162,12 +154,7 @@ def seven_segments(rng: Random) -> tuple[Items, Cover]:
             best = cover_segment(rows, 0, 15)
             without = ({key: rows[key] for key in rows if key != gone} for gone in best.chosen)
             if count < len(best.kept) < 7 and all(fewest(rest, 15) != count for rest in without):
-                return rows, best
-
-
-@question(7)
-def cover(rng: Random) -> Question:
-    rows, best = seven_segments(rng)
+                break
     some = partial(Field, names=list(rows))
     points = Field(best.witness, kind="witness", given={"segments": rows, "end": 15})
     return Question(

@@ -7,7 +7,6 @@ from random import Random
 from ... import draw
 from ...core.enumeration import solve_by_enumeration
 from ...core.keys import KeySet
-from ...core.solution import Solution
 from ...exercises.fields import Field
 from ...independent_sets.intervals import interval_mwis
 from .questions import Proof, Question, Task, listed, proofs, question, table, tolerances
@@ -17,7 +16,8 @@ def _avoids(clashes: list[tuple[str, str]], subset: KeySet) -> bool:
     return not any(one in subset and other in subset for one, other in clashes)
 
 
-def clashing_projects(rng: Random) -> tuple[dict[str, int], list[tuple[str, str]], Solution]:
+@question(1)
+def projects(rng: Random) -> Question:
     """Draw five weights and five clashes, with a unique optimum of at least two elements."""
     while True:
         weights = dict(zip("ABCDE", rng.sample(range(2, 13), 5), strict=True))
@@ -25,12 +25,7 @@ def clashing_projects(rng: Random) -> tuple[dict[str, int], list[tuple[str, str]
         best = solve_by_enumeration(weights, partial(_avoids, clashes))
         limits = set(best.tolerances.values())
         if len(best.chosen) > 1 and len(limits) > 2 and 0 not in limits:
-            return weights, clashes, best
-
-
-@question(1)
-def projects(rng: Random) -> Question:
-    weights, clashes, best = clashing_projects(rng)
+            break
     return Question(
         "Five projects have these profits."
         + table(["project", *weights], [["profit", *weights.values()]])
@@ -83,18 +78,6 @@ proofs(
 )
 
 
-def six_talks(rng: Random) -> tuple[dict[str, tuple[int, int, int]], Solution]:
-    """Draw six intervals with distinct ends, one nested, and a unique optimum of three or more."""
-    while True:
-        ends = sorted(rng.sample(range(2, 14), 6))
-        spans = sorted((max(0, end - rng.randint(2, 6)), end) for end in ends)
-        talks = {key: (*span, rng.randint(2, 9)) for key, span in zip("abcdef", spans, strict=True)}
-        best = interval_mwis(talks, record=True)
-        nested = any(a[0] < b[0] and b[1] < a[1] for a, b in combinations(spans, 2))
-        if nested and len(best.chosen) > 2 and min(best.tolerances.values()) > 0:
-            return talks, best
-
-
 SWEEPS = (
     "L(p) is the greatest weight of a programme whose talks all end by the time p, and R(p) that "
     "of one whose talks all start at p or later."
@@ -103,7 +86,15 @@ SWEEPS = (
 
 @question(2)
 def sweeps(rng: Random) -> Question:
-    talks, best = six_talks(rng)
+    """Draw six intervals with distinct ends, one nested, and a unique optimum of three or more."""
+    while True:
+        ends = sorted(rng.sample(range(2, 14), 6))
+        spans = sorted((max(0, end - rng.randint(2, 6)), end) for end in ends)
+        talks = {key: (*span, rng.randint(2, 9)) for key, span in zip("abcdef", spans, strict=True)}
+        best = interval_mwis(talks, record=True)
+        nested = any(a[0] < b[0] and b[1] < a[1] for a, b in combinations(spans, 2))
+        if nested and len(best.chosen) > 2 and min(best.tolerances.values()) > 0:
+            break
     rows, end, start = talks.values(), sorted(row[1] for row in talks.values())[3], talks["c"][0]
     values = {
         f"L({end})": Field(interval_mwis([row for row in rows if row[1] <= end]).value),
