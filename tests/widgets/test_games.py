@@ -251,10 +251,9 @@ def test_the_replay_says_why_an_edge_stays_empty_and_which_path_moves():
 )
 def test_a_recording_holds_what_the_chapters_suggest(railway, make, route):
     activity = make(railway)._activity
-    required = {
-        activity.start,
-        *(s for r in activity.routes() for s in along(activity, activity.start, r)),
-    }
+    required = [activity.start]
+    for each in activity.routes():
+        required += along(activity, activity.start, each)
     assert len(set(map(activity.pose, required))) <= 300
-    recorded, _ = nearest(activity, [activity.start, *required], EFFORT)
+    recorded, _ = nearest(activity, required, EFFORT)
     assert set(along(activity, activity.start, route)) <= set(recorded)

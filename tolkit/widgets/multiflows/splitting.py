@@ -228,10 +228,11 @@ class ForkGame:
         ]
 
     def routes(self, splits: Splits = (), route: Sequence[str] = ()) -> Iterator[list[str]]:
-        """Try any first fork. Follow the hints to the end, taking the first by parts too."""
+        """Try any first split. Follow the hints to the end, taking the first by parts too."""
         forks = self.after(splits).forks
         for first in islice(forks, 0 if splits else 40):
-            yield from self.ways((), first, self.unit)
+            for size in self.amounts(Turn((), None, first, self.unit))[:4]:
+                yield from self.ways((), first, decimal(size))
         if forks:
             _, _, fork, amount, _ = self.advice(splits)[0]
             assert fork
