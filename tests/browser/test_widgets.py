@@ -1,6 +1,7 @@
 """The widgets in JupyterLab, with the real mouse and keys and only the settings that we ship."""
 
 import json
+import re
 
 import nbformat
 import pytest
@@ -35,8 +36,9 @@ GALLERY = {
 BUSY_PAGE = """() => {
     const usual = URL.createObjectURL;
     URL.createObjectURL = blob => {
+        if (!blob.type.includes('javascript')) return usual(blob);
         URL.createObjectURL = usual;
-        setTimeout(() => { for (const end = Date.now() + 2200; Date.now() < end; ); });
+        setTimeout(() => { for (const end = Date.now() + 2500; Date.now() < end; ); });
         return usual(blob);
     };
 }"""
@@ -58,9 +60,10 @@ def gallery(lab):
 
 
 @pytest.fixture(autouse=True)
-def no_complaints(lab):
+def no_tracebacks(lab):
     yield
-    assert not lab.errors()
+    # A kernel that is starting also prints remarks of JupyterLab's own, on its debugger and comms.
+    assert not [each for each in lab.errors() if re.search("Error|Warning|Traceback", each)]
 
 
 def test_dragging_an_act_flips_the_verdict_just_past_the_tolerance(gallery):
