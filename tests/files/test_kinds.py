@@ -51,6 +51,8 @@ def text(lines):
         ("Days,start,end | MWF,9:00,10:00 | MW,9:00,10:00", {"group": 0}, 2, ["several days"]),
         ("Time,Mon,Tue | 9:00-10:00,Art,Latin", {}, 1, ["'Mon', 'Tue' are unused"]),
         ("start,end | 2200,0600 | 0600,1400 | 2300,2330", {}, 2, ["next day"]),
+        ("start,minutes | 9.30,30 | 10.00,60", {}, 2, ["clock times"]),
+        ("start,length | 9.30,0.8 | 10.00,1", {}, 1, []),
         ("start,minutes | 0930,60 | 1000,60", {}, 1, []),
         ("start,Length (mm:ss) | 9:30,03:30 | 9:35,04:00", {}, 2, []),
         ("start,duration | 9:30,1 hour and 30 minutes | 10:45,5 min", {}, 1, []),

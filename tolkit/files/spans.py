@@ -26,6 +26,7 @@ _UNIT_OF = {word: unit for unit, (_, spellings) in UNITS.items() for word in spe
 _BETWEEN = re.compile(r"\s*(?:[-–—~/]|\b(?:to|until|till|bis|à)\b)\s*", re.IGNORECASE)
 _HALF = re.compile(r"([ap])\.? ?m?\.?$", re.IGNORECASE)
 _HHMM = re.compile(r"([01]\d|2[0-4])[0-5]\d")
+_DOTTED = re.compile(r"([01]?\d|2[0-3])\.[0-5]\d")
 _PART = re.compile(r"(\d{1,9}(?:[.,]\d{1,2})?) ?([^\W\d]+)\.?,? ?")
 
 
@@ -70,6 +71,13 @@ def _are_hhmm(columns: Collection[Column]) -> bool:
     return timed and any(cell[0] == "0" for each in columns for cell in each.cells)
 
 
+def _are_dotted_times(start: Column, duration: Column) -> bool:
+    """Whether starts such as 9.30 stand beside durations that have a unit of time."""
+    unit = start.source.options.get("unit") or unit_in(duration.title)
+    dotted = all(isinstance(cell, str) and _DOTTED.fullmatch(cell) for cell in start.cells)
+    return bool(start.cells and dotted and (unit or not all(map(is_amount, duration.cells))))
+
+
 def without_weekday(cell: Any) -> Any:
     """Return the clock time of a cell such as Mon 9:00, and any other cell as it is."""
     word, _, rest = cell.partition(" ") if isinstance(cell, str) else ("", "", "")
@@ -96,6 +104,9 @@ def unpacked(columns: Mapping[str, Column]) -> dict[str, Column]:
     ):
         for option, each in ends.items():
             found[option] = replace(each, cells=[f"{c[:2]}:{c[2:]}" for c in each.cells])
+    elif "end" not in ends and _are_dotted_times(start, found["duration"]):
+        found["start"] = replace(start, cells=[cell.replace(".", ":") for cell in start.cells])
+        start.source.note(f"starts such as {start.cells[0]} were read as clock times.")
     for option, day in (("start", "day"), ("end", "end day")):
         column = found.get(option)
         if column and column.cells and without_weekday(column.cells[0]) != column.cells[0]:

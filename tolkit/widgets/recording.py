@@ -97,7 +97,7 @@ def nearest(
     numbers, required = {state: number for number, state in enumerate(states)}, len(states)
     price = 12 if isinstance(activity.frame(states[0]).picture, Stage) else 80
     found: dict[Hashable, list[Leads]] = {}
-    poses = set()
+    poses: set[Hashable] = set()
 
     def number(state: Hashable) -> int:
         if (place := numbers.setdefault(state, len(states))) == len(states):

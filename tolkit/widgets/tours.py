@@ -1,5 +1,6 @@
 """A search for the shortest tour in which the learner picks each arc to branch on."""
 
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
@@ -57,4 +58,12 @@ def tour_game(graph: Any) -> Widget:
         regions = marked(picture.figure, ["arc", "number"], branch)
         return Scene(picture, f"{picture.alt} {done} so far.", "plain", regions)
 
-    return Widget(Activity((), controls, scene, "Click an arc of the assignment to branch on it."))
+    def routes() -> Iterator[list[str]]:
+        for rule in (by_cost, by_tolerance):
+            search = TourSearch(graph)
+            search.finish(rule)
+            children = search.parts[1::2]  # Each branching adds two parts, which name its arc.
+            yield [f"branch on={names[part.decisions[-1][0]]}" for part in children]
+
+    tip = "Click an arc of the assignment to branch on it."
+    return Widget(Activity((), controls, scene, tip, routes=routes))
