@@ -32,14 +32,14 @@ GALLERY = {
     "tree": "widgets.search_player(search, 1)",
     "segments": 'widgets.segment_editor(*examples.towers(), "Cedar")',
 }
-# Hold the page up, once, while it loads a widget's script, as a slow computer would.
-BUSY_PAGE = """() => {
-    const usual = URL.createObjectURL;
-    URL.createObjectURL = blob => {
-        if (!blob.type.includes('javascript')) return usual(blob);
-        URL.createObjectURL = usual;
-        setTimeout(() => { for (const end = Date.now() + 2500; Date.now() < end; ); });
-        return usual(blob);
+# Let the time that anywidget allows a widget's script run out, as on a slow computer.
+SLOW_PAGE = """() => {
+    const usual = AbortSignal.timeout;
+    AbortSignal.timeout = () => {
+        AbortSignal.timeout = usual;
+        const timer = new AbortController();
+        queueMicrotask(() => timer.abort());
+        return timer.signal;
     };
 }"""
 
@@ -215,7 +215,7 @@ def test_a_widget_says_when_its_kernel_is_gone(gallery, lab):
 
 def test_run_save_restart_and_reopen(lab):
     lab.open("00_start_here")
-    lab.page.evaluate(BUSY_PAGE)
+    lab.page.evaluate(SLOW_PAGE)
     lab.menu("Run", "Run All Cells")
     jazz = Hands(lab.page.locator(".tolkit-widget").first)
     expect(jazz.status).to_be_in_viewport()
