@@ -1,7 +1,7 @@
 # Each target sets up what it needs in .venv. Only Python 3.11 or later and make are assumed.
 PYTHON ?= python3
 RUN = .venv/bin/python -m
-PYTEST = $(RUN) pytest -q -n auto --maxprocesses 4 --dist loadfile
+PYTEST = $(RUN) pytest -q -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
 .PHONY: lab test tour lint notebooks site bench
 
@@ -9,7 +9,7 @@ lab: .venv/course.ready
 	$(RUN) tolkit lab tolkit-course $(ARGS)
 
 test: .venv/test.ready
-	$(PYTEST) --nbval --nbval-current-env notebooks/*.ipynb tests tolkit README.md docs/*.md -m "not tour" $(ARGS)
+	$(PYTEST) --nbval --nbval-current-env tests notebooks/*.ipynb tolkit README.md docs/*.md -m "not tour" $(ARGS)
 
 tour: .venv/test.ready
 	$(RUN) pytest -q tests/browser -m tour $(ARGS)

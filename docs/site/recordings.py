@@ -2,13 +2,14 @@
 
 import ast
 from contextlib import chdir, redirect_stdout
+from dataclasses import replace
 
 import nbformat
 from chapters import exercise_of, is_solution, only_shows, shows_widget
 from routes import ROUTES
 
 from tolkit.widgets.live import Widget
-from tolkit.widgets.recording import record
+from tolkit.widgets.recording import along, record
 
 
 def widgets_of(path):
@@ -61,8 +62,12 @@ def record_chapter(path, site, effort):
             (folder / name).write_bytes(content)
             return f"../recordings/{folder.name}/{name}"
 
-        routes = [[move] for move in first_moves(activity).values()]
-        routes += [route for call in list(unused) if call in source for route in unused.pop(call)]
+        routes = [route for call in list(unused) if call in source for route in unused.pop(call)]
+        if not effort:  # Check that the routes exist, and draw none of them.
+            for route in [*routes, *activity.routes()]:
+                list(along(activity, activity.start, route))
+            routes, activity = [], replace(activity, routes=tuple)
+        routes += [[move] for move in first_moves(activity).values()]
         recorded[place] = record(activity, activity.start, keep, routes, effort)
     assert not unused, f"{path.name} has no widget for the routes of {list(unused)}"
     return recorded

@@ -79,7 +79,7 @@ def assert_a_whole_deck(pages, chapter):
     """The deck opens on its title, omits no slide and no word of prose, and every page fits."""
     cells = nbformat.read(FOLDER / f"{chapter}.ipynb", 4).cells
     kinds = [cell.metadata.get("slideshow", {}).get("slide_type", "") for cell in cells]
-    assert pages[0]["words"].startswith(cells[0].source[2:20])
+    assert pages[0]["words"].startswith(cells[0].source.partition("\n")[0].removeprefix("# "))
     numbers = [int(re.match(r"\d+", seen["place"])[0]) for seen in pages]
     slides = sum(kind in ("slide", "subslide", "fragment") for kind in kinds)
     assert list(dict.fromkeys(numbers)) == list(range(1, slides + 1))

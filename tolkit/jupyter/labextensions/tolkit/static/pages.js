@@ -104,15 +104,15 @@ globalThis.slidePages = (() => {
     for (const node of sheet.querySelectorAll("[style*='--picture-height']")) {
       node.style.removeProperty("--picture-height");
     }
+    const right = (node) => node.getBoundingClientRect().right;
+    const tooWide = (node) => node.scrollWidth > node.clientWidth + 2 || right(node) > right(sheet) + 2;
     let scale, room, all;
     for (const zoom of ZOOMS) {
       scale = zoom * SMALLEST * Math.min(height, (width * 9) / 16);
       room = height / scale - MARGIN.top - MARGIN.bottom / zoom;
       sheet.style.setProperty("--sheet-width", `${width / scale - 2 * MARGIN.side}px`);
       all = measured(sheet, cells, room);
-      const wide = cells
-        .flatMap((cell) => [...cell.querySelectorAll(UNWRAPPED)])
-        .some((node) => node.scrollWidth > Math.min(node.clientWidth || Infinity, sheet.offsetWidth) + 2);
+      const wide = cells.some((cell) => [...cell.querySelectorAll(UNWRAPPED)].some(tooWide));
       if (!all.length || (!wide && all.at(-1).bottom - all[0].top <= room)) break;
     }
     const pages = all.length ? cut(all, room) : [[{ thing: sheet, top: 0, bottom: 0 }]];
