@@ -1,7 +1,7 @@
 # %% [markdown] slideshow={"slide_type": "slide"}
 # # How much can change before the optimum does?
 #
-# In JupyterLab, choose **Run ▸ Run All Cells**. Now drag **Jazz** down, until the blue acts change.
+# <span class="in-jupyter">Choose **Run ▸ Run All Cells**.</span> Drag **Jazz** down, until the blue acts change.
 
 # %%
 import tolkit
