@@ -21,13 +21,16 @@ PATIENCE = 120_000  # Milliseconds.
 PANEL = "window.jupyterapp.shell.currentWidget"
 # On connecting, JupyterLab opens a comm to ask the kernel for its widgets, at a moment of its own
 # choosing. A kernel that has not imported ipywidgets yet answers on stderr, which no cell shows.
-# So a complaint is what a cell or a widget's message caused, and not whatever came meanwhile.
+# Older kernels answer twice. Such talk of a comm that the kernel never opened is no complaint.
 LISTEN = f"""() => {{
     window.complaints = [];
-    {PANEL}.sessionContext.iopubMessage.connect((_, {{content, parent_header}}) => {{
-        if (parent_header.msg_type == 'comm_open') return;
+    const opened = new Set();
+    {PANEL}.sessionContext.iopubMessage.connect((_, {{header, content}}) => {{
+        if (header.msg_type == 'comm_open') opened.add(content.comm_id);
+        const unknown = /No such comm(?: target registered)?: (\\S+)\\s*/g;
+        const text = content.text?.replace(unknown, (all, comm) => opened.has(comm) ? all : '');
         if (content.ename) window.complaints.push(`${{content.ename}}: ${{content.evalue}}`);
-        if (content.name == 'stderr') window.complaints.push(content.text);
+        if (content.name == 'stderr' && text) window.complaints.push(text);
     }});
 }}"""
 
