@@ -23,13 +23,13 @@ MEASURE = """async () => {
     const scale = box.width / sheet.offsetWidth;
     const edges = getComputedStyle(sheet).clipPath.match(/-?[\\d.]+(?=px)/g).map(Number);
     const [top, bottom] = [edges[1], edges[5]].map(y => box.top + y * scale);
-    const seen = {words: '', type: Infinity, right: 0, top, bottom, cut: []};
+    const seen = {words: '', type: Infinity, top, bottom, cut: [], wide: []};
     const see = (rects, name) => {
         const inside = [...rects].filter(each => each.width > 1 && each.height > 1
             && each.bottom > top + 8 && each.top < bottom - 8);
         const across = each => each.top < top - 8 || each.bottom > bottom + 8;
         if (inside.some(across)) seen.cut.push(name);
-        seen.right = Math.max(seen.right, ...inside.map(each => each.right));
+        if (inside.some(each => each.right > innerWidth)) seen.wide.push(name);
         return inside.length;
     };
     const texts = document.createTreeWalker(sheet, NodeFilter.SHOW_TEXT), range = new Range();
@@ -44,6 +44,7 @@ MEASURE = """async () => {
         seen.type = Math.min(seen.type, parseFloat(getComputedStyle(parent).fontSize) * scale);
     }
     for (const whole of sheet.querySelectorAll('img, canvas, math, mjx-container')) {
+        if (whole.closest('mjx-assistive-mml')) continue;  // An unseen copy, for screen readers.
         if (see(whole.getClientRects(), whole.tagName)) seen.words += whole.alt ?? '';
     }
     return {...seen, place: document.querySelector('.slide-footer output').textContent};
@@ -69,7 +70,7 @@ def faults(seen):
         "is empty": not seen["words"],
         f"has type of {seen['type']:.1f} px": seen["type"] < 28,
         "is too tall": seen["top"] < 0 or seen["bottom"] > 1055,
-        "is too wide": seen["right"] > 1920,
+        f"is too narrow for {seen['wide']}": seen["wide"],
         f"cuts through {seen['cut']}": seen["cut"],
     }
     return [f"{seen['place']} {seen['words'][:40]!r} {what}" for what in checks if checks[what]]
