@@ -71,10 +71,10 @@ class Race:
         return ours, self.peer_seconds(expected) if self.peer_seconds else peer
 
     def run(self):
-        peak = peak_megabytes(self.ours)  # This also loads whatever our side imports.
         turns = [self.turn(peer_first=run % 2) for run in range(self.runs)]
         ours, peer = map(median, zip(*turns, strict=True))
         ratios = [peer / ours for ours, peer in turns]
+        peak = peak_megabytes(self.ours)
         verdict = "met" if median(ratios) >= self.reach else "SHORT"
         return (
             f"{self.name}: {ours:.3g} s against {peer:.3g} s, {spread(ratios)} as fast "
