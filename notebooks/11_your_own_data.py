@@ -55,6 +55,13 @@ from tolkit import (
 # %%
 widgets.workbench("data/hall_bookings.csv")
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# <details><summary>For the lecturer</summary>
+#
+# Ask students to bring a file, and to write down their guess at its closest call before they upload it. Many take a file that loads for a file that was understood. So have neighbours swap screens, and check one date, one amount and the unused columns against the spreadsheet. If time is short, keep the workbench and "Where a file needs care", and cut the rest.
+#
+# </details>
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # **What to notice.**
 #
