@@ -162,6 +162,12 @@ def test_an_unknown_key_suggests_the_nearest():
     assert best.tolerances.get("jaz") is None
 
 
+@pytest.mark.parametrize("row", [(1, 10**5000), (1, 2, [10**5000]), range(10**4)])
+def test_a_huge_bad_row_gets_a_short_error(row):
+    with pytest.raises(tolkit.TolkitError, match=r"^.{20,260}$"):
+        tolkit.interval_mwis([tuple(row)])
+
+
 def test_a_weight_of_5000_digits_can_be_shown():
     best = one_of(a=10**5000, b=Fraction(1, 3))
     assert "value=1e+5000" in repr(best) and "1e+5000" in best._repr_html_()

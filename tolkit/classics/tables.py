@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import TolkitError, TooLarge
+from ..core.errors import TolkitError, TooLarge, quoted
 from ..core.frames import as_mapping, cells, is_frame, is_series, require_unique
 from ..core.keys import Key, Keys
 from ..core.titles import SIZE, VALUE
@@ -92,7 +92,7 @@ def _matrix(matrix: Any) -> tuple[Keys, Keys, list[Any]]:
     lines: list[list[Any]] = []
     for row, line in enumerate(matrix):
         if not _is_list(line):
-            raise TolkitError(f"Row {row} is {line!r}; {SHAPES}.")
+            raise TolkitError(f"Row {row} is {quoted(line)}; {SHAPES}.")
         lines.append(list(line))
         if len(lines[row]) != len(lines[0]):
             raise TolkitError(

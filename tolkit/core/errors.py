@@ -42,6 +42,15 @@ class TooLarge(TolkitError):
     """The work would pass a stated limit, which the message names."""
 
 
+def quoted(value: object) -> str:
+    """Write a caller's value for a message, in 200 characters at most."""
+    try:
+        written = repr(value)
+    except ValueError:  # Python writes no integer of over 4,300 digits.
+        return f"a {type(value).__name__} with a huge number"
+    return written if len(written) <= 200 else f"{written[:199]}…"
+
+
 def warn_caller(message: str) -> None:
     """Warn of a doubt, at the line outside this library that led to it."""
     frame, level = inspect.currentframe(), 1

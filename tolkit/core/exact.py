@@ -9,7 +9,7 @@ from fractions import Fraction
 from numbers import Integral, Rational, Real
 from typing import Any, TypeAlias
 
-from .errors import TolkitError, TooLarge
+from .errors import TolkitError, TooLarge, quoted
 
 Exact: TypeAlias = int | Fraction
 Number: TypeAlias = int | Fraction | float
@@ -44,7 +44,7 @@ def number(value: Any, what: str) -> Number:
     elif isinstance(value, Real) and math.isfinite(value):
         # Going through the text keeps a 32-bit 0.1 the number that it prints as.
         return float(value) if isinstance(value, float) else float(str(value))
-    raise TolkitError(f"{what} is {value!r}; give a finite number.")
+    raise TolkitError(f"{what} is {quoted(value)}; give a finite number.")
 
 
 def numbers(values: Iterable[Any], what: Callable[[int], str]) -> tuple[Number, ...]:
