@@ -4,6 +4,7 @@ import random
 import weakref
 from fractions import Fraction
 
+import networkx as nx
 import numpy as np
 import pytest
 from PIL import Image
@@ -11,7 +12,7 @@ from PIL import Image
 import tolkit
 from tests.draw.readable import words
 from tests.widgets.hands import act, click, region, shown
-from tolkit import TolkitError, examples, explore, interval_mwis, read_intervals
+from tolkit import TolkitError, draw, examples, explore, interval_mwis, read_intervals
 from tolkit import solve_by_enumeration as enumerate_subsets
 from tolkit.draw import Picture
 from tolkit.widgets.experiment import experiment
@@ -151,6 +152,23 @@ def test_a_minimum_speaks_of_costs():
         "b at 3, the solution costs 3, which is 2 less than its rival."
     )
     assert act(explorer, "cost=6").startswith("Beaten by 1. With b at 6, the solution costs 6")
+
+
+@pytest.mark.parametrize(("kind", "joint"), [(nx.DiGraph, "→"), (nx.Graph, "–")])
+@pytest.mark.parametrize("own_solver", [False, True])
+def test_a_one_way_street_is_named_with_an_arrow(kind, joint, own_solver):
+    graph, costs = kind(), {("s", "a"): 1, ("a", "t"): 1, ("s", "t"): 5}
+    graph.add_weighted_edges_from((*edge, cost) for edge, cost in costs.items())
+    best = tolkit.shortest_path(graph, "s", "t")
+    if own_solver:
+        best = enumerate_subsets(costs, bool, minimize=True, graph=graph)
+    key, other, called = ("s", "a"), ("s", "t"), f"s{joint}a"
+    assert called in explore(best, key).sentence
+    assert called in shown(tolkit.widgets.two_weights(best, key, other), called)["label"]
+    pictures = [draw.solution(best, key), draw.stability_region(best, key, other)]
+    for picture in [*pictures, draw.stable_ranges(best, [key]), draw.ranking(best, key)]:
+        assert called in picture.alt
+    assert repr(next(iter(best.tolerances))) == "('s', 'a')"
 
 
 def test_the_value_holds_until_the_slack_is_spent():

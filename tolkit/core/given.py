@@ -7,7 +7,7 @@ from typing import Any
 from .errors import TolkitError
 from .exact import Number, numbers
 from .frames import as_mapping, is_graph
-from .keys import Key, Keys, reversed_edge
+from .keys import Key, Keys, OneWay, reversed_edge
 from .problem import Problem
 
 
@@ -31,9 +31,12 @@ def read_given(weights: Any, graph: Any, minimize: bool) -> tuple[Keys, tuple[Nu
     if graph is not None and not is_graph(graph):
         raise TolkitError(f"graph is a {type(graph).__name__}; give a networkx graph, or none.")
     named = as_mapping(weights)
-    undirected = graph is not None and not graph.is_directed() and are_edges(named, graph)
+    edges = graph is not None and are_edges(named, graph)
     # With weights for both directions, as a tour may have, the two are different elements.
-    both = undirected and any(key != reversed_edge(key) in named for key in named)
-    keys, noun = Keys(named, undirected=undirected and not both), "cost" if minimize else "weight"
+    if edges and (graph.is_directed() or any(key != reversed_edge(key) in named for key in named)):
+        keys = Keys(map(OneWay, named))
+    else:
+        keys = Keys(named, undirected=edges)
+    noun = "cost" if minimize else "weight"
     checked = numbers(named.values(), lambda position: f"The {noun} of {keys[position]!r}")
     return keys, checked, None if graph is None else graph.copy()

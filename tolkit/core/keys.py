@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, Self, TypeAlias
 
-from .errors import TolkitError
+from .errors import TolkitError, quoted
 from .frames import as_mapping, frame_columns, is_frame, is_series
 
 Key: TypeAlias = Hashable
@@ -22,6 +22,12 @@ class UnknownKey(KeyError):
 
     def __str__(self) -> str:
         return self.among.suggestion(self.args[0])
+
+
+class OneWay(tuple[Any, ...]):
+    """The key of a directed edge. It is a tuple like any other, which pictures write as `u→v`."""
+
+    __slots__ = ()
 
 
 def reversed_edge(key: Any) -> Any:
@@ -55,6 +61,10 @@ class Keys:
             error.among = self
             raise error
         return position
+
+    def own(self, key: Any) -> Key:
+        """Return `key` as the input spelt it, or raise KeyError."""
+        return self[self.position(key)]
 
     def suggestion(self, key: Any) -> str:
         """Say that `key` is unknown, and which of the first 20,000 keys is most like it."""
@@ -126,7 +136,7 @@ class KeySet(frozenset[Any]):
             return NotImplemented
         keys = self._keys
         if keys is not None and keys.undirected:
-            other = KeySet(keys[keys.position(key)] if key in keys else key for key in other)
+            other = KeySet(keys.own(key) if key in keys else key for key in other)
         members = operation(frozenset(self._order), frozenset(other))
         if keys is not None and all(key in keys for key in members):
             return keys.subset(map(keys.position, members))
@@ -180,6 +190,6 @@ def keyed_columns(
             unordered = isinstance(row, str | bytes | Mapping | AbstractSet)
             cells = tuple(row) if isinstance(row, Iterable) and not unordered else ()
             if len(cells) not in widths:
-                raise TolkitError(f"Row {keys[position]!r} is {row!r}; give it as {shape}.")
+                raise TolkitError(f"Row {keys[position]!r} is {quoted(row)}; give it as {shape}.")
             rows[position] = cells + (None,) * (len(fields) - len(cells))
     return keys, [[row[field] for row in rows] for field in range(len(fields))]

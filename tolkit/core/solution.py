@@ -172,8 +172,7 @@ class Solution:
 
     def may_rise(self, key: Key) -> bool:
         """Say whether the tolerance of `key` limits a rise of its weight, and not a fall."""
-        keys = self._problem.keys
-        return (keys[keys.position(key)] in self.chosen) == self.minimize
+        return (self._problem.keys.own(key) in self.chosen) == self.minimize
 
     def rival(self, key: Key) -> Rival | None:
         """Return a best solution that decides `key` the other way, or None if there is none.

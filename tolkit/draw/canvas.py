@@ -22,6 +22,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, Locator, MaxNLocator
 
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, decimal, show
+from ..core.keys import OneWay
 from .lettering import Label, any_script, extent, style
 from .marks import Drawn, mark
 from .palette import IDLE, INK, LARGE, SMALL
@@ -278,11 +279,13 @@ def left_out(ax: Axes, shown: int, count: int, what: str) -> None:
 
 
 def name(key: object, limit: int = 200) -> str:
-    """Write a key on one line of at most `limit` characters. An edge becomes `u–v`.
+    """Write a key on one line of at most `limit` characters. An edge becomes `u–v` or `u→v`.
 
     Pictures give no limit: they wrap a name, or put a code in its place.
     """
     whole = "–".join(map(str, key)) if isinstance(key, tuple) else str(key)
+    if isinstance(key, OneWay):
+        whole = f"{key[0]}→{name(key[1:], limit)}"
     line = " ".join("".join(letter if letter.isprintable() else " " for letter in whole).split())
     return line if len(line) <= limit else f"{line[: limit - 5]}…{line[-4:]}"
 

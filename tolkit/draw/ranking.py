@@ -28,6 +28,7 @@ def ranking(
     if not isinstance(top, Integral) or top < 0:
         raise TolkitError(f"top is {top!r}; give a whole number, 0 or more.")
     found, problem = solution.ranked(top + 1), solution.problem
+    key = None if key is None else problem.keys.own(key)
     ranked, rival = found[:top], None if key is None else solution.rival(key)
     heading = f"All {len(found)}" if len(found) <= top else f"The best {top}"
     if len(found) > top and not (problem.included or problem.excluded):

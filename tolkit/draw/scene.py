@@ -192,6 +192,7 @@ def solution(
     heading += f" {brief(solution.value)}"
     alt = f"The optimum {problem.verb} {show(solution.value)} and takes {listing(solution.chosen)}."
     if key is not None:
+        key = problem.keys.own(key)
         rival = solution.rival(key)
         other = f"{'without' if key in solution.chosen else 'with'} {label(key)}"
         if rival is not None:

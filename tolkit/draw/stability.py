@@ -50,6 +50,7 @@ def stable_ranges(
     """Draw each weight in the range that keeps the solution optimal: the first 20, or `keys`."""
     require_solution(solution)
     shown = islice(solution.tolerances, ROWS) if keys is None else keys
+    shown = map(solution.problem.keys.own, shown)
     ranges, noun = {key: solution.stable_range(key) for key in shown}, solution.problem.noun
     ax = axes(ax, height=1.15 + 0.29 * max(len(ranges), 3))
     entries = {
@@ -137,8 +138,9 @@ def stability_region(
     `at` maps both keys to weights, and marks that point.
     """
     require_solution(solution)
-    problem, pair = solution.problem, (first, second)
-    if problem.keys.position(first) == problem.keys.position(second):
+    problem = solution.problem
+    pair = problem.keys.own(first), problem.keys.own(second)
+    if pair[0] == pair[1]:
         raise TolkitError(f"Both keys are {first!r}; give two different ones.")
     reach, today = plane_reach(solution, pair), [decimal(solution.weight(key)) for key in pair]
     origin = np.array([real(weight) for weight in today])

@@ -34,7 +34,7 @@ def two_weights(solution: Solution, first: Key, second: Key) -> Widget:
     shelf.get("plane", build)  # Refuses what cannot be drawn.
     start, reach = tuple(map(solution.weight, keys)), Fraction(plane_reach(solution, keys))
     grids = [legal(solution, decimal(at) - reach, decimal(at) + reach, at) for at in start]
-    labels = list(distinct({key: name(key, 40) for key in keys}).values())
+    labels = [*distinct({key: name(solution.problem.keys.own(key), 40) for key in keys}).values()]
 
     def controls(at: tuple[Number, Number]) -> list[Control]:
         return [

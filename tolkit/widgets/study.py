@@ -1,5 +1,6 @@
 """The explorer's activity: choose an element, guess where it breaks, and drag its number."""
 
+import re
 from contextlib import suppress
 from functools import lru_cache, partial
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -80,7 +81,7 @@ class Study:
         keys, wanted = self.experiment.keys, typed.strip()
         with suppress(ValueError, KeyError):
             return self.fresh(keys.position(int(wanted)))
-        for spell in (str, lambda words: words.casefold().replace("–", "-")):
+        for spell in (str, lambda words: re.sub("–|→|->", "-", words.casefold())):
             for position, key in enumerate(keys):
                 if spell(name(key, 10**6)) == spell(wanted):
                     return self.fresh(position)

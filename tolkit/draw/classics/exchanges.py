@@ -33,7 +33,7 @@ def exchange(solution: Solution, key: Key, *, ax: Sequence[Axes] | None = None) 
     """
     require_solution(solution)
     problem = solution.problem
-    key = problem.keys[problem.keys.position(key)]
+    key = problem.keys.own(key)
     if not (problem.included or problem.excluded):
         if isinstance(problem, AssignmentProblem) and len(problem.rows) == len(problem.columns):
             return _moves(solution, problem, key, ax)
@@ -55,7 +55,7 @@ def _map(solution: Solution, graph: Any, key: Any, marked: Iterable[Any]) -> Dia
     for edge in keys:
         diagram.edge(edge, brief(solution.weight(edge)), **SOLID if edge in solution.chosen else {})
     for edge in marked:
-        diagram.lines[keys[keys.position(edge)]].trails.append(TRAIL)
+        diagram.lines[keys.own(edge)].trails.append(TRAIL)
     diagram.lines[key].study()
     return diagram
 
@@ -91,7 +91,7 @@ def _swap(solution: Solution, problem: TreeProblem, key: Any, ax: Any) -> Pictur
         heading, entries["one side of the cut"] = "Across the cut", Patch(color=SIDE)
     else:
         heading, others = "On the cycle", list(pairwise(networkx.shortest_path(tree, *key)))
-    others = [edge for edge in (keys[keys.position(each)] for each in others) if edge != key]
+    others = [edge for edge in (keys.own(each) for each in others) if edge != key]
     others.sort(key=solution.weight, reverse=not solution.may_rise(key))
     diagram = _map(solution, problem.graph, key, others)
     diagram.shade("side", list(side), SIDE)

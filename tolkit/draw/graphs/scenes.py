@@ -220,10 +220,10 @@ def graph(
     entries, filled, heavy = dict[str, Any](), list(chosen), edge_look(True)[0]
     for key in filled:
         if key not in keys and key in lines:
-            diagram.lines[lines[lines.position(key)]].look |= heavy
+            diagram.lines[lines.own(key)].look |= heavy
             entries["chosen edge"] = stroke(heavy)
         else:
-            diagram.node(keys[keys.position(key)], **look(True))
+            diagram.node(keys.own(key), **look(True))
             entries["chosen"] = Patch(**look(True))
     alt += f" Filled: {listing(filled)}." * bool(filled)
     return compose([("", diagram)], alt, entries, ax)

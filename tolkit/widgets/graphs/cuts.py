@@ -76,5 +76,5 @@ def flow_player(solution: Solution, key: Key | None = None) -> Widget:
 
     if key is None:
         return Widget(player(scene, last, tip="Click a node to see the first path through it."))
-    start = Step(0, board.keys[board.keys.position(key)])
+    start = Step(0, board.keys.own(key))
     return Widget(player(scene, last, start, ("force", names), "Click a node to force it across."))
