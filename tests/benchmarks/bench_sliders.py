@@ -1,7 +1,11 @@
-"""One step of every widget beside the explorer's, and each explorer's beside `interact`."""
+"""One step of every widget beside a released explorer's, and each explorer's beside `interact`."""
 
 import json
 import statistics
+import subprocess
+import sys
+import tempfile
+from contextlib import contextmanager
 from functools import partial
 
 from tests.browser.lab import BROWSER, chromium, serve
@@ -34,18 +38,46 @@ DRAG = """async widget => {
 }"""
 
 
-def beside_the_explorer(name):
-    makers = WIDGETS[name], WIDGETS["explore, intervals"]
-    turns = [[step(make()) for make in makers] for _ in range(RUNS)]
+# For each line of input, the mean seconds of a step of the quickest explorer, 900 pixels wide.
+YARDSTICK = """
+import sys, time, tolkit
+from tests.benchmarks.sliders import market
+for _ in sys.stdin:
+    slider, began = tolkit.explore(market()).slider, time.process_time()
+    for index in range(len(slider.options)):
+        slider.index = index
+    print((time.process_time() - began) / len(slider.options), flush=True)
+"""
+RELEASE = "6a9da59"
+
+
+@contextmanager
+def released_explorer():
+    """Give a function that times the explorer of RELEASE, which is taken from git."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=FOLDER.parent)
+        subprocess.run(["tar", "x"], input=archive, cwd=folder, check=True)
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        with subprocess.Popen([sys.executable, "-c", YARDSTICK], cwd=folder, **pipes) as old:
+
+            def seconds():
+                print(file=old.stdin, flush=True)
+                return float(old.stdout.readline())
+
+            yield seconds
+
+
+def beside_the_explorer(name, yardstick):
+    turns = [(step(WIDGETS[name]()), yardstick()) for _ in range(RUNS)]
     ours, explorer = (statistics.median(side) * 1000 for side in zip(*turns, strict=True))
     ratios = spread([ours / explorer for ours, explorer in turns])
-    return f"{ours:.0f} ms against {explorer:.0f} ms, {ratios} as long"
+    return f"{ours:.0f} ms against {explorer:.0f} ms, {ratios} as long (aim 3× at most)"
 
 
-def compared(place, ours, peer, reach):
-    verdict = "met" if peer / ours >= reach else "SHORT"
-    times = f"{ours * 1000:.0f} ms against {peer * 1000:.0f} ms"
-    return f"{place} {times}, {peer / ours:.1f}× as fast (aim {reach}×, {verdict})"
+def compared(place, turns, reach):
+    ours, peer = (statistics.median(side) * 1000 for side in zip(*turns, strict=True))
+    ratios = spread([peer / ours for ours, peer in turns])
+    return f"{place} {ours:.0f} ms against {peer:.0f} ms, {ratios} as fast (aim {reach}×)"
 
 
 def beside_interact(name):
@@ -53,21 +85,24 @@ def beside_interact(name):
         return "skipped; no chromium on PATH"
     cells = [
         f"import sys; sys.path.append({str(FOLDER.parent)!r})",
+        "from tolkit.widgets import live; live.RECENT = 0  # No frame comes from the cache.",
         f"from tests.benchmarks.sliders import Pair; pair = Pair({name!r})",
+        f"times = [Pair({name!r}).in_kernel() for _ in range({RUNS})]",
+        "open('times.json', 'w').write(str(times))",
         "pair.ours",
         "pair.peer",
-        "open('times.json', 'w').write(str(pair.in_kernel()))",
     ]
-    with chromium() as browser, serve(browser, viewport={"width": 1340, "height": 1400}) as lab:
-        widgets = lab.run(lab.write("sliders", *cells))[:2]
+    with chromium() as browser, serve(browser, viewport={"width": 1340, "height": 1800}) as lab:
+        widgets = lab.run(lab.write("sliders", *cells))[-2:]
         kernel = json.loads((lab.folder / "times.json").read_text())
         lab.page.locator(".tolkit-picture img[src]").wait_for()
-        seen = [statistics.mean(widget.evaluate(DRAG)) for widget in widgets]
-    return f"{compared('kernel', *kernel, 4)}; {compared('browser', *seen, 2)}"
+        seen = [[statistics.mean(each.evaluate(DRAG)) for each in widgets] for _ in range(RUNS)]
+    return f"{compared('kernel', kernel, 4)}; {compared('browser', seen, 2)}"
 
 
 def rows():
-    for name in WIDGETS:
-        yield Note(f"One step of {name}", partial(beside_the_explorer, name))
+    with released_explorer() as yardstick:
+        for name in WIDGETS:
+            yield Note(f"One step of {name}", partial(beside_the_explorer, name, yardstick))
     for name in RESULTS:
         yield Note(f"Beside interact, {name}", partial(beside_interact, name))

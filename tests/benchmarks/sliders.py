@@ -105,7 +105,8 @@ class Pair:
         outcome = self.probe.test(weight)
         stage, png = self.probe.build(outcome.holds, self.probe.grid), io.BytesIO()
         stage.moving.move(outcome)
-        stage.figure.savefig(png, format="png")
+        dpi = (self.ours._pixels or 900) / stage.figure.get_figwidth()  # As sharp as ours.
+        stage.figure.savefig(png, format="png", dpi=dpi)
         display(Image(png.getvalue()))
         self.sentence = outcome.sentence
 
@@ -114,7 +115,6 @@ class Pair:
         seconds = [], []
         for index in range(len(self.probe.grid)):
             for times, slider in zip(seconds, (self.ours.slider, self.slider), strict=True):
-                self.ours._painted.cache_clear()
                 began = time.perf_counter()
                 slider.index = index
                 times.append(time.perf_counter() - began)
