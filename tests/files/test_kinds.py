@@ -38,6 +38,16 @@ def text(lines):
         ("group,start,end | Hall A,1,2 | hall A,1,2", {}, 2, ["two different groups"]),
         ("start,end,fee | 1,2,3 | 2,3,4 | ,,7 | * with tax, tips", {}, 7, ["footnote"]),
         ("Date,start,end | 45720,23:00,25:00 | 45721,0:30,2:00 | 45722,0:30,2:00", {}, 2, []),
+        ("start,end,Price (€/h) | 1,3,5 | 2,9,4", {}, 5, ["looks like a rate"]),
+        ("start,end,price per night | 1,3,5", {"weight": "price per night"}, 5, []),
+        (
+            "start,duration,deadline | 0,2,10 | 0,3,10",
+            {"weight": False},
+            1,
+            ["'deadline' is unused"],
+        ),
+        ("start,end,Setup time | 1,3,1 | 3,5,1", {"weight": False}, 2, ["'Setup time' is unused"]),
+        ("start,end | 9:00 UTC,10:00 UTC | 9:30 GMT,11:00 GMT", {}, 1, []),
         ("x,start,end | Hall A,1,2 | Hall B,1,2", {}, 1, ["'x' is unused"]),
         ("Zone,start,end | North,1,2 | South,1,2", {}, 1, ["'Zone' is unused"]),
         ("room,start,end | " + "A,1,2 | " * 300 + "B,1,2", {}, 1, ["'room' is unused"]),
@@ -210,6 +220,8 @@ def test_totals_in_a_budget(lines, keys, remarks):
         ("Price,Rating | 1,2 | 3,4", []),
         ("Budget,Spent,Votes | 1,0,2 | 3,1,4", ["'Budget', and not from 'Spent'"]),
         ("Cost,Hours,Value | 1,9,2 | 3,1,4", ["'Cost', and not from 'Hours'"]),
+        ("Weight,Value per kg | 1,2 | 3,4", ["looks like a rate"]),
+        ("Cost,Value,Probability | 1,2,0.5 | 3,4,0.9", ["'Probability' is unused"]),
         ("Cost (£k),Value | 1,2 | 3,4", ["everything fits"]),
     ],
 )
@@ -218,10 +230,29 @@ def test_budgets_with_the_same_two_items(lines, remarks):
     assert list(items.values()) == [(1, 2), (3, 4)]
 
 
+def test_clock_times_in_two_zones_are_refused():
+    with pytest.raises(TolkitError, match="line 3: '9:00 UTC' in column 'start' is not in CET"):
+        read_intervals(text("start,end | 9:00 CET,10:00 CET | 9:00 UTC,10:00 UTC"))
+
+
 def test_units_are_not_mixed():
     with pytest.raises(TolkitError, match="line 3: '500 g'") as caught:
         read_knapsack(text("Weight,Value | 1 kg,2 | 500 g,4"), capacity=1)
     assert caught.value.args == (str(caught.value),)
+
+
+@pytest.mark.parametrize("table", ["Weight (kg),Value | 1,2", "Weight,Value | 1kg,2"])
+def test_a_capacity_may_have_the_unit_of_the_sizes(table):
+    assert read_knapsack(text(f"Capacity: 5 kg | {table}"))[1] == 5
+    for other in ("500 g", "$5k"):
+        with pytest.raises(TolkitError, match=r"line 1: .* unit of the sizes; pass capacity="):
+            read_knapsack(text(f"Capacity: {other} | {table}"))
+
+
+@pytest.mark.parametrize(("first", "last"), [("Budget: 7", "* an estimate"), ("", "Budget: 7")])
+def test_a_footnote_without_a_line_end_is_not_cut_off(first, last):
+    file = io.StringIO(f"{first}\nname,size,value\na,1,2\n{last}")
+    assert heard(read_knapsack, file, ["footnote"]) == ({"a": (1, 2)}, 7)
 
 
 def test_other_budgets():
@@ -239,8 +270,24 @@ def test_other_budgets():
         ("1 2 5 | 2 1 5 | 2 3 4", {"mirrored": True}, "1-2:5 2-3:4", []),
         ("from,to,cap | a,b,5 | b,a,6", {}, "a-b:5 a-b:6", ["add up"]),
         ("City A,City B,Bandwidth | a,b,5 Gbps | b,c,6 Gbps", {}, "a-b:5 b-c:6", []),
-        ("New York -- Boston | Boston -> Salem", {}, "New York-Boston Boston-Salem", []),
+        ("New York -- Boston | Boston -> Salem", {}, "New York-Boston Boston-Salem", ["arrows"]),
+        ("a -> b 3 | b -> c 4", {"mirrored": True}, "a-b:3 b-c:4", []),
+        ("a -- b: 3 | c -- d (1.5) | e -- f [weight=2]", {}, "a-b:3 c-d:3/2 e-f:2", []),
+        ("Room 1 -- Room 2 | Room 2 -- Room 3", {}, "Room 1-Room 2 Room 2-Room 3", []),
+        ("Room 1 -- Room 2: 5", {}, "Room 1-Room 2:5", []),
+        ("Hall -- Room 1 | Hall -- Room 2", {}, "Hall-Room 1 Hall-Room 2", ["part of a name"]),
         ("(1, 2), | (2, 3)", {}, "1-2 2-3", []),
+        ("[(1, 2), (2, 3)]", {}, "1-2 2-3", []),
+        ("[ | ('a', 'b', 3), | ('b', 'c', 4) | ]", {}, "a-b:3 b-c:4", []),
+        ("a--b 3 | b--c 4", {}, "a-b:3 b-c:4", []),
+        ("a-b 3 | b-c 4", {}, "a-b:3 b-c:4", []),
+        ("1 - 2 | 2 - 3", {}, "1-2 2-3", []),
+        ("a→b | b → c", {}, "a-b b-c", ["arrows"]),
+        ("Saint-Malo Paris | Saint-Lô Paris", {}, "Saint-Malo-Paris Paris-Saint-Lô", []),
+        ("a: New York, b | b: Room 3", {}, "a-New York a-b b-Room 3", []),
+        ("ann: 1 2 | bob: 2", {}, "ann-1 ann-2 2-bob", []),
+        ("1: 2 3 | 2: 3", {}, "1-2 1-3 2-3", []),
+        ("a,b | c,d", {}, "c-d", ["taken for the header"]),
         ("a: b, c | b: c | d:", {}, "a-b a-c b-c", []),
         ("from,to | a,b | from,to | b,c", {}, "a-b b-c", []),
         ("4 2 | 1 2 5 | 2 3 7", {}, "1-2:5 2-3:7", ["counts"]),
@@ -271,6 +318,19 @@ def test_graphs(lines, options, links, remarks):
     graph = heard(read_graph, text(lines), remarks, **options)
     found = (f"{u}-{v}" + f":{c}" * (c is not None) for u, v, c in graph.edges(data="capacity"))
     assert " ".join(found) == links
+
+
+@pytest.mark.parametrize(
+    ("lines", "cause"),
+    [
+        ("a -- b | a -- b -- c", "line 2: expected one edge"),
+        ("a -- b 3 | b -- c", "line 2: the cell in column 'capacity' is empty"),
+        *[(f"a: {b}, c | b: c", "have numbers") for b in ("b(3)", "b:3", "b 3", "b = 3")],
+    ],
+)
+def test_typed_edges_that_cannot_be_read(lines, cause):
+    with pytest.raises(TolkitError, match=cause):
+        read_graph(text(lines))
 
 
 def test_a_matrix_that_is_not_square_is_no_list_of_edges():

@@ -49,8 +49,8 @@ def stable_ranges(
 ) -> Picture:
     """Draw each weight in the range that keeps the solution optimal: the first 20, or `keys`."""
     require_solution(solution)
-    shown = islice(solution.tolerances, ROWS) if keys is None else keys
-    shown = map(solution.problem.keys.own, shown)
+    every = solution.problem.keys
+    shown = islice(every, ROWS) if keys is None else map(every.own, keys)
     ranges, noun = {key: solution.stable_range(key) for key in shown}, solution.problem.noun
     ax = axes(ax, height=1.15 + 0.29 * max(len(ranges), 3))
     entries = {

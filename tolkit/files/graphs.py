@@ -117,6 +117,9 @@ def _with_first_edge(table: Table) -> Table:
         again = {*header[:2]} & {*table.peek(0), *table.peek(1)}
         if unnamed := any(map(is_data, header[:3])) or bool(again and not titled):
             table = table.without_header()
+        elif len(header[0]) == 1 and table.holds(0, lambda cell: re.fullmatch(r"\D", str(cell))):
+            cause = f"{source.place(table.line)} was taken for the header."
+            source.note(f"{cause} If it is an edge, put the header from, to above it.")
     else:
         unnamed = not table.headed
     if unnamed and len(header) in (2, 3):  # The two ends, and then the capacity.

@@ -9,7 +9,7 @@ from itertools import accumulate, repeat
 from typing import Any, NamedTuple
 
 from ..core.exact import Exact
-from ..core.titles import DAY, END, GROUP, NAME, START, UNIT, WEIGHT
+from ..core.titles import DAY, END, GROUP, NAME, START, UNIT, WEIGHT, Role
 from .amounts import amounts, is_amount
 from .columns import Choice, Column, note_lookalikes
 from .ends import USUALLY, Columns, are_moments, check_order, day_counts, is_day_count, timed_ends
@@ -21,6 +21,7 @@ from .spans import unit_in, unpacked
 from .table import Table
 
 ROLES = (START, END, WEIGHT, GROUP, NAME)
+_LEEWAY = Role("leeway", "due duedate", hints="deadline latest setup buffer changeover turnaround")
 
 
 class Interval(NamedTuple):
@@ -114,6 +115,7 @@ def intervals_in(source: Source) -> dict[Any, Any]:
         note_unused(table, place, columns.pop(option))
     table.note_numbers(WEIGHT, ", so each interval counts 1")
     table.note_unused(UNIT, "all weights count as they stand.")
+    table.note_unused(_LEEWAY, "each row runs exactly from its start to its end.", harmless=["0"])
     note_day_titles(table)
     lines = columns["start"].lines
     if not lines:

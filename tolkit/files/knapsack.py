@@ -17,6 +17,7 @@ ROLES = (SIZE, VALUE, NAME)
 _CAPACITY = Role("capacity", "capacity budget limit maxweight totalbudget weightlimit")
 _COPIES = Role("copies", "quantity qty count copies units stock anzahl menge quantite cantidad")
 _FORCED = Role("forced", "mandatory required musthave requires dependson excludes")
+_CHANCE = Role("chance", "probability likelihood chance")
 _SCALED = re.compile(r"(?i)000|thousand|million|\b(k|m|mn|mio|tsd|teur|keur)\b")
 
 
@@ -119,6 +120,7 @@ def _note_doubts(table: Table, all_fit: bool) -> None:
         table.note_numbers(role)
     for role in (_COPIES, _FORCED):
         table.note_unused(role, "each row is one item, to take or to leave.", harmless=["1"])
+    table.note_unused(_CHANCE, "each value counts in full.")
     table.note_unused(UNIT, "all numbers count as they stand.")
     if all_fit and _SCALED.search(title := table.header[table.places["size"]]):
         cause = f"everything fits. The capacity has to be in the unit of {quote(title)}."
@@ -155,14 +157,19 @@ def _totals(
 
 def _stated_capacity(table: Table) -> Column:
     """Collect what the table says of its capacity, above it, below it or in a column."""
-    found = []
+    found, size = [], table.places["size"]
+    sizes = " ".join(map(str, [table.header[size], *table.peek(size)[:1]]))
     for line, cells in table.above + table.below:
         filled = [cell for cell in cells if cell != ""]
         label, *rest = str(filled[0]).replace("=", ":").split(":", 1)
         stated = [part.strip() for part in rest if part.strip()] + filled[1:]
         if _CAPACITY.matches([label]) and stated:
             cell = stated[0] if len(stated) == 1 else table.grid.separator.join(map(str, stated))
-            found += [(line, cell)] * is_amount(cell)
+            unit = re.fullmatch(r"(.*\d) ?([^\W\d]+)", str(cell)) if not is_amount(cell) else None
+            if unit and not re.search(rf"(?<![^\W\d]){unit[2]}\b", sizes):
+                cause = f"the capacity {quote(cell)} may not be in the unit of the sizes"
+                raise table.source.error(cause, line, "capacity")
+            found += [(line, unit[1] if unit else cell)] * bool(unit or is_amount(cell))
     for place in _CAPACITY.matches(table.header, table.taken):
         rows = (row for row in table.grid.rows() if row[0] > table.line and row[1][place:])
         found += [(line, cells[place]) for line, cells in rows if str(cells[place]).strip()]

@@ -260,10 +260,10 @@ def _moment(column: Column, cell: Any, dayfirst: bool) -> Moment:
 
 def _check_zones(columns: Sequence[Column]) -> None:
     """An abbreviation such as CST has several meanings. It is harmless only if it is the same."""
-    search, first = re.compile(r"(?<=[\dmM]) ([A-Za-z]{1,3}[Tt])$").search, None
+    search, first = re.compile(r"(?<=[\dmM]) ([A-Za-z]{1,3}[Tt]|UTC)$").search, None
     for column in columns:
         for cell in column.cells:
-            if isinstance(cell, str) and cell[-1:] in "Tt" and (found := search(cell)):
+            if isinstance(cell, str) and cell[-1:] in "TtC" and (found := search(cell)):
                 first = first or found[1]
-                if found[1] != first:
+                if found[1] != first and {found[1], first} != {"UTC", "GMT"}:
                     raise column.error(cell, f"is not in {first}; give zones as offsets: +01:00.")

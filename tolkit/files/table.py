@@ -30,6 +30,7 @@ UNCALCULATED = "=?"
 _SUM = "(?:sub|grand )?totals?|sum|(?:zwischen)?summe|(?:ins)?gesamt|totale|итого|всего"
 _SUMMARY = "all|average|mean|budget|capacity|remaining|left over"
 _TOTAL = re.compile(rf"(?:(?:{_SUM})\b.{{0,30}}|.{{1,30}}\b(?:{_SUM})|{_SUMMARY}):?", re.I)
+_RATE = re.compile(r"(?i)(\bp(er|ro|[ao]r) |/ ?)(h|hr|hour|day|night|kg|lb)\b|(hour|dai|night)ly")
 
 
 @lru_cache(maxsize=1024)
@@ -212,6 +213,9 @@ class Table:
         if option in self.source.options.keys() | self.usual.keys():
             return
         place, found = self.places.get(option), self.spare()
+        if place is not None and _RATE.search(header[place]):
+            cause = f"{quote(header[place])} looks like a rate, but was read as a row's whole"
+            self.source.note(f"{cause} {option}.", option, self.choice(place))
         known = [p for rank in role.ranked(header) for p in rank]
         if place in known:  # Beside a vague title, any other may be the one that is meant.
             found = [p for p in known if p in found]
@@ -381,10 +385,12 @@ class Table:
         footnotes = []
         for line, cells in self.below:
             if not self._is_sum(cells):
-                lone = count_filled(cells) == 1 or str(cells[0]).startswith(("*", "Note", "Source"))
+                marked = str(cells[0]).startswith(("*", "†", "Note", "Source"))
+                lone = marked or count_filled(cells) == 1
                 follows = bool(lines) and bisect(lines, line) == len(lines)
                 apart = follows and line > lines[-1] + 1
-                cut = len(cells) < self._width and self._breaks_off(line)
+                whole = marked or re.match(r"(?i)(budget|capacity) ?[:=]", str(cells[0]))
+                cut = len(cells) < self._width and self._breaks_off(line) and not whole
                 if not (apart or (lone and not cut and (follows or "size" in needed))):
                     raise self.source.error(str(self._fault(line, cells, needed)), line)
                 footnotes.append(line)

@@ -139,11 +139,13 @@ def opened(source: Source, reader: str, roles: Sequence[Role]) -> Any:
     if found and found.reader != reader:
         raise source.error(f"this is {found.name}, which {found.reader} reads.")
     content = found.read(source) if found else None
-    if not found and source.textual and not chosen:  # These two have no mark but their numbers.
+    if not found and source.textual and not chosen:  # These have no mark of their own.
         if reader == BUDGET and benchmarks.fits(source):
             content = benchmarks.read(source)
         elif reader == GRAPH and metis.fits(source):
             content = metis.read(source)
+        elif reader == GRAPH and typed.fits(source):
+            content = typed.read(source)
     if content is None:
         grids = xlsx.sheets if source.workbook else text.splits if source.textual else frame.grids
         return find_table(source, grids(source), roles)

@@ -12,6 +12,8 @@ from ..columns import identifiers
 from ..links import named
 from ..source import MAX_PARSED_BYTES, Source
 
+_WEIGHTED = re.compile(r"([^\s,]+?)( ?[(:=] ?| )([\d.]+)\b")  # Such as b(3), but also Room 3.
+
 
 def _parser(parse: Callable[[Any, Source], Any]) -> Callable[[Source], Any]:
     """Make a reader of `parse(networkx, source)`, which may raise anything."""
@@ -53,10 +55,16 @@ def adjacency_list(nx: Any, source: Source) -> Any:
     if b" {" in source.utf8:
         return named(source, _numbered(nx, nx.parse_multiline_adjlist(source.lines())))
     lines = [" ".join(cells) for _, cells in source.fields("#")]
-    if all(re.match(r"\S+:( |$)", line) for line in lines):
-        lines = [line.replace(":", " ", 1).replace(",", " ") for line in lines]
-    graph = nx.parse_adjlist(lines)
-    return named(source, _numbered(nx, graph))
+    if not all(re.match(r"\S+:( |$)", line) for line in lines):
+        return named(source, _numbered(nx, nx.parse_adjlist(lines)))
+    rows = [line.split(":", 1) for line in lines]
+    heads = {head for head, _ in rows}
+    between = "," if any("," in rest for _, rest in rows) else None
+    for end, mark, size in (found for _, rest in rows for found in _WEIGHTED.findall(rest)):
+        if mark != " " or (end in heads and not end.isdigit() and size not in heads):
+            raise source.error("these neighbours have numbers; write one a -- b: 3 on each line.")
+    lines = ["\t".join(filter(None, map(str.strip, [u, *rest.split(between)]))) for u, rest in rows]
+    return named(source, _numbered(nx, nx.parse_adjlist(lines, delimiter="\t")))
 
 
 @_parser

@@ -1,20 +1,62 @@
-"""Edges as people type them, one on a line: `a -- b`, `a -> b` or `(a, b)`."""
+"""Edges as people type them: `a -- b`, `a -> b: 3` or `a-b` on a line, or tuples `(a, b, 3)`."""
 
 import re
+from itertools import islice
 
 from ..source import Source
-from ..table import Grid, Row, Table
+from ..table import SAMPLE, Grid, Row, Table
 
 _END = r"""['"]?([^'",;\t\n]+?)['"]?"""
-_EDGES = re.compile(rf"\({_END}, ?{_END}\),?"), re.compile(rf"{_END} (?:--|<?->) {_END};?")
+_ARROW = r" ?(?:<?->|--|[→↔—]) ?| [-–] "
+_LINES = re.compile(rf"{_END}(?:{_ARROW}){_END};?"), re.compile(r"(\w+)[-–](\w+(?::? [\d.]+)?)")
+_TUPLE = re.compile(r"""\(['"]?([^'",()]+)['"]?, ?['"]?([^'",()]+)['"]?(?:, ?([\d.]+))?\)""")
+_NUMBERED = re.compile(r"(.+?)( ?[:=(\[] ?(?:\w+ ?= ?)?| )(-?\d[\d.]*)[)\]]?")
+
+
+def _edges(line: str) -> list[list[str]] | None:
+    """Return the ends of the edges on a line, or None if it holds anything else."""
+    if not _TUPLE.sub("", line).strip("[], "):
+        return [[u, v + f": {size}" * bool(size)] for u, v, size in _TUPLE.findall(line)]
+    found = next(filter(None, (edge.fullmatch(line) for edge in _LINES)), None)
+    return [list(found.groups())] if found else None
+
+
+def fits(source: Source) -> bool:
+    """Whether the first lines are all such edges."""
+    lines = (line.strip() for line in islice(source.lines(), SAMPLE))
+    found = [_edges(line) for line in lines if not line.startswith(("#", "%"))]
+    return any(found) and None not in found
 
 
 def read(source: Source) -> Table:
-    """Return a table with the two ends of each edge."""
+    """Return a table with the two ends of each edge, and any number that follows them."""
     rows: list[Row] = []
     for line, words in source.fields():
-        found = next(filter(None, (edge.fullmatch(" ".join(words)) for edge in _EDGES)), None)
-        if not found:
+        found = _edges(" ".join(words))
+        if found is None or any(re.search(_ARROW, head) for _, head in found):
             raise source.error("expected one edge, such as a -- b or (a, b).", line)
-        rows.append((line, list(found.groups())))
-    return Table.of(source, ["from", "to"], Grid(lambda: iter(rows), " "), source=0, target=1)
+        rows += [(line, ends) for ends in found]
+    if re.search("(?<!<)->|→".encode(), source.utf8) and "mirrored" not in source.options:
+        source.note("the arrows were read as links that run both ways.", "mirrored", True, False)
+    header = ["from", "to"]
+    if _end_in_capacities(source, rows):
+        header.append("capacity")
+        for _, cells in rows:
+            head = _NUMBERED.fullmatch(cells[1])
+            cells[1:] = head.group(1, 3) if head else (cells[1], "")
+    return Table.of(source, header, Grid(lambda: iter(rows), " "), source=0, target=1)
+
+
+def _end_in_capacities(source: Source, rows: list[Row]) -> bool:
+    """Tell `a -- b 3` from `Hall -- Room 3`, by punctuation or by the names at the other end."""
+    tails = {tail for _, (tail, _) in rows}
+    heads = [_NUMBERED.fullmatch(head) for _, (_, head) in rows]
+    in_names = {tail[2] for tail in map(_NUMBERED.fullmatch, tails) if tail}
+    for head in filter(None, heads):
+        if head[0] not in tails and (head[1] in tails or head[2] not in {" ", *in_names}):
+            return True
+    if all(heads) and not in_names:
+        source.note(
+            "each line's number was read as part of a name; for capacities, write a -- b: 3."
+        )
+    return False
