@@ -91,8 +91,8 @@ ROOM = Role(
     "salle sala aula lieu ort zimmer зал аудитория",
     "auditorium classroom lab theatre theater screen pitch field lane desk table gate platform "
     "channel building site area zone cabin apartment vehicle where rm "
-    "campus city",
-    "room hall venue stage location court",
+    "campus city floor car property contig scaffold",
+    "room hall venue stage location court machine resource studio vehicle apartment",
     required=False,
 )
 DAY = Role(
@@ -124,6 +124,7 @@ VALUE = Role(
     "value profit score benefit utility revenue",
     vague="rating importance",
 )
+STATUS = Role("status", "status state active withdrawn cancelled canceled eligible")
 UNIT = Role("unit", "currency unit wahrung einheit devise moneda")
 SOURCE = Role(
     "source",

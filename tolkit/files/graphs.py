@@ -3,19 +3,20 @@
 import re
 from typing import TYPE_CHECKING, Any
 
-from ..core.titles import CAPACITY, SOURCE, TARGET, UNIT, Role, words
+from ..core.titles import CAPACITY, SOURCE, STATUS, TARGET, UNIT, Role, words
 from .amounts import amounts, without_unit
 from .columns import Choice, identifiers, note_lookalikes
 from .formats import GRAPH, matrices, opened
 from .links import assemble
 from .source import File, Source, read_with
-from .table import Table, count_filled, is_comment, is_data
+from .table import NO, Table, count_filled, is_comment, is_data
 
 if TYPE_CHECKING:
     import networkx
 
 ROLES = (SOURCE, TARGET, CAPACITY)
-_DIRECTION = Role("direction", "direction directed oneway")
+_DIRECTION = Role("direction", "direction directed oneway", hints="reverse backward")
+_COPIES = Role("copies", "count quantity qty")
 
 
 def read_graph(
@@ -84,7 +85,12 @@ def graph_in(source: Source) -> "networkx.Graph":
     table.choose(ROLES)
     columns = table.read(table.places)
     table.note_numbers(CAPACITY)
-    table.note_unused(_DIRECTION, "links run both ways.", harmless=["no", "both", "False"])
+    table.note_unused(_DIRECTION, "links run both ways.", harmless=[*NO, "both"])
+    if any("Directed" in table.peek(place) for place in table.spare()):  # As Gephi writes it.
+        source.note("the directed edges were read as links that run both ways.")
+    table.note_unused(STATUS, "every row is a link.")
+    if "capacity" in table.places:
+        table.note_unused(_COPIES, "each row is one link.", harmless=["1"])
     table.note_unused(UNIT, "all capacities count as they stand.")
     _note_comments(table)
     size = len(columns["source"].cells)

@@ -18,10 +18,14 @@ from .moments import is_moment, is_several_days, weekday, weekdays
 from .schedules import choose_columns, day_headings, doubtful_columns, note_day_titles, note_unused
 from .source import File, Source, quote, read_with
 from .spans import unit_in, unpacked
-from .table import Table
+from .table import NO, Table
 
 ROLES = (START, END, WEIGHT, GROUP, NAME)
-_LEEWAY = Role("leeway", "due duedate", hints="deadline latest setup buffer changeover turnaround")
+_LEEWAY = Role(
+    "leeway",
+    "due duedate start2 end2 ampm allday alldayevent",
+    hints="deadline latest setup buffer changeover turnaround",
+)
 
 
 class Interval(NamedTuple):
@@ -115,7 +119,7 @@ def intervals_in(source: Source) -> dict[Any, Any]:
         note_unused(table, place, columns.pop(option))
     table.note_numbers(WEIGHT, ", so each interval counts 1")
     table.note_unused(UNIT, "all weights count as they stand.")
-    table.note_unused(_LEEWAY, "each row runs exactly from its start to its end.", harmless=["0"])
+    table.note_unused(_LEEWAY, "each row runs exactly from its start to its end.", harmless=NO)
     note_day_titles(table)
     lines = columns["start"].lines
     if not lines:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ..core.errors import TolkitError
 from ..core.exact import Exact, Number, number
-from ..core.titles import NAME, SIZE, UNIT, VALUE, Role
+from ..core.titles import NAME, SIZE, STATUS, UNIT, VALUE, Role
 from .amounts import amounts, is_amount, without_unit
 from .columns import Choice, Column, distinct, identifiers
 from .formats import BUDGET, opened
@@ -15,7 +15,11 @@ from .table import Table, is_data, is_total
 
 ROLES = (SIZE, VALUE, NAME)
 _CAPACITY = Role("capacity", "capacity budget limit maxweight totalbudget weightlimit")
-_COPIES = Role("copies", "quantity qty count copies units stock anzahl menge quantite cantidad")
+_COPIES = Role(
+    "copies",
+    "quantity qty count copies units stock anzahl menge quantite cantidad",
+    hints="copies qty quantity",
+)
 _FORCED = Role("forced", "mandatory required musthave requires dependson excludes")
 _CHANCE = Role("chance", "probability likelihood chance")
 _SCALED = re.compile(r"(?i)000|thousand|million|\b(k|m|mn|mio|tsd|teur|keur)\b")
@@ -120,6 +124,7 @@ def _note_doubts(table: Table, all_fit: bool) -> None:
         table.note_numbers(role)
     for role in (_COPIES, _FORCED):
         table.note_unused(role, "each row is one item, to take or to leave.", harmless=["1"])
+    table.note_unused(STATUS, "every row is on offer.")
     table.note_unused(_CHANCE, "each value counts in full.")
     table.note_unused(UNIT, "all numbers count as they stand.")
     if all_fit and _SCALED.search(title := table.header[table.places["size"]]):

@@ -29,6 +29,7 @@ _ZONE = Role("zone", "timezone tz tzid utcoffset zeitzone", "", "timezone tz zon
 _TIME = Role("start", "time times when slot timeslot period hours dates zeit uhrzeit heure hora")
 _PERIOD = Role("group", "week weeks term semester year month")
 _CONDITION = Role("group", "status cancelled canceled repeat repeats recurrence days")
+_STAFF = Role("group", "employee staff worker teacher instructor driver doctor nurse")
 _CLERICAL = Role("day", "", hints="created booked updated modified submitted requested birth")
 _ZONE_NAME = re.compile(r"[-+−(]|UTC|GMT|[A-Z]\w+/|([ECMP][SD]|[CWE]ES?|BS|IS|JS|AE[SD])T$")
 
@@ -191,7 +192,8 @@ def doubtful_columns(table: Table) -> list[int]:
 
 def _may_matter(table: Table, place: int) -> bool:
     title, start = [table.header[place]], table.places["start"]
-    if ROOM.matches(title) or table.holds(place, lambda cell: ROOM.ranked([cell])[2]):
+    staff = _STAFF.matches(title) and table.variety(place) < 1
+    if staff or ROOM.matches(title) or table.holds(place, lambda cell: ROOM.ranked([cell])[2]):
         return table.source.options.get("group") is not False
     if table.source.options.get("day", table.usual.get("day")) is False:
         return False

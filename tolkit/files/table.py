@@ -24,6 +24,8 @@ Row: TypeAlias = tuple[int, list[Any]]
 SAMPLE = 200
 """The rows that are looked at to find the header."""
 
+NO = ("0", "no", "No", "false", "False", "FALSE")
+
 UNCALCULATED = "=?"
 """Stands for a formula whose result the workbook does not hold."""
 
