@@ -1,8 +1,11 @@
 import os
 
 import pytest
+from playwright.sync_api import expect
 
-from .lab import BROWSER, chromium, serve
+from .lab import BROWSER, PATIENCE, chromium, serve
+
+expect.set_options(timeout=PATIENCE)  # Only a failure waits that long.
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,12 @@
 
 from playwright.sync_api import expect
 
-PATIENCE = 30_000  # Milliseconds.
+# After a change of size, the kernel sends a picture for the new width, with new regions.
+SHARP = """root => {
+    const image = root.querySelector('img[src^=blob]');
+    const wanted = image?.parentNode.getBoundingClientRect().width * devicePixelRatio;
+    return !image || Math.abs(image.naturalWidth - wanted) < 2;
+}"""
 
 # A point of the region that nothing covers: its middle if possible.
 REACH = """shape => {
@@ -24,17 +29,18 @@ class Hands:
     def __init__(self, root):
         self.root, self.page = root, root.page
         self.status, self.picture = root.get_by_role("status"), root.get_by_role("img")
-        expect(self.status).not_to_be_empty(timeout=PATIENCE)
+        expect(self.status).not_to_be_empty()
 
     @property
     def sentence(self):
         """The sentence, once every action has been answered."""
-        expect(self.root).not_to_have_attribute("aria-busy", "true", timeout=PATIENCE)
+        expect(self.root).not_to_have_attribute("aria-busy", "true")
         return self.status.inner_text()
 
     def find(self, tip):
         """Return where to point for the region whose words on hover begin with `tip`."""
         self.root.scroll_into_view_if_needed()
+        self.page.wait_for_function(SHARP, arg=self.root.element_handle())
         spot = self.root.locator(f'[data-tip^="{tip}"]').last.evaluate(REACH)
         assert spot, f"{tip} is covered"
         return spot

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.notebooks.chapters import CHAPTERS
 
-from .lab import PANEL, PATIENCE
+from .lab import PANEL
 from .slides import FULL_HD, assert_a_whole_deck, place, walk
 
 
@@ -20,14 +20,14 @@ def test_prose_is_set_in_sixteen_pixels(lab):
 def test_a_stored_picture_has_its_alt_text(lab):
     lab.open("00_start_here")
     picture = lab.page.locator(".jp-RenderedImage img").first
-    expect(picture).to_have_attribute("alt", re.compile("Jazz"), timeout=PATIENCE)
+    expect(picture).to_have_attribute("alt", re.compile("Jazz"))
 
 
 def test_run_all_leaves_the_first_widget_in_view(lab):
     lab.open("00_start_here")
     lab.menu("Run", "Run All Cells")
     lab.settle()
-    expect(lab.page.locator(".tolkit-picture")).to_be_in_viewport(ratio=1, timeout=PATIENCE)
+    expect(lab.page.locator(".tolkit-picture")).to_be_in_viewport(ratio=1)
     lab.settle()
     expect(lab.page.get_by_role("slider")).to_be_in_viewport()
     assert not lab.errors()
@@ -47,7 +47,7 @@ def test_jupyterlabs_own_question_to_a_fresh_kernel_is_no_complaint(lab):
     assert "No such comm target registered" in answer
     lab.command("notebook:run-all-cells")
     lab.settle()
-    assert lab.errors() == ["mine\n"]
+    assert "".join(lab.errors()) == "mine\n"  # A stream may arrive in pieces.
 
 
 def present(lab, chapter):
@@ -93,7 +93,7 @@ def test_a_touched_slider_is_live_and_leaves_the_keys_to_the_slides(hall):
     before, first = sentence.inner_text(), place(page)
     for key in ("PageDown", "ArrowRight", "Space"):
         page.get_by_role("slider").first.click(position={"x": 9, "y": 9})
-        expect(sentence).not_to_have_text(before, timeout=PATIENCE)
+        expect(sentence).not_to_have_text(before)
         page.keyboard.press(key)
         assert place(page) != first
         page.keyboard.press("PageUp")

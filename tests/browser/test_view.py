@@ -44,7 +44,7 @@ def test_a_slow_host_gets_only_the_latest_step_and_the_view_admits_the_wait(jazz
     jazz.slider("weight").focus()
     for _ in range(5):
         jazz.page.keyboard.press("ArrowLeft")
-    expect(jazz.root.get_by_role("alert")).to_contain_text("Waiting", timeout=10_000)
+    expect(jazz.root.get_by_role("alert")).to_contain_text("Waiting")
     assert jazz.value("weight") == "9"  # As in the sentence.
     jazz.page.evaluate("release()")
     assert "With Jazz at 6.5," in jazz.sentence

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from tolkit import examples, explore, mwis
 
-from .hands import PATIENCE, Hands
+from .hands import Hands
 from .lab import PANEL
 
 SETUP = """from tolkit import *
@@ -196,12 +196,14 @@ def test_a_finger_drags_a_picture_that_is_sharp_and_fits_a_tablet(gallery, lab):
         for kind, up in [("touchStart", 0), ("touchMove", 12), ("touchMove", 24), ("touchEnd", 0)]:
             points = [{"x": x, "y": y - up}] * (kind != "touchEnd")
             screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-        expect(jazz.status).to_contain_text("With Brass at 7,", timeout=PATIENCE)
+        expect(jazz.status).to_contain_text("With Brass at 7,")
         assert jazz.find("Brass") == pytest.approx([x, y], abs=1)
     finally:
         screen.send("Emulation.clearDeviceMetricsOverride")
         lab.page.set_viewport_size({"width": 1280, "height": 721})
         lab.page.set_viewport_size({"width": 1280, "height": 720})
+        wide = "root => root.querySelector('img').width > 620"
+        lab.page.wait_for_function(wide, arg=jazz.root.element_handle())
 
 
 def test_a_widget_says_when_its_kernel_is_gone(gallery, lab):
@@ -230,7 +232,7 @@ def test_run_save_restart_and_reopen(lab):
 
     save()
     lab.page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
-    expect(jazz.root.get_by_role("alert")).to_contain_text("To wake it", timeout=PATIENCE)
+    expect(jazz.root.get_by_role("alert")).to_contain_text("To wake it")
     expect(jazz.root.get_by_role("slider")).to_be_disabled()
     save()  # This is when JupyterLab's own saved state would be lost.
     stored = lab.folder / "00_start_here.ipynb"

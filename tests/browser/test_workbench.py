@@ -17,11 +17,11 @@ def test_an_upload_becomes_a_report_to_download(lab, tmp_path):
 
     # This is more than a Jupyter server takes in one message.
     upload("long.csv", "start,end,fee,notes\n" + f"1,2,7,{'x' * 100_000}\n" * 120)
-    expect(bench).to_contain_text("weighs 7: 1 of 120 rows", timeout=90_000)
+    expect(bench).to_contain_text("weighs 7: 1 of 120 rows")
     upload("mine.csv", "Who,Room,start,end,fee\nAda,A,9:00,11:00,3\nBo,B,10:00,12:00,4")
-    expect(bench).to_contain_text("weighs 4", timeout=30_000)
+    expect(bench).to_contain_text("weighs 4")
     bench.get_by_label("Room (").select_option("Room")
-    expect(bench).to_contain_text("weighs 7: 2 of 2 rows", timeout=30_000)
+    expect(bench).to_contain_text("weighs 7: 2 of 2 rows")
     bench.get_by_role("button", name="2. Report").click()
     page.keyboard.type("dd")
     with page.expect_download() as download:
@@ -32,7 +32,7 @@ def test_an_upload_becomes_a_report_to_download(lab, tmp_path):
 
     lab.command("docmanager:save")
     page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
-    expect(bench).to_contain_text("asleep", timeout=30_000)
+    expect(bench).to_contain_text("asleep")
     lab.open(notebook)
-    expect(page.locator(".jp-OutputArea").first).to_contain_text("Run All", timeout=30_000)
+    expect(page.locator(".jp-OutputArea").first).to_contain_text("Run All")
     assert "model not found" not in page.inner_text("body")
