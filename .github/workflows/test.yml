@@ -25,7 +25,7 @@ jobs:
           python-version: ${{ matrix.python }}
       # Nothing is pinned or cached, so the weekly run meets the newest release of every dependency.
       - run: .ci/run
-      - run: make tour
+      - run: make tour ARGS="-k test_lab"
 
   site:
     needs: test

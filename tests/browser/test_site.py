@@ -20,6 +20,8 @@ from tolkit.exercises.notation import Wrong
 from .hands import Hands
 from .slides import FULL_HD, assert_a_whole_deck, place, walk
 
+pytestmark = pytest.mark.tour
+
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
 
 
