@@ -106,7 +106,7 @@ def wrap(words: str, width: float, size: float = SMALL, weight: Any = "normal") 
         return words
     if "\n" in words:
         return "\n".join(wrap(line, width, size, weight) for line in words.split("\n"))
-    breaks = " " if "\xa0" in words else r"[ \-–/_\u3000-\u9fff]"
+    breaks = " " if "\xa0" in words else r"[ \-–→/_\u3000-\u9fff]"
     pieces = re.split(rf"(?:(?<={breaks})|(?<=[^ \xa0]{{40}}))(?! )", words)
 
     def lines(most: float) -> list[str]:
