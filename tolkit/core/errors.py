@@ -42,13 +42,13 @@ class TooLarge(TolkitError):
     """The work would pass a stated limit, which the message names."""
 
 
-def quoted(value: object) -> str:
-    """Write a caller's value for a message, in 200 characters at most."""
+def quoted(value: object, most: int = 200) -> str:
+    """Write a value for a message as Python does, cut short if it is long."""
     try:
-        written = repr(value)
-    except ValueError:  # Python writes no integer of over 4,300 digits.
-        return f"a {type(value).__name__} with a huge number"
-    return written if len(written) <= 200 else f"{written[:199]}…"
+        text = repr(value)
+    except ValueError:  # Python refuses to print an integer of thousands of digits.
+        return "a huge number"
+    return text if len(text) <= most else f"{text[:most]}…"
 
 
 def warn_caller(message: str) -> None:

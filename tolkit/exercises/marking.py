@@ -7,9 +7,10 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
+from ..core.errors import quoted
 from ..core.report import as_html
 from .fields import Field, alike, is_number
-from .notation import Unreadable, Wrong, blank, brief, require
+from .notation import Unreadable, Wrong, blank, require
 
 Checker: TypeAlias = Callable[[Any], Any]
 Case: TypeAlias = tuple[Any, ...]
@@ -158,7 +159,7 @@ def _mismatch(found: Any, expected: Any, printed: str, describe: Callable[[Any],
     if found is None:
         right = f"where {describe(expected)} would be right"
         return f"returns nothing, {right}. Does every way through it end in a return?"
-    return f"returns {brief(found)}, where {describe(expected)} would be right."
+    return f"returns {quoted(found)}, where {describe(expected)} would be right."
 
 
 def against(

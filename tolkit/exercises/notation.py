@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
+from ..core.errors import quoted
 from ..core.exact import Number, decimal, number, simplest
 
 
@@ -39,19 +40,10 @@ def require(condition: object, feedback: str) -> None:
         raise Wrong(feedback)
 
 
-def brief(value: Any, most: int = 200) -> str:
-    """Write a value as Python does, cut short if it is long."""
-    try:
-        text = repr(value)
-    except ValueError:  # Python refuses to print an integer of thousands of digits.
-        return "a huge number"
-    return text if len(text) <= most else f"{text[:most]}…"
-
-
 def _unreadable(given: Any, wanted: str) -> Unreadable:
     if given is ...:
         return Unreadable("Replace the ... that is left.")
-    return Unreadable(f"{brief(given, 60)} cannot be read as {wanted}.")
+    return Unreadable(f"{quoted(given, 60)} cannot be read as {wanted}.")
 
 
 def _parts(given: Any, wanted: str) -> list[Any]:

@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...core.errors import TolkitError
+from ...core.errors import TolkitError, quoted
 from ...core.exact import Number, plain
 from ...core.report import as_cell
 from ...exercises.fields import Field
-from ...exercises.notation import Unreadable, Wrong, brief, read_number, require
+from ...exercises.notation import Unreadable, Wrong, read_number, require
 from ..cells import Notebook
 from ..copies import in_the_way, write_new
 from ..pages import literal, page
@@ -82,11 +82,11 @@ def _marked(notebook: Notebook, student: Student, file: str) -> Script:
                     earned, remark = marks, "Right."
             except (Unreadable, TypeError, ValueError, OverflowError) as fault:
                 remark = str(fault) if isinstance(fault, Wrong) else "That cannot be read."
-                script.unread.append(f"{label} = {brief(answer, 40)}")
+                script.unread.append(f"{label} = {quoted(answer, 40)}")
             except Wrong as fault:
                 remark = str(fault)
             remark += f" A right answer is {data['right']}." * (not earned)
-            written = answer if isinstance(answer, str) else brief(answer)
+            written = answer if isinstance(answer, str) else quoted(answer)
             script.lines.setdefault(number, []).append(
                 MarkedEntry(label, written, earned, marks, remark)
             )
