@@ -281,6 +281,7 @@ def test_other_budgets():
         ("(1, 2), | (2, 3)", {}, "1-2 2-3", []),
         ("[(1, 2), (2, 3)]", {}, "1-2 2-3", []),
         ("[ | ('a', 'b', 3), | ('b', 'c', 4) | ]", {}, "a-b:3 b-c:4", []),
+        ("(a, b, 1e3) | (c, d, 4)", {}, "a-b:1000 c-d:4", []),
         ("a--b 3 | b--c 4", {}, "a-b:3 b-c:4", []),
         ("a-b 3 | b-c 4", {}, "a-b:3 b-c:4", []),
         ("Source,Target,Type | a,b,Directed", {}, "a-b", ["both ways"]),
@@ -329,6 +330,9 @@ def test_graphs(lines, options, links, remarks):
 @pytest.mark.parametrize(
     ("lines", "cause"),
     [
+        ("(a, b, -3) | (b, c, 4)", "line 1: '-3' in column 'capacity' is a negative"),
+        ("(a, b, x) | (c, d, y)", "line 1: 'x' in column 'capacity' is not a number"),
+        ("(a, b, 3) | (b, c)", "line 2: the row has 2 cells"),
         ("a -- b | a -- b -- c", "line 2: expected one edge"),
         ("a -- b 3 | b -- c", "line 2: the cell in column 'capacity' is empty"),
         *[(f"a: {b}, c | b: c", "have numbers") for b in ("b(3)", "b:3", "b 3", "b = 3")],

@@ -9,14 +9,14 @@ from ..table import SAMPLE, Grid, Row, Table
 _END = r"""['"]?([^'",;\t\n]+?)['"]?"""
 _ARROW = r" ?(?:<?->|--|[→↔—]) ?| [-–] "
 _LINES = re.compile(rf"{_END}(?:{_ARROW}){_END};?"), re.compile(r"(\w+)[-–](\w+(?::? [\d.]+)?)")
-_TUPLE = re.compile(r"""\(['"]?([^'",()]+)['"]?, ?['"]?([^'",()]+)['"]?(?:, ?([\d.]+))?\)""")
+_TUPLE = re.compile(r"""\(['"]?([^'",()]+)['"]?, ?['"]?([^'",()]+)['"]?(?:, ?([^,()]+))?\)""")
 _NUMBERED = re.compile(r"(.+?)( ?[:=(\[] ?(?:\w+ ?= ?)?| )(-?\d[\d.]*)[)\]]?")
 
 
 def _edges(line: str) -> list[list[str]] | None:
-    """Return the ends of the edges on a line, or None if it holds anything else."""
+    """Return the cells of each edge on a line, or None if it holds anything else."""
     if not _TUPLE.sub("", line).strip("[], "):
-        return [[u, v + f": {size}" * bool(size)] for u, v, size in _TUPLE.findall(line)]
+        return [list(filter(None, cells)) for cells in _TUPLE.findall(line)]
     found = next(filter(None, (edge.fullmatch(line) for edge in _LINES)), None)
     return [list(found.groups())] if found else None
 
@@ -33,17 +33,16 @@ def read(source: Source) -> Table:
     rows: list[Row] = []
     for line, words in source.fields():
         found = _edges(" ".join(words))
-        if found is None or any(re.search(_ARROW, head) for _, head in found):
+        if found is None or any(re.search(_ARROW, cells[1]) for cells in found):
             raise source.error("expected one edge, such as a -- b or (a, b).", line)
-        rows += [(line, ends) for ends in found]
+        rows += [(line, cells) for cells in found]
     if re.search("(?<!<)->|→".encode(), source.utf8) and "mirrored" not in source.options:
         source.note("the arrows were read as links that run both ways.", "mirrored", True, False)
-    header = ["from", "to"]
-    if _end_in_capacities(source, rows):
-        header.append("capacity")
+    if all(len(cells) == 2 for _, cells in rows) and _end_in_capacities(source, rows):
         for _, cells in rows:
             head = _NUMBERED.fullmatch(cells[1])
             cells[1:] = head.group(1, 3) if head else (cells[1], "")
+    header = ["from", "to", *["capacity"] * any(cells[2:] for _, cells in rows)]
     return Table.of(source, header, Grid(lambda: iter(rows), " "), source=0, target=1)
 
 
