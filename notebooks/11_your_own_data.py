@@ -179,13 +179,13 @@ traffic = max_multiflow(cables, [("Alder", "Birch"), ("Alder", "Cedar"), ("Birch
 draw.multiflow(traffic)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **Predict, then drag.** Can the islands do without the smaller of the two cables from Cedar to Rock, whose capacity is 2?
+# **Predict, then drag.** These paths leave some of the link from Cedar to Rock unused. Could other paths carry the same traffic with still less of it?
 
 # %%
 explore(traffic, ("Cedar", "Rock"), predict=True)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# **What to notice.** They can, and no more. The link's **slack**, the capacity that it can lose before the total traffic falls, is exactly 2. Every other link has none.
+# **What to notice.** They cannot. The link's **slack**, the capacity that it can lose before the total traffic falls, is exactly 2. Every other link has none.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where a file needs care
