@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from ..core.adjacency import named
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, Units, numbers
-from ..core.keys import Keys
+from ..core.keys import Keys, Walk
 from ..core.listings import listed
 from ..core.problem import Optimum, Problem
 from ..core.progress import progress
@@ -50,7 +50,7 @@ def assignment(costs: Any, *, minimize: bool = True) -> Solution:
     (6, {(0, 2), (1, 1), (2, 0)}, 1, {(0, 2), (1, 0), (2, 1)})
     """
     rows, columns, pairs = read_table(costs, minimize)
-    keys, noun = Keys(pairs), "cost" if minimize else "weight"
+    keys, noun = Keys(map(Walk, pairs)), "cost" if minimize else "weight"
     weights = numbers(pairs.values(), lambda position: f"The {noun} of {keys[position]!r}")
     places = [{name: place for place, name in enumerate(side)} for side in (rows, columns)]
     cells = np.array([[places[side][pair[side]] for pair in pairs] for side in (0, 1)], np.intp).T

@@ -24,8 +24,14 @@ class UnknownKey(KeyError):
         return self.among.suggestion(self.args[0])
 
 
-class OneWay(tuple[Any, ...]):
-    """The key of a directed edge. It is a tuple like any other, which pictures write as `u→v`."""
+class Walk(tuple[Any, ...]):
+    """An edge or a path. It is a tuple like any other, which pictures write as `u–v`."""
+
+    __slots__ = ()
+
+
+class OneWay(Walk):
+    """A directed edge, which they write as `u→v`."""
 
     __slots__ = ()
 

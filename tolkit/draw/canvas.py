@@ -22,7 +22,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, Locator, MaxNLocator
 
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, decimal, show
-from ..core.keys import OneWay
+from ..core.keys import OneWay, Walk
 from .lettering import Label, any_script, extent, style
 from .marks import Drawn, mark
 from .palette import IDLE, INK, LARGE, SMALL
@@ -279,13 +279,15 @@ def left_out(ax: Axes, shown: int, count: int, what: str) -> None:
 
 
 def name(key: object, limit: int = 200) -> str:
-    """Write a key on one line of at most `limit` characters. An edge becomes `u–v` or `u→v`.
+    """Write a key on one line of at most `limit` characters, or of that many for each node.
 
     Pictures give no limit: they wrap a name, or put a code in its place.
     """
-    whole = "–".join(map(str, key)) if isinstance(key, tuple) else str(key)
     if isinstance(key, OneWay):
-        whole = f"{key[0]}→{name(key[1:], limit)}"
+        return f"{name(key[0], limit)}→{name(Walk(key[1:]), limit)}"
+    if isinstance(key, Walk):
+        return "–".join(name(node, limit) for node in key)
+    whole = f"({', '.join(map(name, key))})" if isinstance(key, tuple) else str(key)
     line = " ".join("".join(letter if letter.isprintable() else " " for letter in whole).split())
     return line if len(line) <= limit else f"{line[: limit - 5]}…{line[-4:]}"
 

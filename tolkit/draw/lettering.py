@@ -100,14 +100,15 @@ def wrap(words: str, width: float, size: float = SMALL, weight: Any = "normal") 
     """Break `words` into even lines of at most `width` points, as far as its words allow.
 
     Lines break at spaces, after dashes and slashes, between Chinese or Japanese letters, and in a
-    word of over 40 letters. Text that has no-break spaces is not broken at dashes either.
+    word of over 40 letters. Text that has no-break spaces is not broken at dashes either, and a
+    tuple such as (1, 2) stays whole.
     """
     if extent(words, size, weight)[0] <= width:
         return words
     if "\n" in words:
         return "\n".join(wrap(line, width, size, weight) for line in words.split("\n"))
     breaks = " " if "\xa0" in words else r"[ \-–→/_\u3000-\u9fff]"
-    pieces = re.split(rf"(?:(?<={breaks})|(?<=[^ \xa0]{{40}}))(?! )", words)
+    pieces = re.split(rf"(?:(?<={breaks})|(?<=[^ \xa0]{{40}}))(?! |[^()]{{1,6}}\))", words)
 
     def lines(most: float) -> list[str]:
         found = [""]

@@ -32,9 +32,7 @@ class PairSwitches:
         self.nodes, self.group = nodes, group
         self.ends = distinct({at: name(node, 40) for at, node in enumerate(nodes)})
         pairs = combinations(range(len(nodes)), 2)
-        self.names = distinct(
-            {(u, v): f"{name(nodes[u], 20)}–{name(nodes[v], 20)}" for u, v in pairs}
-        )
+        self.names = distinct({(u, v): f"{self.ends[u]}–{self.ends[v]}" for u, v in pairs})
 
     def pairs(self, now: Pairing) -> list[tuple[Key, Key]]:
         """Return the pairs that are on, by their nodes."""

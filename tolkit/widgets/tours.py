@@ -5,7 +5,9 @@ from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
 from ..classics.tours import Arc, TourSearch, by_cost, by_tolerance
-from ..draw.classics.tours import arrow_name, next_part
+from ..core.keys import OneWay
+from ..draw.canvas import name
+from ..draw.classics.tours import next_part
 from .activity import Activity, Scene
 from .controls import Control, button, distinct, menu
 from .live import Widget
@@ -17,7 +19,7 @@ Branchings: TypeAlias = tuple[Arc, ...]
 def tour_game(graph: Any) -> Widget:
     """Choose the arcs to branch on, and prove a tour of a small directed graph shortest."""
     graph = TourSearch(graph).graph
-    names = distinct({arc: arrow_name(arc) for arc in graph.edges})
+    names = distinct({arc: name(OneWay(arc), 40) for arc in graph.edges})
 
     @lru_cache(maxsize=64)
     def after(branchings: Branchings) -> TourSearch:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import ipywidgets
 
+from ..core.keys import Walk
 from ..draw.canvas import name
 from ..draw.palette import BROKEN
 from ..files.columns import distinct
@@ -111,7 +112,7 @@ class Form(ipywidgets.HBox):  # type: ignore[misc]
 
         def removing(pair: tuple[Any, ...]) -> Any:
             remove = partial(self._changed, "pairs", [each for each in pairs if each != pair])
-            return button(f"{name(pair, 40)} ✕", remove, tooltip="Remove this pair")
+            return button(f"{name(Walk(pair), 30)} ✕", remove, tooltip="Remove this pair")
 
         return row(*ends, button("Add this pair", add), *map(removing, pairs))
 

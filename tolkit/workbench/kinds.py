@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import plain, show
+from ..core.keys import Walk
 from ..core.titles import CAPACITY, WEIGHT, Role
 from ..draw.canvas import name
 from ..files.guesses import INTERVALS, ITEMS, LINKS, guess_reader, typed_amount
@@ -172,7 +173,7 @@ class GraphJob(Job):
             self.notes.append(Remark(f"there is no {option} to go by, so each counts 1."))
         self.solving[option] = title or None
         if bare := next((row[:-1] for row in self.inputs() if row[-1] == ""), None):
-            raise FileError(Remark(f"{name(bare)} has no {title!r} in the file", "attribute"))
+            raise FileError(Remark(f"{name(Walk(bare))} has no {title!r} in the file", "attribute"))
 
     def own_prompts(self) -> Iterator[Prompt]:
         if self.solving and not self.table:
@@ -222,7 +223,7 @@ class NetworkJob(GraphJob):
         busiest = sorted(self.data, key=lambda node: -self.data.degree(node))[:2]
         self.solving["pairs"] = self.own or [tuple(busiest)]
         if not self.own:
-            example = f"{name(tuple(busiest), 60)} is only an example: the two busiest nodes."
+            example = f"{name(Walk(busiest), 30)} is only an example: the two busiest nodes."
             self.notes.append(Remark(f"the pair {example} Your first pair will replace it."))
 
     def own_prompts(self) -> Iterator[Prompt]:
@@ -246,7 +247,7 @@ class NetworkJob(GraphJob):
         if len(totals) == 1:
             who = " and ".join(name(end, 24) for end in totals[0][:2])
             return f"{who} can exchange {show(flow.value)} in all, {paths}."
-        each = ", ".join(f"{name(row[:2], 40)} {show(row[2])}" for row in totals[:6])
+        each = ", ".join(f"{name(Walk(row[:2]), 24)} {show(row[2])}" for row in totals[:6])
         return (
             f"The {len(totals)} pairs can exchange {show(flow.value)} in all, {paths}. "
             f"One way to share it: {each}{', …' * (len(totals) > 6)}."

@@ -9,6 +9,7 @@ from matplotlib.patches import Patch
 
 from ...classics.tours import Arc, Relaxed, TourSearch
 from ...core.adjacency import ROOT
+from ...core.keys import OneWay
 from ..canvas import Picture, brief, name
 from ..diagram import Diagram, Entry, TextColumn, compose, require_few, stroke
 from ..graphs.trees import hanging
@@ -25,13 +26,8 @@ OUTCOMES: dict[str, dict[str, Any]] = {
 }
 
 
-def arrow_name(arc: Arc) -> str:
-    """Write an arc as `A→B`."""
-    return f"{name(arc[0])}→{name(arc[1])}"
-
-
 def _decided(arc: Arc, taken: bool) -> str:
-    return f"{'with' if taken else 'no'} {arrow_name(arc)}"
+    return f"{'with' if taken else 'no'} {name(OneWay(arc))}"
 
 
 def _cycles(part: Relaxed) -> list[str]:

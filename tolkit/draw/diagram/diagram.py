@@ -55,7 +55,7 @@ class Diagram:
         margin: float = 4,
         grid: Point | None = None,
     ) -> None:
-        self.nodes: dict[Any, Node] = {key: Node(name((key,))) for key in nodes}
+        self.nodes: dict[Any, Node] = {key: Node(name(key)) for key in nodes}
         self.lines: dict[Any, Line] = {}
         self.dots = len(self.nodes) > LABELLED
         self.remarks = [f"{len(self.nodes):,} nodes are too many to name."] * self.dots

@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from ...core.keys import Key
+from ...core.keys import Key, Walk
 from ...core.solution import Solution
 from ...independent_sets.bipartite import FlowState
 from ...independent_sets.flows import reachable
@@ -170,7 +170,7 @@ def flow_network(
     if state.path:
         entries |= {"latest path": stroke(PATH), "sent back": stroke(SENT_BACK)}
         back = [(v, u) for u, v in pairwise(state.path[1:-1]) if u not in story.left]
-        undone = " and ".join(name(story.named(arc)) for arc in back)
+        undone = " and ".join(name(Walk(story.named(arc))) for arc in back)
         alt = f"Send {story.amount(state.amount)} along "
         alt += " → ".join(map(name, story.named(state.path)))
         alt += f", taking it back on {undone}" * bool(back) + f". The {kind} is now {sent}."

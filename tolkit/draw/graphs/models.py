@@ -9,7 +9,7 @@ from matplotlib.patches import Patch
 
 from ...core.adjacency import Neighbours, read_positions, read_structure
 from ...core.errors import TolkitError
-from ...core.keys import Key, Keys
+from ...core.keys import Key, Keys, Walk
 from ...independent_sets.obstructions import detour, find_obstruction, model_or_refusal
 from ...independent_sets.recognition import (
     clique_tree,
@@ -187,10 +187,10 @@ def verdict(graph: Any) -> tuple[Picture, bool]:
         _trace(diagram, path, linewidth=4.5 if len(paths) == 1 else 3)
     for node in witness:
         diagram.node(node, **CULPRIT)
-    heading, lines = "A chordless cycle", [f"{name(tuple(paths[0]))} is a cycle with no chord."]
+    heading, lines = "A chordless cycle", [f"{name(Walk(paths[0]))} is a cycle with no chord."]
     if len(paths) == 3:
         heading, alt = "An asteroidal triple", f"{alt}; none can be in the middle."
-        ways = zip(map(tuple, paths), witness, strict=True)
+        ways = zip(map(Walk, paths), witness, strict=True)
         lines = [f"{name(way)} keeps clear of {name(key)}" for way, key in ways]
     reasons = TextColumn([wrap(line, HALF - 10, NORMAL) for line in lines], width=HALF)
     parts: Any = [("The graph", diagram), (heading, reasons)]

@@ -9,10 +9,11 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from ...core.adjacency import edges, induced, read_positions, read_weights
+from ...core.adjacency import edges, induced, read_positions, read_weights, require_graph
 from ...core.errors import TolkitError
 from ...core.exact import Number, numbers
-from ...core.keys import Keys
+from ...core.given import are_edges
+from ...core.keys import Keys, OneWay, Walk
 from ...core.solution import Problem, Solution
 from ...independent_sets.graphs import GraphProblem
 from ..canvas import Picture, brief, legend, listing, name, room
@@ -104,10 +105,8 @@ def independent_set_scene(problem: GraphProblem, view: View, ax: Axes) -> Moving
 def on_graph(problem: Problem, view: View, ax: Axes) -> Moving:
     """Draw any problem whose keys are the nodes or the edges of its `graph`; others, plainly."""
     graph, keys = getattr(problem, "graph", None), problem.keys
-    if graph is None or not len(graph):
-        return plain(view, ax)
-    on_nodes = all(key in graph for key in keys)
-    if not on_nodes and not all(_is_edge(graph, key) for key in keys):
+    on_nodes = graph and all(key in graph for key in keys)
+    if not graph or not (on_nodes or are_edges(keys, graph)):
         return plain(view, ax)
 
     def ends(position: int) -> Any:
@@ -138,11 +137,6 @@ def on_graph(problem: Problem, view: View, ax: Axes) -> Moving:
     if not on_nodes:
         _edge_legend(view, ax)
     return _finish(diagram, view, ax, len(graph))
-
-
-def _is_edge(graph: Any, key: Any) -> bool:
-    parts = (2, 3) if graph.is_multigraph() else (2,)
-    return isinstance(key, tuple) and len(key) in parts and graph.has_edge(*key)
 
 
 def _other_edges(diagram: Diagram, graph: Any, elements: Collection[Any]) -> None:
@@ -194,14 +188,10 @@ def graph(
     A directed graph has arrows. The `weight` of each node is shown, or else of each edge;
     None hides it.
     """
-    if not hasattr(graph, "is_directed"):
-        raise TolkitError(
-            f"Expected a networkx graph, not {type(graph).__name__}; "
-            "networkx.Graph(edges) makes one."
-        )
+    require_graph(graph)
     require_few(len(graph), DOTS)
     keys, arrow = Keys(graph), graph.is_directed()
-    lines = Keys(graph.edges, undirected=not arrow)
+    lines = Keys(map(OneWay if arrow else Walk, graph.edges), undirected=not arrow)
     weighted = any(weight in list(data) for _, data in graph.nodes(data=True))
     costs: Sequence[Number] = ()
     with suppress(KeyError, TypeError, TolkitError):  # Unless every edge has one, none is shown.
@@ -210,20 +200,22 @@ def graph(
     height = 2.7 if len(keys) <= 10 else 3.6
     diagram = Diagram.of(graph, room=(8.4, height), gap=46 if costs else 26)
     alt = f"A {'directed ' * arrow}graph of {len(keys):,} nodes, with the edges "
-    alt += listing(("→" if arrow else "–").join(map(name, edge)) for edge in graph.edges()) + "."
+    alt += f"{listing(lines)}."
     for line, cost in zip(diagram.lines.values(), costs, strict=False):
         line.number = brief(cost)
     if weighted:
         for key, each in zip(keys, weights, strict=True):
             diagram.node(key, brief(each))
         alt += f" Weights: {listing(f'{name(k)} {v.number}' for k, v in diagram.nodes.items())}."
-    entries, filled, heavy = dict[str, Any](), list(chosen), edge_look(True)[0]
-    for key in filled:
+    entries, filled, heavy = dict[str, Any](), list[Any](), edge_look(True)[0]
+    for key in chosen:
         if key not in keys and key in lines:
-            diagram.lines[lines.own(key)].look |= heavy
+            filled.append(lines.own(key))
+            diagram.lines[filled[-1]].look |= heavy
             entries["chosen edge"] = stroke(heavy)
         else:
-            diagram.node(keys.own(key), **look(True))
+            filled.append(keys.own(key))
+            diagram.node(filled[-1], **look(True))
             entries["chosen"] = Patch(**look(True))
     alt += f" Filled: {listing(filled)}." * bool(filled)
     return compose([("", diagram)], alt, entries, ax)

@@ -9,6 +9,7 @@ from matplotlib.patches import Patch
 
 from ...core.adjacency import edges, read_structure, read_weights
 from ...core.errors import TolkitError
+from ...core.keys import Walk
 from ..canvas import Picture, axes, brief, legend, listing, name, room
 from ..diagram import Paper, require_few, stroke
 from ..diagram.parts import Look
@@ -46,7 +47,7 @@ def streets(graph: Any, chosen: Iterable[Any] = (), *, ax: Axes | None = None) -
         mark(street, "street", keys[node])
         mark(paper.box(start, halves[node], 8, **style | {"zorder": 3}), "node", keys[node])
         mark(paper.write(start, labels[node], fontsize=LARGE, weight="bold"), "name", keys[node])
-    pairs = [(keys[one], keys[other]) for one, other in edges(neighbours)]
+    pairs = [Walk((keys[one], keys[other])) for one, other in edges(neighbours)]
     for (one, other), pair in zip(edges(neighbours), pairs, strict=True):
         level, upright = (one, other) if ends[one, 0, 1] == ends[one, 1, 1] else (other, one)
         spot = ends[upright, 0, 0], ends[level, 0, 1]

@@ -23,7 +23,7 @@ from ..canvas import Picture, brief, name
 from ..diagram import Entry, TextColumn, compose, stroke
 from ..diagram.parts import Look
 from ..palette import BROKEN, INK
-from .networks import NetworkDiagram, braces, describe, set_name
+from .networks import NetworkDiagram, braces, called, describe, set_name
 
 LONG: Look = {"color": BROKEN, "linewidth": 3}
 
@@ -100,7 +100,7 @@ def lemma_picture(
     if mine is None:
         terms = [(e, network.capacities[e], length) for e, length in lengths.items() if length]
         volume = sum(size * length for _, size, length in terms)
-        lines = [f"{name(network.names(e))}:  {brief(c)} × {brief(x)}" for e, c, x in terms]
+        lines = [f"{called(network, e)}:  {brief(c)} × {brief(x)}" for e, c, x in terms]
         heading, result = "Capacity × length", f"volume {brief(volume)}"
         alt = f"The lengths {describe(network, lengths)} have volume {show(volume)}; "
         alt += "the rest are 0."

@@ -99,7 +99,7 @@ def glued(
         copies.append((words, _copy(network, anticlique, place, side, width)))
     glue = [(one, other) for one, other in combinations(places, 2) if places[one] == places[other]]
     entries: dict[str, Any] = {"glued into one node": stroke(GLUE)}
-    if len(network.keys) > RIBBONS or any(len(name((key,))) > 2 for key in network.keys):
+    if len(network.keys) > RIBBONS or any(len(name(key)) > 2 for key in network.keys):
         for (_, diagram), node in product(copies, [node for ends in glue for node in ends]):
             diagram.shade(node, [node] * (node in diagram.nodes), GLUE["color"])
         halo = {"glued to its namesake into one node": Patch(color=GLUE["color"])}
@@ -122,7 +122,7 @@ def copy_of(
     spots = [*network.spots, *[None] * (len(nodes) - len(network.spots))]
     diagram = Diagram(nodes, [(nodes[u], nodes[v]) for u, v in edges], spots, **options)
     for node in nodes:
-        diagram.nodes[node].name = name(node[1:])
+        diagram.nodes[node].name = name(node[1])
         diagram.node(node, **(TERMINAL if node[1] in network.scheme.terminals else {}))
     return diagram, nodes
 

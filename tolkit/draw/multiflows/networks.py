@@ -10,6 +10,7 @@ from matplotlib.patches import Patch
 
 from ...core.errors import TooLarge
 from ...core.exact import Number, show
+from ...core.keys import Walk
 from ...multiflows.lemma import Homes
 from ...multiflows.network import Edge, Network, edge
 from ...multiflows.paths import Route
@@ -63,14 +64,24 @@ def bands(capacities: Mapping[Edge, Number], strands: Iterable[Strand]) -> dict[
     return inside
 
 
-def braces(keys: Iterable[Any]) -> str:
+def called(network: Network, nodes: Iterable[int], limit: int = 200) -> str:
+    """Write an edge, a fork or a path."""
+    return name(Walk(network.named(nodes)), limit)
+
+
+def wanted(network: Network) -> str:
+    """Write the first few wanted pairs."""
+    return listing(map(Walk, network.scheme.pairs))
+
+
+def braces(keys: Iterable[Any], between: str = ", ") -> str:
     """Write a set without quotation marks."""
-    return "{" + ", ".join(name((key,)) for key in keys) + "}"
+    return "{" + between.join(map(name, keys)) + "}"
 
 
 def set_name(anticlique: Iterable[Any]) -> str:
     """Write X_A as X(ac), or as X(north, south)."""
-    names = [name((key,)) for key in anticlique]
+    names = list(map(name, anticlique))
     return f"X({('' if max(map(len, names)) == 1 else ', ').join(names)})"
 
 
@@ -81,7 +92,7 @@ def set_colour(place: int) -> str:
 
 def describe(network: Network, values: Mapping[Edge, Number], limit: int = 14) -> str:
     """Write the positive numbers on edges for an alt text."""
-    words = [f"{name(network.names(ends))} {show(v)}" for ends, v in values.items() if v]
+    words = [f"{called(network, ends)} {show(v)}" for ends, v in values.items() if v]
     return (", ".join(words[:limit]) or "none") + (", …" if len(words) > limit else "")
 
 
@@ -196,7 +207,7 @@ class MovingEdge(NetworkDiagram):
         self.lines[network.names(ends)].study()
         self.entries["under study"] = Patch(fc="white", ec=FOCUS, linewidth=2.5)
         for hue, colour in enumerate(SERIES[: len(network.pairs)]):
-            pairs = listing(network.scheme.pairs[hue :: len(SERIES)], 2)
+            pairs = listing(map(Walk, network.scheme.pairs[hue :: len(SERIES)]), 2)
             self.entries[f"paths {pairs}"] = stroke({"color": colour, "linewidth": 6})
         legend(ax, self.entries)
         self.artists = self.draw(ax).artists

@@ -19,7 +19,7 @@ from ..diagram import Diagram, Entry, TextColumn, compose, ring, stroke
 from ..palette import BROKEN, FOCUS, IDLE, INK, SAFE
 from ..scene import STUDIED
 from .families import cut_of
-from .networks import NetworkDiagram, coloured, set_name
+from .networks import NetworkDiagram, called, coloured, set_name
 from .strands import checked_paths, passes, require_multiflow, routes
 
 MAX_NEIGHBOURS = 6
@@ -93,7 +93,7 @@ def essential_forks(
     diagram.pipes(capacities, through, numbered=False)
     diagram.node(node, **STUDIED)
     for strand in through:
-        words = f"{brief(strand.amount)} × {name(network.named(strand.nodes))}"
+        words = f"{brief(strand.amount)} × {called(network, strand.nodes)}"
         diagram.entries[words] = stroke({"color": strand.colour, "linewidth": 6})
 
     keys, spots = network.named(near), [tuple(diagram.centres[network.keys[x]]) for x in near]
@@ -109,7 +109,7 @@ def essential_forks(
         essential = any(passes(nodes, (x, y, z)) for nodes, _ in found)
         most = alpha(capacities, (x, y, z), value, target)
         forks.edge(network.named((x, z)), f"α = {brief(most)}", **(used if essential else unused))
-        fork = name(network.named((x, y, z)))
+        fork = called(network, (x, y, z))
         told.append(f"{fork} is {'' if essential else 'not '}essential, with α = {show(most)}")
     return compose(
         [(f"The paths through {name(node)}", diagram), (f"The forks at {name(node)}", forks)],

@@ -18,7 +18,7 @@ from ..diagram.parts import TERMINAL, Look
 from ..geometry import Point
 from ..lettering import wrap
 from ..palette import BROKEN, IDLE, SAFE, SERIES, tint
-from .networks import NetworkDiagram, braces, describe
+from .networks import NetworkDiagram, braces, describe, wanted
 
 MAX_TERMINALS = 20
 WANTED: Look = {"color": SERIES[0], "linestyle": "--", "linewidth": 2.5}
@@ -45,7 +45,7 @@ def network_picture(network: Network, ax: Sequence[Axes] | None = None) -> Pictu
     return compose(
         [("The network G, with capacities", diagram), ("The scheme H", scheme)],
         f"A network with capacities {describe(network, network.capacities)}. "
-        f"The wanted pairs are {listing(network.scheme.pairs)}.",
+        f"The wanted pairs are {wanted(network)}.",
         diagram.entries | {"wanted pair": stroke(WANTED)},
         ax,
     )
@@ -109,7 +109,7 @@ def _overlaps(scheme: Scheme) -> Diagram:
         spots, shared, [*spots.values()], room=(5.4, 2.8), gap=60, margin=20, grid=grid
     )
     for each in spots:
-        diagram.nodes[each].name = braces(each).replace(", ", ",\n" if long else ", ")
+        diagram.nodes[each].name = braces(each, ",\n" if long else ", ")
         diagram.node(each, **_framed(BROKEN if each in scheme.witness else SAFE if grid else IDLE))
     for ends, terminals in shared.items():
         at_fault = all(end in scheme.witness for end in ends)

@@ -15,14 +15,14 @@ from ...multiflows.lemma import family_capacity, family_slope, proper_families, 
 from ...multiflows.network import Capacities, Edge, Network, edge
 from ...multiflows.schemes import Pairs
 from ...multiflows.steps import checked_amount, checked_fork
-from ..canvas import Picture, axes, brief, legend, name, real, text, title
+from ..canvas import Picture, axes, brief, legend, real, text, title
 from ..diagram import compose, stroke
 from ..diagram.parts import Look
 from ..geometry import Point
 from ..marks import mark
 from ..palette import BROKEN, CHOSEN, FLOW, FOCUS, IDLE, INK, SAFE, SMALL, tint
 from ..scene import STUDIED
-from .networks import NetworkDiagram, describe
+from .networks import NetworkDiagram, called, describe
 from .strands import rim_legend
 
 VALUE: Look = {"color": CHOSEN, "linewidth": 3}
@@ -73,7 +73,7 @@ def fork_split(
         fork_diagram(network, capacities, triple, widest, (4.35, 3))
         for capacities in (network.capacities, after)
     )
-    words = f"After splitting {brief(size)} off {name(network.named(triple))}"
+    words = f"After splitting {brief(size)} off {called(network, triple)}"
     alt = f"{words}, the capacities are {describe(network, after)}."
     return compose([("Before", left), (words, right)], alt, left.entries, ax)
 
@@ -170,7 +170,7 @@ def fork_curve(
         below = real(curve.value(amount))
         ax.plot([here[0], real(amount), real(amount)], [here[1], top, below], **PROBE)
     legend(ax, {"a minimum cut, and the step back": stroke(PROBE | {"marker": "o"})})
-    title(ax, f"Two cuts find α for the fork {name(network.named(curve.fork))}")
+    title(ax, f"Two cuts find α for the fork {called(network, curve.fork)}")
     return Picture(ax, str(curve))
 
 
@@ -208,7 +208,7 @@ def family_lines(
         for a in (0, curve.alpha)
     )
     counts = f"{before} minimum at first, {after} at α"
-    title(ax, f"{lines.total():,} families and the fork {name(network.named(triple))}: {counts}")
+    title(ax, f"{lines.total():,} families and the fork {called(network, triple)}: {counts}")
     slopes = {f"slope {show(-slope)}": dash for slope, dash in enumerate(dashes)}
     legend(ax, {words: stroke({"color": INK, "linestyle": dash}) for words, dash in slopes.items()})
     return Picture(ax, f"Of {lines.total():,} proper families, {counts}. {curve}")

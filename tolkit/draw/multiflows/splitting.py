@@ -5,13 +5,13 @@ from ...multiflows.forks import Split, Triple, split
 from ...multiflows.lemma import Homes, family_capacity
 from ...multiflows.network import Capacities, Network, edge
 from ...multiflows.paths import direct
-from ..canvas import Picture, brief, listing, name
+from ..canvas import Picture, brief
 from ..diagram import Entry, TextColumn, compose, stroke
 from ..diagram.parts import Look
 from ..palette import BROKEN, CHOSEN, FLOW
 from ..scene import STUDIED
 from .families import cut_of
-from .networks import NetworkDiagram, Strand, describe, set_name
+from .networks import NetworkDiagram, Strand, called, describe, set_name, wanted
 from .schemes import WANTED
 from .splits import fork_diagram, rims
 from .strands import rim_legend
@@ -42,21 +42,21 @@ def splitting_picture(
         _foresee(diagram, capacities, fork)
         diagram.node(network.keys[fork[1]], **STUDIED)
     rows = [
-        f"{name(network.named(given))} has {brief(ready.get(ends, 0))}"
+        f"{called(network, given)} has {brief(ready.get(ends, 0))}"
         for ends, given in network.pairs.items()
     ]
     score = Entry(f"{brief(sum(ready.values()))} of {brief(target)}", ink=CHOSEN)
     return compose(
         [("Capacities now", diagram), ("Wanted pairs", TextColumn([*rows, score]))],
         f"The capacities are {describe(network, capacities, 30)}. The wanted pairs are "
-        f"{listing(network.scheme.pairs)}, and {show(sum(ready.values()))} joins them directly.",
+        f"{wanted(network)}, and {show(sum(ready.values()))} joins them directly.",
         {"wanted pair, solid once joined": stroke(WANTED)} | (rim_legend() if fork else {}),
     )
 
 
 def refutation(network: Network, before: Capacities, last: Split, homes: Homes) -> Picture:
     """Draw a fork where it stood, among the sets of a family whose cuts its split narrows."""
-    after, words = split(before, *last), f"The fork {name(network.named(last[0]))}"
+    after, words = split(before, *last), f"The fork {called(network, last[0])}"
     diagram = fork_diagram(network, before, last[0], max(before.values()))
     diagram.sets(homes)
     _foresee(diagram, before, last[0])

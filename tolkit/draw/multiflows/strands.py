@@ -16,10 +16,10 @@ from ...multiflows.multiflow import Multiflow
 from ...multiflows.network import Capacities, Edge, Network, edge
 from ...multiflows.paths import Route
 from ...multiflows.steps import checked_fork
-from ..canvas import Picture, brief, listing, name
+from ..canvas import Picture, brief, listing
 from ..diagram import Entry, TextColumn, compose
 from ..palette import FLOW, FOCUS, IDLE, tint
-from .networks import NetworkDiagram, coloured
+from .networks import NetworkDiagram, called, coloured
 
 FADED = tint(IDLE, 0.45)
 
@@ -109,7 +109,7 @@ def strand_picture(
     diagram.odd(odd)
     if homes is not None:
         diagram.sets(homes)
-    rows = [Entry(f"{brief(s.amount)} × {name(network.named(s.nodes))}", s.colour) for s in strands]
+    rows = [Entry(f"{brief(s.amount)} × {called(network, s.nodes)}", s.colour) for s in strands]
     amounts = [strand.amount for strand in strands]
     value = total(amounts, floats=any(isinstance(amount, float) for amount in amounts))
     heading = f"{len(rows):,} paths carry" if len(rows) != 1 else "One path carries"

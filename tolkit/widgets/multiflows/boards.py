@@ -3,8 +3,9 @@
 from typing import Any
 
 from ...core.errors import TooLarge
-from ...draw.canvas import Picture, name
+from ...draw.canvas import Picture
 from ...draw.marks import marks
+from ...draw.multiflows.networks import called
 from ...draw.multiflows.strands import require_multiflow
 from ...multiflows.forks import Triple
 from ...multiflows.multiflow import Multiflow
@@ -20,11 +21,6 @@ def small(flow: Multiflow, way_out: str = ".forks lists a larger run") -> Networ
     if len(flow.problem.keys) > MAX_NODES:
         raise TooLarge(f"This widget is for up to {MAX_NODES} nodes; {way_out}.")
     return flow.problem
-
-
-def called(network: Network, nodes: Any) -> str:
-    """Write an edge, a fork or a path."""
-    return "–".join(name(key, 24) for key in network.named(nodes))
 
 
 def effect(network: Network, fork: Triple) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from ...core.exact import Number, decimal, margin, show
-from ...core.keys import Keys
+from ...core.keys import Keys, Walk
 from ...draw.canvas import arrow, brief, name, panels, real, text, title
 from ...draw.multiflows.networks import MovingEdge
 from ...draw.multiflows.splits import concave
@@ -23,7 +23,7 @@ from ..painting import Stage
 
 @experiment.register
 def capacity_experiment(flow: Multiflow) -> Experiment:
-    edges = list(flow.capacities)
+    edges = list(map(Walk, flow.capacities))
     first = next((ends for ends in edges if flow.load(*ends)), edges[0] if edges else None)
 
     def normalize(key: Any) -> Pair:

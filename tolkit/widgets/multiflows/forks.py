@@ -9,8 +9,9 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from ...core.exact import Number, decimal, show
-from ...core.keys import Keys
+from ...core.keys import Keys, Walk
 from ...draw.canvas import brief, legend, listing, panels, real, title
+from ...draw.multiflows.networks import called
 from ...draw.multiflows.splits import ForkCurve, fork_diagram, rims
 from ...draw.multiflows.splitting import splitting_picture
 from ...draw.multiflows.strands import strand_picture
@@ -26,12 +27,12 @@ from ..experiment import Experiment, Outcome, Probe, experiment, grid
 from ..live import Widget
 from ..painting import Stage
 from ..study import Study
-from .boards import called, effect, small
+from .boards import effect, small
 
 
 @experiment.register
 def fork_experiment(curve: ForkCurve) -> Experiment:
-    key = x, y, z = curve.network.named(curve.fork)
+    key = x, y, z = Walk(curve.network.named(curve.fork))
 
     def normalize(mark: Any) -> Any:
         """Let the fork's middle and its edges stand for it."""
@@ -170,7 +171,7 @@ def _taken(network: Network, last: Split) -> str:
 
 def _filled(network: Network, left: Capacities) -> str:
     sentence = "The splitting is over. Fill each edge that joins a wanted pair, and turn back."
-    idle = [network.names(e) for e, size in left.items() if size and e not in network.pairs]
+    idle = [called(network, e) for e, size in left.items() if size and e not in network.pairs]
     if not idle:
         return sentence
     reason = "stay empty, because nobody wants those pairs"

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from ...core.errors import TolkitError, TooLarge
 from ...core.exact import Number, show
-from ...draw.canvas import listing, name
+from ...draw.canvas import listing
+from ...draw.multiflows.networks import called
 from ...draw.multiflows.schemes import anticlique_picture
 from ...draw.multiflows.strands import require_multiflow, routes, strand_picture
 from ...draw.palette import FOCUS
@@ -79,7 +80,7 @@ def parity_slider(flow: Multiflow, edge: Any) -> Widget:
     """Move one capacity through whole numbers, and see the odd nodes and the halves come and go."""
     require_multiflow(flow)
     network = flow.problem
-    names = distinct({ends: name(network.names(ends), 40) for ends in network.capacities})
+    names = distinct({ends: called(network, ends, 40) for ends in network.capacities})
 
     def fresh(ends: Edge) -> Resized:
         return Resized(ends, network.capacities[ends])

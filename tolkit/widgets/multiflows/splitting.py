@@ -7,7 +7,8 @@ from itertools import combinations_with_replacement, islice
 from typing import NamedTuple, TypeAlias
 
 from ...core.exact import Exact, Number, decimal, show
-from ...draw.canvas import Picture, listing
+from ...draw.canvas import Picture
+from ...draw.multiflows.networks import called, wanted
 from ...draw.multiflows.splitting import refutation, splitting_picture
 from ...draw.multiflows.strands import strand_picture
 from ...multiflows.cuts import Gluing
@@ -24,7 +25,7 @@ from ..experiment import grid
 from ..live import Widget
 from ..painting import Shelf
 from ..regions import Region, marked, scrub, touch
-from .boards import called, effect, flag, small
+from .boards import effect, flag, small
 
 Splits: TypeAlias = tuple[Split, ...]
 
@@ -61,8 +62,8 @@ class ForkGame:
         self.unit = solve(network, "auto")[1] or 1
         self.widest = max(network.capacities.values(), default=1)
         self.after, self.advice = lru_cache(256)(self._after), lru_cache(256)(self._advice)
-        nodes = range(len(network.keys))
-        self.edges = distinct({(x, y): called(network, (x, y)) for y in nodes for x in range(y)})
+        edges = ((x, y) for y in range(len(network.keys)) for x in range(y))
+        self.edges = distinct({ends: called(network, ends, 40) for ends in edges})
 
     def _after(self, splits: Splits) -> Position:
         network, now = self.network, self.network.capacities
@@ -76,7 +77,7 @@ class ForkGame:
             if joined < value == self.target and beta(now, (x, y, z)) >= self.unit
         ]
         forks.sort(key=lambda fork: fork[0] == fork[2])
-        return Position(now, value, joined, distinct({f: called(network, f) for f in forks}))
+        return Position(now, value, joined, distinct({f: called(network, f, 40) for f in forks}))
 
     def _advice(self, splits: Splits) -> tuple[Turn, Route]:
         """Return a safe split, and the path of a maximum multiflow that shows it to be safe."""
@@ -186,7 +187,7 @@ class ForkGame:
             return f"Now click an edge that meets {self.edges[now.held]}, to make a fork.", "plain"
         if not (now.fork or now.splits):
             task = "Split forks until all of it is. Begin by clicking two edges that meet."
-            return f"We want {listing(network.scheme.pairs)}. So far {score}. {task}", "plain"
+            return f"We want {wanted(network)}. So far {score}. {task}", "plain"
         fork, amount = (now.fork, now.amount) if now.fork else now.splits[-1]
         words = f"Splitting {show(amount)} off {called(network, fork)}"
         if now.hinted:
