@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from tests.draw.awkward import JAPANESE, NAMES, lessons, pairs, stretches
 from tests.draw.readable import faults, words
 from tolkit import (
+    assignment,
     cover_segment,
     draw,
     examples,
@@ -20,6 +21,7 @@ from tolkit import (
     solve_with,
 )
 from tolkit.draw.canvas import narrow
+from tolkit.draw.marks import marks
 
 LONG, LONGER = NAMES[0], NAMES[13]
 ROOMS = "Lecture Theatre 1", "Seminar room of the Institute of Mathematics"
@@ -186,3 +188,10 @@ def test_a_timetable_counts_the_ends_that_its_axis_has_no_room_for():
     assert 4 <= marked < 20
     assert f"Of the 20 starts and ends, the {marked} that fit are on the axis." in said
     assert not [each for each in words(draw.intervals(rows[:1])) if "that fit" in each]
+
+
+def test_an_assignment_of_fifteen_rows_shows_them_all():
+    costs = {(row, at): size for at in range(9) for row, (size, _) in pairs(at).items()}
+    picture = draw.solution(assignment(costs), (LONG, 0))
+    assert faults(picture) == []
+    assert {each.key for each in marks(picture.figure, "bar")} == set(costs)

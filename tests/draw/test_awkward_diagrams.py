@@ -9,6 +9,7 @@ import pytest
 
 import tolkit
 from tests.draw import diagrams as read
+from tests.draw.awkward import NAMES
 from tests.draw.readable import faults, words
 from tolkit import draw, examples
 from tolkit.draw.canvas import narrow
@@ -131,6 +132,10 @@ def test_the_topology_zoo_is_drawn_as_a_map(data, file, capacity, west, east, so
     assert len(at) == len(graph)
     assert at[east][0] - at[west][0] > 350
     assert at[north][1] - at[south][1] > 250
+
+
+def test_a_very_long_name_leaves_room_for_the_cliques():
+    assert_readable(draw.clique_table(nx.path_graph([NAMES[13], "Art", "Q"])))
 
 
 def test_the_petersen_graph():

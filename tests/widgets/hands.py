@@ -62,7 +62,8 @@ def wander(widget, most):
     assert len({frame["height"] for frame, _ in seen.values()}) <= 3, "The picture keeps jumping."
     first = next(iter(seen))
     assert checked(activity, first) == seen[first], "A frame depends on more than its state."
-    for each in (activity.start, list(seen)[len(seen) // 2]):
+    moods = {frame["mood"]: state for state, (frame, _) in seen.items()}
+    for each in {activity.start, *(seen if most > 3 else moods.values())}:
         assert faults(activity.frame(each).picture) == []
 
 

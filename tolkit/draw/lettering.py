@@ -1,5 +1,6 @@
 """Text in any script: its fonts, its size, its lines, and a label that is quick to draw again."""
 
+import math
 import re
 import warnings
 from collections.abc import Iterator
@@ -9,7 +10,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
-from matplotlib import font_manager
+from matplotlib import font_manager, rc_context
 from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.colors import to_rgba
@@ -28,8 +29,11 @@ BORDER = 3  # Pixels kept round a label, for letters that reach out of their box
 
 @contextmanager
 def any_script() -> Iterator[None]:
-    """Draw a box, and no warning, for a letter that no installed font has."""
-    with warnings.catch_warnings():
+    """Draw a box, and no warning, for a letter that no installed font has.
+
+    Letters are not fitted to the pixels, which would widen a name by up to 8% at some resolutions.
+    """
+    with warnings.catch_warnings(), rc_context({"text.hinting": "no_hinting"}):
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
 
@@ -92,7 +96,7 @@ def _ink(words: str, look: tuple[Any, ...], dpi: float, colour: Any) -> Any:
 def extent(words: str, size: float = SMALL, weight: Any = "normal") -> tuple[float, float]:
     """Return the width and height of `words` in points."""
     box = _box(words, (size, weight), 100)
-    return box.width * 0.74, box.height * 0.72  # A little wider, as at some other resolutions.
+    return box.width * 0.72, box.height * 0.72
 
 
 @lru_cache(1024)
@@ -100,15 +104,19 @@ def wrap(words: str, width: float, size: float = SMALL, weight: Any = "normal") 
     """Break `words` into even lines of at most `width` points, as far as its words allow.
 
     Lines break at spaces, after dashes and slashes, between Chinese or Japanese letters, and in a
-    word of over 40 letters. Text that has no-break spaces is not broken at dashes either, and a
-    tuple such as (1, 2) stays whole.
+    word of over 22 letters that is too wide by itself. Text that has no-break spaces is not broken
+    at dashes either, and a tuple such as (1, 2) stays whole.
     """
     if extent(words, size, weight)[0] <= width:
         return words
     if "\n" in words:
         return "\n".join(wrap(line, width, size, weight) for line in words.split("\n"))
     breaks = " " if "\xa0" in words else r"[ \-–→/_\u3000-\u9fff]"
-    pieces = re.split(rf"(?:(?<={breaks})|(?<=[^ \xa0]{{40}}))(?! |[^()]{{1,6}}\))", words)
+    pieces = []
+    for word in re.split(rf"(?<={breaks})(?! |[^()]{{1,6}}\))", words):
+        long = re.search(r"\w{23}", word) and extent(word, size, weight)[0] > width
+        step = math.ceil(len(word) / math.ceil(len(word) / 22)) if long else len(word) + 1
+        pieces += [word[at : at + step] for at in range(0, len(word), step)]
 
     def lines(most: float) -> list[str]:
         found = [""]

@@ -162,6 +162,7 @@ class Plate(Figure):
         beyond = (np.array([ax.bbox.extents, *boxes]) - ax.bbox.extents) * (-1, -1, 1, 1)
         left, bottom, right, top = beyond.max(0) * 72 / self.dpi
         wide, tall = points(ax)
+        right = max(right, 4 * ax.axison)  # A marker may stand on the edge.
         left = max(left, _reach(up, 0) + fold(ax.yaxis.label, tall + 30) * ax.axison)
         for x, words in across[:1] + across[-1:]:  # These may stick out at the ends.
             at = (ax.transScale + ax.transLimits).transform((x, 1))[0] * wide

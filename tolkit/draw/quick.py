@@ -17,7 +17,7 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import IdentityTransform
 
-from .lettering import Label
+from .lettering import Label, any_script
 from .palette import FAINT, IDLE, INK, SMALL
 
 TICK = 7  # Points from an axis to its numbers.
@@ -165,7 +165,8 @@ class KeptLegend(Legend):
             self.set_bbox_to_anchor(anchor)
 
     def get_texts(self) -> list[Text]:
-        super().draw(RendererAgg(1, 1, self.figure.dpi))  # That puts its parts in their places.
+        with any_script():  # Drawing puts its parts in their places.
+            super().draw(RendererAgg(1, 1, self.figure.dpi))
         return super().get_texts()
 
     def get_children(self) -> list[Artist]:

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.text import Text
 
@@ -24,7 +25,7 @@ from .canvas import Picture, axes, bar, brief, left_out, legend, listing, name, 
 from .labels import fitted_names, label
 from .lettering import extent
 from .marks import mark
-from .palette import CHOSEN, FOCUS, HATCH, IDLE, NORMAL, RIVAL, SMALL, tint
+from .palette import BROKEN, CHOSEN, FOCUS, HATCH, IDLE, NORMAL, RIVAL, SMALL, tint
 
 Kind = TypeVar("Kind", bound=Problem)
 
@@ -148,6 +149,14 @@ def moving_label(label: Text | None, before: str = "") -> Moving:
         label.set_text(before + brief(weight))
 
     return Moving([label], move)
+
+
+def moving_point(ax: Axes, holds: bool) -> Line2D:
+    """Return the marker that a slider moves along a curve of values, and put it in the legend."""
+    look: dict[str, Any] = {"ms": 13, "color": FOCUS if holds else BROKEN, "ls": "", "zorder": 4}
+    (marker,) = ax.plot([], [], marker="o" if holds else "X", clip_on=False, **look)
+    legend(ax, {"now": marker})
+    return marker
 
 
 @singledispatch

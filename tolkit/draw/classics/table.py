@@ -5,13 +5,14 @@ from matplotlib.text import Text
 
 from ...classics.assignments import AssignmentProblem
 from ..canvas import bar, left_out, name, room, text
-from ..labels import short_codes
+from ..diagram.layout import WIDEST
+from ..labels import fitted_names
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import IDLE, NORMAL, SMALL
 from ..scene import Moving, View, moving_label, plain, scene
 
-MOST = 12
+MOST = 15
 """The most rows that are shown, and the most columns."""
 
 
@@ -27,15 +28,13 @@ def table_scene(problem: AssignmentProblem, view: View, ax: Axes) -> Moving:
     left = max(extent(words)[0] for words in row_names.values()) + 10
     sample = view.foremost(4 * MOST)
     least = max(extent(view.number(at), NORMAL, "bold")[0] for at in sample) + 16
-    fit = min(MOST, max(3, int((width - left) // max(least, 36))))
+    fit = min(MOST, max(3, int((max(width, WIDEST) - left) // max(least, 36))))
     columns = view.foremost(fit, problem.cells[:, 1], len(problem.columns))
     grid = problem.grid_of_keys()
     numbers = {at: view.number(at) for row in rows for at in grid[row, columns].tolist() if at >= 0}
     least = max([least, *(extent(words, NORMAL, "bold")[0] + 12 for words in numbers.values())])
     across = min(max((width - left) / len(columns), least), max(110, least))
-    heads = {column: wrap(name(problem.columns[column]), across - 6) for column in columns}
-    if any(extent(words)[0] > across - 4 or words.count("\n") > 2 for words in heads.values()):
-        heads = short_codes(ax, {column: name(problem.columns[column]) for column in columns})
+    heads = fitted_names(ax, {problem.columns[column]: across - 6 for column in columns}, 3)
     left_out(ax, len(rows), len(problem.rows), "rows")
     left_out(ax, len(columns), len(problem.columns), "columns")
     top = max(extent(words)[1] for words in heads.values()) + 8
@@ -45,13 +44,12 @@ def table_scene(problem: AssignmentProblem, view: View, ax: Axes) -> Moving:
     spare_x, spare_y = width - left - across * len(columns), height - top - up * len(rows)
     ax.set_xlim(-left - spare_x / 2, across * len(columns) + spare_x / 2)
     ax.set_ylim(up * len(rows) + spare_y / 2, -top - spare_y / 2)
-    for place, column in enumerate(columns):
-        head = text(ax, (place + 0.5) * across, -4, heads[column], va="bottom")
-        mark(head, "column", problem.columns[column])
+    for place, (column, words) in enumerate(heads.items()):
+        mark(text(ax, (place + 0.5) * across, -4, words, va="bottom", size=SMALL), "column", column)
     labels: dict[int | None, Text] = {}
     for line, row in enumerate(rows):
         y = (line + 0.5) * up
-        mark(text(ax, -7, y, row_names[row], ha="right"), "row", problem.rows[row])
+        mark(text(ax, -7, y, row_names[row], ha="right", size=SMALL), "row", problem.rows[row])
         for place, at in enumerate(grid[row, columns].tolist()):
             x = (place + 0.5) * across
             if at < 0:

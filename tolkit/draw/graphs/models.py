@@ -48,7 +48,7 @@ class Runs:
         self.taken, self.heads, self.caption, self.bars = taken, heads, caption, bars
         self.indent = max((extent(name(key), NORMAL)[0] for key in taken), default=0) + 10
         least = max((extent(head)[0] + 6 for head in heads), default=0)
-        self.across = max((HALF - self.indent) / (len(heads) or 1), least)
+        self.across = max(max(HALF - self.indent, 100) / (len(heads) or 1), least)
         self.down = max(18, min(28, 165 / (len(taken) or 1)))
         self.size = max(self.indent + self.across * len(heads), HALF), self.down * len(taken) + 40
 

@@ -123,8 +123,8 @@ class ForkCurve:
                 names.setdefault(x, []).append(letter)
         for x, letters in names.items():
             words, (across, up) = " = ".join(letters), letters_at
-            if 12 * x <= self.beta:  # Keep off the numbers of the axis.
-                across = 5 * len(words) + 5
+            if 12 * x <= self.beta:  # Keep off the numbers of the axis, and off the curve.
+                across, up = 5 * len(words) + 5, abs(up)
             text(ax, real(x), real(corners[x]), words, (across, up), fontweight="bold")
         room = max(real(self.loss), 1) * 0.18
         ax.set(xlim=(0, real(self.beta) * 1.12 or 1), xlabel="amount split off", ylabel="value")

@@ -137,9 +137,10 @@ class Timetable:
             x, across, up = low + tag.left / scale, *extent(tag.name)
             first, second = ((tag.width / 2, 6), (tag.width / 2, -up / 2))
             if not stacked:
-                first, second = (across / 2, 0), ((across + 5 + tag.width) / 2, 0)
+                first, second = (across / 2, 0), (across + 5, 0)
             mark(text(ax, x, lane, tag.name, first, size=SMALL), "name", key)
-            written[at] = text(ax, x, lane, numbers(at), second, size=SMALL, weight="bold")
+            side = "center" if stacked else "left"  # A number that moves grows away from its name.
+            written[at] = text(ax, x, lane, numbers(at), second, ha=side, size=SMALL, weight="bold")
             mark(written[at], "number", key)
         return written
 

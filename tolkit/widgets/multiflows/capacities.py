@@ -13,8 +13,8 @@ from ...draw.canvas import arrow, brief, name, panels, real, text, title
 from ...draw.multiflows.networks import MovingEdge
 from ...draw.multiflows.splits import concave
 from ...draw.multiflows.strands import routes
-from ...draw.palette import BROKEN, CHOSEN, FOCUS, SAFE, tint
-from ...draw.scene import Moving
+from ...draw.palette import CHOSEN, SAFE, tint
+from ...draw.scene import Moving, moving_point
 from ...multiflows.multiflow import Multiflow, value_of
 from ...multiflows.schemes import Pair
 from ..experiment import Experiment, Outcome, Probe, experiment, grid
@@ -71,7 +71,7 @@ class CapacityProbe(Probe):
         left, right = panels(None, [1.75, 1], height=3.5)
         top = weights[-1]
         title(left, "A maximum multiflow" if holds else "The value has fallen")
-        diagram = MovingEdge(network, self.ends, top, left)
+        diagram, marker = MovingEdge(network, self.ends, top, left), moving_point(right, holds)
 
         curve = concave(self._value, weights)
         (line,) = right.plot([*map(real, curve)], [*map(real, curve.values())], color=CHOSEN, lw=3)
@@ -91,8 +91,6 @@ class CapacityProbe(Probe):
                 arrow(right, (real(self.start), 0.04), (real(self.least), 0.04), **edge)
             words = f"slack {brief(self.margin)}"
             text(right, real(self.least), 0.11, words, (4, 0), ha="left", **edge)
-        look: dict[str, Any] = {"ms": 13, "color": FOCUS if holds else BROKEN, "clip_on": False}
-        (marker,) = right.plot([], [], "o" if holds else "X", **look)
 
         def move(outcome: Outcome) -> None:
             diagram.move(outcome.weight, routes(outcome.detail))

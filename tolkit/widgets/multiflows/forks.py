@@ -15,8 +15,7 @@ from ...draw.multiflows.networks import called
 from ...draw.multiflows.splits import ForkCurve, fork_diagram, rims
 from ...draw.multiflows.splitting import splitting_picture
 from ...draw.multiflows.strands import strand_picture
-from ...draw.palette import BROKEN, FOCUS
-from ...draw.scene import Moving
+from ...draw.scene import Moving, moving_point
 from ...multiflows.forks import Split, split
 from ...multiflows.multiflow import Multiflow, history
 from ...multiflows.network import Capacities, Network
@@ -82,9 +81,8 @@ class ForkProbe(Probe):
         for line in moving.values():
             line.reserve, line.lettering = f"{line.number}.0", {"weight": "bold"}
         legend(left, diagram.entries)
+        marker = moving_point(right, holds)
         artists = diagram.draw(left).artists
-        look: dict[str, Any] = {"ms": 13, "color": FOCUS if holds else BROKEN, "clip_on": False}
-        (marker,) = right.plot([], [], "o" if holds else "X", zorder=4, **look)
 
         def move(outcome: Outcome) -> None:
             after = split(network.capacities, fork, decimal(outcome.weight))
