@@ -226,3 +226,8 @@ def test_a_forest_or_a_knapsack_may_fill_more_bits_than_other_problems(monkeypat
     assert tolkit.solve_knapsack([(1, weight) for weight in weights], 1).value == weights[0]
     with pytest.raises(TooLarge, match="denominator"):
         tolkit.assignment([weights])
+
+
+def test_a_range_of_floats_that_ends_at_zero_shows_no_rounding():
+    best = tolkit.solve_by_enumeration({"a": 0.1, "b": 0.2}, lambda _: True)
+    assert [best.stable_range(key)[0] for key in "ab"] == [0, 0]

@@ -195,3 +195,4 @@ def test_an_assignment_of_fifteen_rows_shows_them_all():
     picture = draw.solution(assignment(costs), (LONG, 0))
     assert faults(picture) == []
     assert {each.key for each in marks(picture.figure, "bar")} == set(costs)
+    assert words(draw.problem(assignment([[4, 5], [6, 7]]))).count("#1") == 2

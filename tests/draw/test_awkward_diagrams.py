@@ -193,3 +193,12 @@ def test_an_edge_in_both_solutions_has_its_line_in_the_legend():
     picture = draw.solution(tolkit.spanning_tree(graph), ("a", "b"))
     assert_readable(picture)
     assert "both" in read.legend(picture)
+
+
+def test_hundreds_of_edges_become_bare_lines_and_the_chosen_stay_whole():
+    graph, chosen = nx.complete_graph(36), [(0, 1), (5, 30)]
+    picture = draw.graph(graph, chosen)
+    assert "628 edges are drawn as bare lines." in " ".join(words(picture))
+    assert read.edges(picture) == read.undirected(chosen)
+    (bare,) = (line for line in picture.figure.axes[0].lines if len(line.get_xdata()) > 600)
+    assert len(bare.get_xdata()) == 3 * 628

@@ -64,7 +64,8 @@ def wander(widget, most):
     assert checked(activity, first) == seen[first], "A frame depends on more than its state."
     moods = {frame["mood"]: state for state, (frame, _) in seen.items()}
     for each in {activity.start, *(seen if most > 3 else moods.values())}:
-        assert faults(activity.frame(each).picture) == []
+        found = faults(activity.frame(each).picture)  # One may drag a point across a label.
+        assert [fault for fault in found if not fault.endswith("the point 'moved'")] == []
 
 
 def checked(activity, state):

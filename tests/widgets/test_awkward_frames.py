@@ -154,3 +154,28 @@ def test_the_point_on_a_forks_curve_passes_its_letters():
     activity = widgets.fork_slider(tolkit.max_multiflow(graph, [("s", "t")]), [*"sys"])._activity
     for state in list(activity.controls(activity.start)[0].actions.values())[:5]:
         assert faults(activity.frame(state).picture) == []
+
+
+@pytest.mark.parametrize("predict", [False, True])
+@pytest.mark.parametrize("scale", [31_100_000, 1 / 7])
+def test_long_numbers_stay_on_the_explorers_chart(scale, predict):
+    talks = tolkit.interval_mwis(lessons(41, NAMES[:6], scale=scale))
+    items = tolkit.solve_knapsack(pairs(1, NAMES[:4], scale=scale), 25)
+    for best in (talks, items):
+        explorer = widgets.explore(best, predict=predict)
+        for key in NAMES[:3]:
+            explorer.select(key)
+            state = explorer._after(["Reveal"])
+            assert faults(explorer._activity.frame(state).picture) == []
+
+
+def test_a_fork_that_is_safe_almost_to_its_end_shows_both_letters():
+    sizes = {"sy": 100, "yt": 2, "yz": 100}
+    graph = nx.Graph([(*ends, {"capacity": size}) for ends, size in sizes.items()])
+    activity = widgets.fork_slider(tolkit.max_multiflow(graph, [("s", "t")]), [*"syz"])._activity
+    for picture in (
+        activity.frame(activity.start).picture,
+        draw.family_lines(graph, [("s", "t")], [*"syz"]),
+    ):
+        assert faults(picture) == []
+        assert any("β" in each for each in words(picture))

@@ -193,9 +193,9 @@ class Solution:
         weight, tolerance, least = self.weight(key), self.tolerances[key], self._problem.least
         if tolerance == math.inf:
             return least, math.inf
-        if self.may_rise(key):
-            return least, simplest(weight + tolerance)
-        return simplest(weight - tolerance), math.inf
+        end = simplest(weight + tolerance if self.may_rise(key) else weight - tolerance)
+        end = 0.0 if -margin(weight) < end < margin(weight) else end  # Mere rounding of floats.
+        return (least, end) if self.may_rise(key) else (end, math.inf)
 
     def with_weights(self, weights: Mapping[Any, Any]) -> "Solution":
         """Solve the problem afresh with new weights for some keys."""

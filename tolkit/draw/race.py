@@ -3,15 +3,17 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 
 from ..core.exact import Number, decimal, magnitude, show
 from ..core.keys import Key
 from ..core.solution import Solution
-from .canvas import arrow, brief, real, text
+from .canvas import arrow, brief, real, room, text
 from .labels import label
+from .lettering import extent
 from .marks import mark
-from .palette import BROKEN, CHOSEN, FOCUS, INK, RIVAL, SAFE, SMALL, tint
+from .palette import BROKEN, CHOSEN, FOCUS, INK, NORMAL, RIVAL, SAFE, SMALL, tint
 from .scene import Moving
 
 
@@ -80,7 +82,11 @@ def _tolerance(
         return
     x, weight = tie
     mark(ax.axvline(x, ymax=0.88, color=BROKEN, linewidth=1.6), "tie", key)
-    text(ax, x, 0.94, f"tie at {brief(weight)}", color=BROKEN, **shares)
+    share = (x - middle) / np.ptp(ax.get_xlim())  # From the middle, to the right.
+    side = "left" if share < -0.25 else "right" if share > 0.25 else "center"
+    head = text(ax, x, 0.94, f"tie at {brief(weight)}", ha=side, color=BROKEN, **shares)
+    needs = extent(head.get_text(), NORMAL)[0] / (1 - 2 * abs(share) if side == "center" else 0.75)
+    room(ax, max(needs, (extent(words)[0] + 4) / (0.5 + abs(share))))
     if x != start:
         arrow(ax, (start, 0.04), (x, 0.04), color=SAFE, linewidth=2, **shares)
     side, gap = ("left", 4) if x < middle else ("right", -4)

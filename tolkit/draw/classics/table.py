@@ -4,9 +4,9 @@ from matplotlib.axes import Axes
 from matplotlib.text import Text
 
 from ...classics.assignments import AssignmentProblem
-from ..canvas import bar, left_out, name, room, text
+from ..canvas import bar, left_out, room, text
 from ..diagram.layout import WIDEST
-from ..labels import fitted_names
+from ..labels import fitted_names, label
 from ..lettering import extent, wrap
 from ..marks import mark
 from ..palette import IDLE, NORMAL, SMALL
@@ -24,7 +24,7 @@ def table_scene(problem: AssignmentProblem, view: View, ax: Axes) -> Moving:
     ax.set_axis_off()
     width = room(ax)[0]
     rows = view.foremost(MOST, problem.cells[:, 0], len(problem.rows))
-    row_names = {row: wrap(name(problem.rows[row]), 130) for row in rows}
+    row_names = {row: wrap(label(problem.rows[row]), 130) for row in rows}
     left = max(extent(words)[0] for words in row_names.values()) + 10
     sample = view.foremost(4 * MOST)
     least = max(extent(view.number(at), NORMAL, "bold")[0] for at in sample) + 16

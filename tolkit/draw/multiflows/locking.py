@@ -17,7 +17,8 @@ from ...multiflows.network import Network
 from ...multiflows.schemes import Pairs, scheme_of
 from ..canvas import Picture, brief, name
 from ..diagram import Diagram, compose, stroke
-from ..palette import FLOW, FOCUS, IDLE, INK, tint
+from ..lettering import extent
+from ..palette import FLOW, FOCUS, IDLE, INK, NORMAL, tint
 from .gluing import GLUE, Copies, copy_of
 from .networks import braces
 from .strands import strand_picture
@@ -87,7 +88,8 @@ def _copies(network: Network, ax: Any) -> Picture:
         for one, other in combinations(copies, 2)
         if one[1] != other[1] and one[0] != other[0] and one[0] & other[0]
     ]
-    diagram = Diagram(copies, glue, room=(7, 3.6), gap=44)
+    widest = max(extent(name(key), NORMAL)[0] for key in network.scheme.terminals)
+    diagram = Diagram(copies, glue, room=(7, 3.6), gap=max(44, widest))
     for anticlique, side in copies:
         diagram.nodes[anticlique, side].name = braces(anticlique)
         diagram.node((anticlique, side), facecolor=SHADES[side], edgecolor=INK)

@@ -15,12 +15,13 @@ from ...multiflows.lemma import family_capacity, family_slope, proper_families, 
 from ...multiflows.network import Capacities, Edge, Network, edge
 from ...multiflows.schemes import Pairs
 from ...multiflows.steps import checked_amount, checked_fork
-from ..canvas import Picture, axes, brief, legend, real, text, title
+from ..canvas import Picture, axes, brief, legend, real, title
 from ..diagram import compose, stroke
 from ..diagram.parts import Look
 from ..geometry import Point
+from ..labels import Beside, Placed
 from ..marks import mark
-from ..palette import BROKEN, CHOSEN, FLOW, FOCUS, IDLE, INK, SAFE, SMALL, tint
+from ..palette import BROKEN, CHOSEN, FLOW, FOCUS, IDLE, INK, SAFE, tint
 from ..scene import STUDIED
 from .networks import NetworkDiagram, called, describe
 from .strands import rim_legend
@@ -108,29 +109,33 @@ class ForkCurve:
         """Solve again with this much split off."""
         return self.gluing.value(split(self.network.capacities, self.fork, amount))
 
-    def plot(self, ax: Axes, letters_at: Point = (9, 11)) -> None:
-        """Draw the curve and name its corners."""
-        corners = {0: self.target, self.alpha: self.target, self.beta: self.target - self.loss}
-        corners[self.gamma] = self.target - (self.gamma - self.alpha)
-        xs = sorted(corners)
+    def at(self, amount: Exact) -> Point:
+        """Return a point of the curve."""
+        lost = max(amount - self.alpha, 0) + max(amount - self.gamma, 0)
+        return real(amount), real(self.target - lost)
+
+    def plot(self, ax: Axes) -> None:
+        """Draw the curve."""
+        xs, ys = zip(*map(self.at, sorted({0, self.alpha, self.gamma, self.beta})), strict=True)
         ax.axvspan(0, real(self.alpha), **SHADE)
-        (curve,) = ax.plot([*map(real, xs)], [real(corners[x]) for x in xs], **VALUE)
+        (curve,) = ax.plot(xs, ys, **VALUE)
         mark(curve, "curve", self.network.named(self.fork))
         legend(ax, {"value": stroke(VALUE), "safe to split": Patch(**SHADE)})
-        names: dict[Exact, list[str]] = {}
-        for letter, x in zip("αγβ", (self.alpha, self.gamma, self.beta), strict=True):
-            if letter != "γ" or self.alpha < x < self.beta:
-                names.setdefault(x, []).append(letter)
-        for x, letters in names.items():
-            words, (across, up) = " = ".join(letters), letters_at
-            if 12 * x <= self.beta:  # Keep off the numbers of the axis, and off the curve.
-                across, up = 5 * len(words) + 5, abs(up)
-            text(ax, real(x), real(corners[x]), words, (across, up), fontweight="bold")
-        room = max(real(self.loss), 1) * 0.18
+        room = max(real(self.loss), 1) * 0.3
         ax.set(xlim=(0, real(self.beta) * 1.12 or 1), xlabel="amount split off", ylabel="value")
         ax.set_ylim(real(self.target - self.loss) - room, real(self.target) + room)
         ax.grid()
         ax.set_axisbelow(True)
+
+    def name_corners(self, ax: Axes, way: Point = (-1, -1), *more: Beside) -> None:
+        """Write α, γ, β and any `more` beside the curve, once all else is on `ax`."""
+        names: dict[Point, list[str]] = {}
+        for letter, x in zip("αγβ", (self.alpha, self.gamma, self.beta), strict=True):
+            if letter != "γ" or self.alpha < x < self.beta:
+                names.setdefault(self.at(x), []).append(letter)
+        labels = [Beside(spot, spot, " = ".join(each), way, 9) for spot, each in names.items()]
+        stops = [self.at(self.beta * Fraction(step, 20)) for step in range(21)]  # Of a slider.
+        Placed(ax, [*labels, *more], stops, [stops]).write("corner")
 
     def __str__(self) -> str:
         words = f"The value stays {show(self.target)} up to α = {show(self.alpha)}"
@@ -154,16 +159,14 @@ def fork_curve(
     curve = ForkCurve(network, checked_fork(network, fork))
     ax = axes(ax, height=3.3)
     curve.plot(ax)
-    top, amount = real(curve.target), curve.beta
+    top, amount, cuts = real(curve.target), curve.beta, []
     ax.axhline(top, color=IDLE, linewidth=1, linestyle=":")
     for number, slope in ((1, 2), (2, 1)):
         value = curve.value(amount)
         here = real(amount), real(value)
         ax.plot(*here, "o", color=BROKEN, markersize=10, zorder=4)
         words = f"cut {number}: {brief(curve.target - value)} lost"
-        left = amount > Fraction(curve.beta, 4)
-        offset, side = ((-14, -7), "right") if left else ((4, -20), "left")
-        text(ax, *here, words, offset, ha=side, fontsize=SMALL)
+        cuts.append(Beside(number, here, words, (-1, -1)))
         if value == curve.target:
             break
         amount -= Fraction(curve.target - value, slope)
@@ -171,6 +174,7 @@ def fork_curve(
         ax.plot([here[0], real(amount), real(amount)], [here[1], top, below], **PROBE)
     legend(ax, {"a minimum cut, and the step back": stroke(PROBE | {"marker": "o"})})
     title(ax, f"Two cuts find α for the fork {called(network, curve.fork)}")
+    curve.name_corners(ax, (1, 1), *cuts)
     return Picture(ax, str(curve))
 
 
@@ -191,7 +195,7 @@ def family_lines(
         for homes in proper_families(network)
     )
     ax = axes(ax, height=3.4)
-    curve.plot(ax, (-8, -12))
+    curve.plot(ax)
     end, top = real(curve.beta), curve.target + max(2 * curve.beta - curve.loss, 1) + 1
     dashes = ["-", "--", ":"]
     for size, slope in sorted(lines):
@@ -211,4 +215,5 @@ def family_lines(
     title(ax, f"{lines.total():,} families and the fork {called(network, triple)}: {counts}")
     slopes = {f"slope {show(-slope)}": dash for slope, dash in enumerate(dashes)}
     legend(ax, {words: stroke({"color": INK, "linestyle": dash}) for words, dash in slopes.items()})
+    curve.name_corners(ax)
     return Picture(ax, f"Of {lines.total():,} proper families, {counts}. {curve}")

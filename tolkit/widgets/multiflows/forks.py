@@ -71,7 +71,7 @@ class ForkProbe(Probe):
         if hidden:  # Even the scale of the curve would tell how much is lost.
             right.set(ylim=(0, 1.2 * real(curve.target) or 1), ylabel="value")
         else:
-            curve.plot(right, (-9, -12))
+            curve.plot(right)
         right.set(xlim=(0, real(curve.beta) or 1), xlabel="amount split off")
         title(right, "Safe where shaded")
         fullest = split(network.capacities, fork, curve.beta)
@@ -83,6 +83,8 @@ class ForkProbe(Probe):
         legend(left, diagram.entries)
         marker = moving_point(right, holds)
         artists = diagram.draw(left).artists
+        if not hidden:
+            curve.name_corners(right)
 
         def move(outcome: Outcome) -> None:
             after = split(network.capacities, fork, decimal(outcome.weight))
