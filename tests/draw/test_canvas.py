@@ -3,6 +3,7 @@
 import io
 from fractions import Fraction
 
+import matplotlib
 import numpy as np
 import pytest
 from matplotlib.font_manager import fontManager
@@ -118,3 +119,9 @@ def test_pdf_and_svg_have_real_fonts():
     assert b"/FontFile2" in pdf.getvalue()
     assert b">Jazz</text>" in svg.getvalue()
     assert b">17</text>" in svg.getvalue()
+
+
+def test_drawing_leaves_matplotlibs_settings_as_they_were():
+    with matplotlib.rc_context({"text.hinting": "force_autohint"}):
+        draw.intervals({"a name that no other test has": (0, 1, 1)}).figure.canvas.draw()
+        assert matplotlib.rcParams["text.hinting"] == "force_autohint"

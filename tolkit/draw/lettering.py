@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
-from matplotlib import font_manager, rc_context
+from matplotlib import font_manager, rcParams
 from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.colors import to_rgba
@@ -33,9 +33,13 @@ def any_script() -> Iterator[None]:
 
     Letters are not fitted to the pixels, which would widen a name by up to 8% at some resolutions.
     """
-    with warnings.catch_warnings(), rc_context({"text.hinting": "no_hinting"}):
+    before, rcParams["text.hinting"] = rcParams["text.hinting"], "no_hinting"
+    with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        yield
+        try:
+            yield
+        finally:  # rc_context would copy every setting, for every label.
+            rcParams["text.hinting"] = before
 
 
 @cache
