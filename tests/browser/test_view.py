@@ -1,6 +1,7 @@
 """The widgets' view on a bare page, under a host that is no kernel."""
 
 import base64
+from itertools import combinations
 
 import pytest
 from playwright.sync_api import expect
@@ -19,8 +20,9 @@ view.show(await answer([]));
 
 
 @pytest.fixture
-def jazz(browser):
-    activity = explore(interval_mwis(examples.festival()), "Jazz")._activity
+def jazz(browser, request):
+    rows = getattr(request, "param", examples.festival())
+    activity = explore(interval_mwis(rows), "Jazz")._activity
     states, requests = [activity.start], []
 
     def answer(actions):
@@ -65,3 +67,19 @@ def test_a_typed_number_goes_to_the_nearest_step(jazz):
         jazz.page.keyboard.press("Enter")
         assert f"With Jazz at {stop}," in jazz.sentence
         assert jazz.slider("weight").get_attribute("aria-valuenow") == stop
+
+
+MILLIONS = {"Jazz": (0, 2, 622_000_000), "The Royal Concertgebouw Orchestra": (1, 3, 155_000_000)}
+
+
+@pytest.mark.parametrize("jazz", [MILLIONS], indirect=True)
+def test_long_names_and_numbers_push_controls_aside_and_not_under_each_other(jazz):
+    controls = jazz.root.locator(".tolkit-controls :is(input, select, button)").all()
+    assert len(controls) == 4
+    for width in range(340, 900, 40):
+        jazz.page.set_viewport_size({"width": width, "height": 700})
+        boxes = [each.bounding_box() for each in controls]
+        assert all(box["x"] + box["width"] <= width for box in boxes), width
+        for a, b in combinations(boxes, 2):
+            sides = ("x", "width"), ("y", "height")
+            assert any(a[at] + a[n] <= b[at] or b[at] + b[n] <= a[at] for at, n in sides), width

@@ -134,6 +134,12 @@ def test_the_topology_zoo_is_drawn_as_a_map(data, file, capacity, west, east, so
     assert at[north][1] - at[south][1] > 250
 
 
+def test_a_wanted_pair_shows_between_two_long_names():
+    picture = draw.anticliques([(NAMES[3], NAMES[0]), (NAMES[4], NAMES[13])])
+    boxes = {key: patch.get_window_extent() for key, patch in read.nodes(picture).items()}
+    assert not boxes[NAMES[4]].padded(40).overlaps(boxes[NAMES[13]])
+
+
 def test_a_very_long_name_leaves_room_for_the_cliques():
     assert_readable(draw.clique_table(nx.path_graph([NAMES[13], "Art", "Q"])))
 

@@ -53,8 +53,9 @@ def network_picture(network: Network, ax: Sequence[Axes] | None = None) -> Pictu
 
 def _scheme(scheme: Scheme, nodes: Sequence[Key], room: Point) -> Diagram:
     """Return the wanted pairs on a ring of nodes, which stay put whatever the pairs."""
-    if len(nodes) > 8 or any(len(name(key)) > 3 for key in nodes):
-        room = 2 + 0.45 * len(nodes), max(room[1], 1.2 + 0.24 * len(nodes))
+    letters = min(max(map(len, map(name, nodes)), default=0), 24)
+    if len(nodes) > 8 or letters > 3:
+        room = 1.4 + 0.45 * len(nodes) + letters / 12, max(room[1], 1.2 + 0.24 * len(nodes))
     diagram = Diagram(nodes, (), ring(len(nodes)), room=room, margin=12)
     for key in scheme.terminals:
         diagram.node(key, **TERMINAL)
