@@ -134,6 +134,17 @@ def test_the_topology_zoo_is_drawn_as_a_map(data, file, capacity, west, east, so
     assert at[north][1] - at[south][1] > 250
 
 
+def test_every_edge_has_room_for_a_cost_in_billions():
+    chance = random.Random(2)
+    graph = named(examples.random_graph(12, 18, seed=2), chance.sample("abcdefghijklmno", 12))
+    for edge in graph.edges:
+        graph.edges[edge]["weight"] = chance.randint(1, 90) * 31_100_000
+    tree = tolkit.spanning_tree(graph)
+    picture = draw.solution(tree, next(iter(tree.chosen)))
+    assert_readable(picture)
+    assert len(read.numbers(picture)) == 18
+
+
 def test_a_wanted_pair_shows_between_two_long_names():
     picture = draw.anticliques([(NAMES[3], NAMES[0]), (NAMES[4], NAMES[13])])
     boxes = {key: patch.get_window_extent() for key, patch in read.nodes(picture).items()}

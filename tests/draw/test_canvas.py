@@ -121,6 +121,11 @@ def test_pdf_and_svg_have_real_fonts():
     assert b">17</text>" in svg.getvalue()
 
 
+def test_an_endless_word_is_broken_only_where_it_must_be():
+    assert wrap("a.b" * 20, 100).split() == [("a.b" * 20)[at : at + 20] for at in (0, 20, 40)]
+    assert wrap("Die Betriebswirtschaftslehre", 140) == "Die\nBetriebswirtschaftslehre"
+
+
 def test_drawing_leaves_matplotlibs_settings_as_they_were():
     with matplotlib.rc_context({"text.hinting": "force_autohint"}):
         draw.intervals({"a name that no other test has": (0, 1, 1)}).figure.canvas.draw()

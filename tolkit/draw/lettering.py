@@ -118,7 +118,7 @@ def wrap(words: str, width: float, size: float = SMALL, weight: Any = "normal") 
     breaks = " " if "\xa0" in words else r"[ \-–→/_\u3000-\u9fff]"
     pieces = []
     for word in re.split(rf"(?<={breaks})(?! |[^()]{{1,6}}\))", words):
-        long = re.search(r"\w{23}", word) and extent(word, size, weight)[0] > width
+        long = re.search(r"\S{23}", word) and extent(word, size, weight)[0] > width
         step = math.ceil(len(word) / math.ceil(len(word) / 22)) if long else len(word) + 1
         pieces += [word[at : at + step] for at in range(0, len(word), step)]
 

@@ -127,10 +127,13 @@ class Diagram:
         """Where everything lies, in points from the middle."""
         fit_names([] if self.dots else list(self.nodes.values()))
         halves = tuple(node.half for node in self.nodes.values())
+        slots = self._slots()
+        long = [1.4 * slot.half[0] for slot in slots if slot.where == "on" and slot.half[0] > 32]
+        gap = max([self._gap, *long])  # Long numbers need longer edges.
         if self._grid:
             points, inner = place_on_grid(self._spots, halves, self._room, self._grid)
         else:
-            points, inner = place_nodes(self._edges, self._spots, halves, self._room, self._gap)
+            points, inner = place_nodes(self._edges, self._spots, halves, self._room, gap)
         if len(self.lines) > BUNDLED:
             plain = (key for key, line in self.lines.items() if line.look["color"] == IDLE)
             self._bundle = [key for key in plain if not self.lines[key].bands]
@@ -140,7 +143,7 @@ class Diagram:
         at = self._at
         links = tuple(line.link(at[key[0]], at[key[1]]) for key, line in self.lines.items())
         size = tuple(inner + 2 * self._margin)
-        found = arrange(tuple(map(tuple, points)), halves, links, self._slots(), size)
+        found = arrange(tuple(map(tuple, points)), halves, links, slots, size)
         if missing := sum(spot is None for spot in found.labels):
             self.remarks.append(f"There is no room for {missing} of the labels.")
         if found.blocked:
