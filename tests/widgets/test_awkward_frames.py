@@ -12,7 +12,7 @@ import tolkit
 from tests.draw.awkward import NAMES, lessons, pairs, stretches
 from tests.draw.readable import faults, words
 from tests.draw.test_awkward_charts import search
-from tests.draw.test_awkward_diagrams import named, seeded_network
+from tests.draw.test_awkward_diagrams import LONG, named, seeded_network
 from tolkit import draw, examples, widgets
 from tolkit.widgets.painting import paint
 
@@ -179,3 +179,9 @@ def test_a_fork_that_is_safe_almost_to_its_end_shows_both_letters():
     ):
         assert faults(picture) == []
         assert any("β" in each for each in words(picture))
+
+
+def test_an_edge_finds_its_way_round_a_ring_of_wide_names():
+    names = random.Random(9).sample([*NAMES, *LONG[6:10], "Oslo"], 20)
+    activity = widgets.edge_switches(named(examples.random_graph(20, 30, seed=9), names))._activity
+    assert faults(activity.frame(activity.start).picture) == []

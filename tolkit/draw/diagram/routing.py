@@ -59,11 +59,19 @@ def detour(start: Array, end: Array, bow: float, centres: Array, halves: Array) 
     """Return the gentlest curve near to `bow` that misses the boxes, or that enters them least."""
     if not bow and not (segment_gap(centres, halves, start, end) < 0).any():
         return np.array([start, end])
-    controls = np.tile(np.linspace(start, end, 4), (len(BENDS), 1, 1))
-    controls[:, 1:3] += (BENDS + bow)[..., None] * across(end - start)
-    effort = np.abs(BENDS).sum(axis=1) + np.abs(BENDS[:, 0] - BENDS[:, 1]) / 2
-    effort += 500 * ((BENDS + bow).sum(axis=1) * bow <= 0) * bool(bow)  # Parallels stay apart.
-    return _clearest(BEZIER @ controls, effort, centres, halves)
+    for bends in (BENDS, np.vstack([BENDS, 2.3 * BENDS])):  # The second goes round wide names.
+        controls = np.tile(np.linspace(start, end, 4), (len(bends), 1, 1))
+        controls[:, 1:3] += (bends + bow)[..., None] * across(end - start)
+        effort = np.abs(bends).sum(axis=1) + np.abs(bends[:, 0] - bends[:, 1]) / 2
+        effort += 500 * ((bends + bow).sum(axis=1) * bow <= 0) * bool(bow)  # Parallels stay apart.
+        route = _clearest(BEZIER @ controls, effort, centres, halves)
+        if not _enters(route, centres, halves):
+            break
+    return route
+
+
+def _enters(route: Array, centres: Array, halves: Array) -> bool:
+    return bool((segment_gap(centres, halves, route[:-1, None], route[1:, None]) < -2).any())
 
 
 def _loop(centre: Array, half: Array, rank: int, centres: Array, halves: Array) -> Array:
@@ -102,12 +110,12 @@ def route_links(
             bow += (seen[ends] - (parallel[ends] - 1) / 2) * (26 if tail < head else -26)
             route = detour(centres[tail], centres[head], bow, *boxes)
         seen[ends] += 1
-        blocked += (segment_gap(*boxes, route[:-1, None], route[1:, None]) < -2).any()
+        blocked += _enters(route, *boxes)
         dense = along(route, np.linspace(0, 1, 300))
         clear = np.minimum(*(outside(dense, centres[end], half[end]) for end in (tail, head))) > 1
         routes.append(route)
         shown.append(along(dense[clear] if clear.any() else dense, np.linspace(0, 1, len(route))))
-    return routes, shown, int(blocked)
+    return routes, shown, blocked
 
 
 def bar_at(shown: Array, end: int) -> tuple[Array, Array]:

@@ -73,10 +73,12 @@ class Runs:
                 mark(paper.line([(xs[column], y) for column in holes], **GAP), "gap", key)
 
 
-def _beside(graph: Any, width: float = 4.3) -> Diagram:
+def _beside(graph: Any) -> Diagram:
     """Return a graph for part of a page. Nodes with coordinates stay there whatever the edges."""
     spots = read_positions(graph)
-    room = width, max(2.9, min(0.26 * len(graph) + 0.6, 4))
+    room = 4.3, max(2.9, min(0.26 * len(graph) + 0.6, 4))
+    if has_places(spots) and sum(len(name(key)) for key in graph) > 64:  # Above the rest.
+        room = 8.8, 1.4 + 0.3 * len(graph)
     diagram = Diagram(graph, () if has_places(spots) else graph.edges, spots, room=room)
     for edge in graph.edges:
         diagram.edge(edge)
