@@ -46,9 +46,7 @@ def karzanov_quickly(network: Network, capacities: Capacities) -> Solved:
     cut = gluing.cut(capacities)
     splits, left, tried = split_off_quickly(network, gluing, cut, capacities)
     paths = direct(left, network.pairs)
-    if (
-        sum(paths.values()) < cut.value
-    ):  # Theorem 2: the rest needs halves, and is still inner even.
+    if sum(paths.values()) < cut.value:  # Theorem 2: the rest needs halves, and is inner even.
         rest = lock(network, {ends: size for ends, size in left.items() if ends not in paths})
         tried += rest.tried
         for path, amount in rest.paths.items():  # A path is its forks, split off from one end.
