@@ -1,7 +1,12 @@
 import os
+import tempfile
+from functools import partialmethod
 from pathlib import Path
 
 import pytest
+from jupyter_client import KernelManager
+
+from tests.kernels import own_sockets
 
 # A progress bar depends on the machine's speed, and would show up in a notebook's output.
 os.environ["TQDM_DISABLE"] = "1"
@@ -15,6 +20,13 @@ def data():
     if not folder.is_dir():
         pytest.skip("the public data files are absent; set TOLKIT_DATA to their folder")
     return folder
+
+
+def pytest_configure(config):
+    # nbval takes no settings for its kernels, so they become the defaults of this process.
+    folder = tempfile.TemporaryDirectory()
+    config.add_cleanup(folder.cleanup)
+    KernelManager.__init__ = partialmethod(KernelManager.__init__, **own_sockets(folder.name))
 
 
 def pytest_addoption(parser):

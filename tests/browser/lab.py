@@ -13,6 +13,8 @@ from pathlib import Path
 
 import nbformat
 
+from tests.kernels import own_sockets
+
 BROWSER = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
@@ -57,6 +59,7 @@ def serve(browser, **screen):
             f"--IdentityProvider.token={token}",
             "--LabApp.expose_app_in_browser=True",
             "--LabApp.extension_manager=readonly",  # The other kind asks a package registry.
+            *(f"--KernelManager.{name}={value}" for name, value in own_sockets(home).items()),
         ]
         own = ("LAB_WORKSPACES", "LAB_SETTINGS", "_RUNTIME", "_CONFIG", "_DATA")
         environment = {f"JUPYTER{name}_DIR": str(home / name) for name in own}
@@ -76,7 +79,7 @@ def serve(browser, **screen):
             with browser.new_page(**{"viewport": {"width": 1280, "height": 720}} | screen) as page:
                 page.set_default_timeout(PATIENCE)
                 page.goto(f"http://127.0.0.1:{port}/lab?token={token}")
-                lab = Lab(page, home / "course")
+                lab = Lab(page, home / "course", home / "log")
                 lab.wait_for_the_page()
                 yield lab
         finally:
@@ -87,8 +90,8 @@ def serve(browser, **screen):
 class Lab:
     """One notebook at a time. `page` is Playwright's, and `folder` holds the notebooks."""
 
-    def __init__(self, page, folder):
-        self.page, self.folder = page, folder
+    def __init__(self, page, folder, log):
+        self.page, self.folder, self.log = page, folder, log
 
     def wait_for_the_page(self):
         self.page.wait_for_function("window.jupyterapp")
@@ -117,7 +120,13 @@ class Lab:
         """Close the notebook on show, and open this one with a fresh kernel."""
         self.close()
         self.command("docmanager:open", path=f"{name}.ipynb")
-        self.page.wait_for_function(f"{PANEL}?.sessionContext?.kernelDisplayStatus == 'idle'")
+        status = f"{PANEL}?.sessionContext?.kernelDisplayStatus"
+        try:
+            self.page.wait_for_function(f"{status} == 'idle'")
+        except Exception as error:
+            tab, kernel = self.page.evaluate(f"[{PANEL}?.title.label, {status}]")
+            error.add_note(f"The kernel of {tab} is {kernel}.\n{self.log.read_text()[-5000:]}")
+            raise
         self.page.evaluate(LISTEN)
 
     def run(self, name):

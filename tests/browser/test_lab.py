@@ -1,5 +1,6 @@
 """What the course's own settings and extension do to JupyterLab."""
 
+import os
 import re
 
 import pytest
@@ -48,6 +49,12 @@ def test_jupyterlabs_own_question_to_a_fresh_kernel_is_no_complaint(lab):
     lab.command("notebook:run-all-cells")
     lab.settle()
     assert "".join(lab.errors()) == "mine\n"  # A stream may arrive in pieces.
+
+
+@pytest.mark.skipif(os.name != "posix", reason="elsewhere kernels listen on ports")
+def test_a_kernel_needs_no_port_that_another_could_take(lab):
+    lab.run(lab.write("sockets", "import ipykernel; print(ipykernel.get_connection_info())"))
+    expect(lab.page.locator(".jp-OutputArea-output")).to_contain_text('"transport": "ipc"')
 
 
 def present(lab, chapter):
