@@ -6,7 +6,7 @@ from fractions import Fraction
 import matplotlib
 import numpy as np
 import pytest
-from matplotlib.font_manager import fontManager
+from matplotlib.font_manager import findSystemFonts, fontManager
 from matplotlib.patches import Circle, Patch
 from matplotlib.text import Text
 
@@ -14,7 +14,7 @@ from tests.draw.readable import faults, words
 from tolkit import draw, examples, interval_mwis
 from tolkit.draw.canvas import Picture, axes, brief, legend, note, room, text, title
 from tolkit.draw.labels import short_codes
-from tolkit.draw.lettering import Label, extent, fonts, wrap
+from tolkit.draw.lettering import Label, _font_with, _installed, extent, fonts, wrap
 from tolkit.draw.marks import mark
 
 BEST = interval_mwis(examples.festival())
@@ -104,8 +104,11 @@ def test_the_quick_way_paints_what_matplotlib_would():
     assert abs(difference.reshape(height, 10, width, 10, 3).mean((1, 3))).max() < 20
 
 
-@pytest.mark.skipif(not any("CJK" in font.name for font in fontManager.ttflist), reason="no font")
-def test_an_installed_font_serves_for_japanese():
+@pytest.mark.skipif(not any("CJK" in path for path in findSystemFonts()), reason="no font")
+def test_a_font_installed_since_matplotlib_looked_serves_for_japanese():
+    fontManager.ttflist[:] = [font for font in fontManager.ttflist if "CJK" not in font.fname]
+    _installed.cache_clear()
+    _font_with.cache_clear()
     assert len(fonts("東京")) == len(fonts("Tokyo")) + 1
     east, west = (draw.stable_ranges(interval_mwis({name: (0, 1, 1)})) for name in "東西")
     assert (pixels(east.figure) != pixels(west.figure)).any()  # Two missing letters look alike.
