@@ -346,3 +346,15 @@ def test_a_search_tree_has_a_mark_for_each_subproblem():
     }
     assert Counter(dots) == Counter(step.outcome for step in found.subproblems)
     assert len(marks(figure, "links")[0].artist.get_segments()) == len(found.subproblems) - 1 > 0
+
+
+@pytest.mark.parametrize(("kind", "sign"), [(nx.MultiGraph, "–"), (nx.MultiDiGraph, "→")])
+def test_a_parallel_edge_is_not_spelt_as_a_path_to_its_key(kind, sign):
+    weights = {(2, 1, 0): 5, (2, 1, 1): 3, (1, 0, "ferry"): 4}
+    graph = kind()
+    graph.add_edges_from((*edge, {"weight": weight}) for edge, weight in weights.items())
+    own = tolkit.solve_by_enumeration(weights, lambda edges: len(edges) < 3, graph=graph)
+    for best in (tolkit.shortest_path(graph, 2, 0), own):
+        spelt = {f"2{sign}1 [0]", f"2{sign}1 [1]", f"1{sign}0 [ferry]"}
+        assert spelt <= set(words(draw.stable_ranges(best)))
+        assert f"2{sign}1 [1]" in " ".join(words(draw.solution(best, (2, 1, 1))))

@@ -9,7 +9,7 @@ from typing import Any
 from ..core.adjacency import require_graph
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, numbers
-from ..core.keys import Keys, OneWay, Walk
+from ..core.keys import Keys, OneWay, TwoWay
 from ..core.problem import Problem
 
 
@@ -68,7 +68,7 @@ def read_edges(
     rows = list(islice(view, most + 1))
     if max(len(graph), len(rows)) > most:
         raise TooLarge(f"A graph is limited to {most:,} edges and as many nodes; try a part of it.")
-    key = OneWay if graph.is_directed() else Walk
+    key = OneWay if graph.is_directed() else TwoWay
     keys = Keys((key(row[:-1]) for row in rows), undirected=not graph.is_directed())
     place = {node: position for position, node in enumerate(graph)}
     ends = tuple((place[row[0]], place[row[1]]) for row in rows)

@@ -7,7 +7,7 @@ from typing import Any
 from .errors import TolkitError
 from .exact import Number, numbers
 from .frames import as_mapping, is_graph
-from .keys import Key, Keys, OneWay, Walk, reversed_edge
+from .keys import Key, Keys, OneWay, TwoWay, reversed_edge
 from .problem import Problem
 
 
@@ -36,7 +36,7 @@ def read_given(weights: Any, graph: Any, minimize: bool) -> tuple[Keys, tuple[Nu
     if edges and (graph.is_directed() or any(key != reversed_edge(key) in named for key in named)):
         keys = Keys(map(OneWay, named))
     else:
-        keys = Keys(map(Walk, named) if edges else named, undirected=edges)
+        keys = Keys(map(TwoWay, named) if edges else named, undirected=edges)
     noun = "cost" if minimize else "weight"
     checked = numbers(named.values(), lambda position: f"The {noun} of {keys[position]!r}")
     return keys, checked, None if graph is None else graph.copy()

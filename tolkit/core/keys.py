@@ -25,13 +25,19 @@ class UnknownKey(KeyError):
 
 
 class Walk(tuple[Any, ...]):
-    """An edge or a path. It is a tuple like any other, which pictures write as `u–v`."""
+    """A row of nodes. It is a tuple like any other, which pictures write as `u–v–w`."""
+
+    __slots__ = ()
+
+
+class TwoWay(Walk):
+    """One of a graph's edges. A third member is its key in a multigraph: `u–v [key]`."""
 
     __slots__ = ()
 
 
 class OneWay(Walk):
-    """A directed edge, which they write as `u→v`."""
+    """The same in a directed graph: `u→v` or `u→v [key]`."""
 
     __slots__ = ()
 

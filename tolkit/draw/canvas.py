@@ -22,7 +22,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, Locator, MaxNLocator
 
 from ..core.errors import TolkitError, TooLarge
 from ..core.exact import Number, decimal, show
-from ..core.keys import OneWay, Walk
+from ..core.keys import OneWay, TwoWay, Walk
 from .lettering import Label, any_script, extent, style
 from .marks import Drawn, mark
 from .palette import IDLE, INK, LARGE, SMALL
@@ -283,10 +283,11 @@ def name(key: object, limit: int = 200) -> str:
 
     Pictures give no limit: they wrap a name, or put a code in its place.
     """
-    if isinstance(key, OneWay):
-        return f"{name(key[0], limit)}→{name(Walk(key[1:]), limit)}"
     if isinstance(key, Walk):
-        return "–".join(name(node, limit) for node in key)
+        parts = [name(part, limit) for part in key]
+        if isinstance(key, OneWay | TwoWay) and key[2:]:
+            parts[1:] = [f"{parts[1]} [{parts[2]}]"]
+        return ("→" if isinstance(key, OneWay) else "–").join(parts)
     whole = f"({', '.join(map(name, key))})" if isinstance(key, tuple) else str(key)
     line = " ".join("".join(letter if letter.isprintable() else " " for letter in whole).split())
     return line if len(line) <= limit else f"{line[: limit - 5]}…{line[-4:]}"

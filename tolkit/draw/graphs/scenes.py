@@ -13,7 +13,7 @@ from ...core.adjacency import edges, induced, read_positions, read_weights, requ
 from ...core.errors import TolkitError
 from ...core.exact import Number, numbers
 from ...core.given import are_edges
-from ...core.keys import Keys, OneWay, Walk
+from ...core.keys import Keys, OneWay, TwoWay
 from ...core.solution import Problem, Solution
 from ...independent_sets.graphs import GraphProblem
 from ..canvas import Picture, brief, legend, listing, name, room
@@ -191,7 +191,7 @@ def graph(
     require_graph(graph)
     require_few(len(graph), DOTS)
     keys, arrow = Keys(graph), graph.is_directed()
-    lines = Keys(map(OneWay if arrow else Walk, graph.edges), undirected=not arrow)
+    lines = Keys(map(OneWay if arrow else TwoWay, graph.edges), undirected=not arrow)
     weighted = any(weight in list(data) for _, data in graph.nodes(data=True))
     costs: Sequence[Number] = ()
     with suppress(KeyError, TypeError, TolkitError):  # Unless every edge has one, none is shown.
