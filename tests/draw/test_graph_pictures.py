@@ -358,3 +358,4 @@ def test_a_parallel_edge_is_not_spelt_as_a_path_to_its_key(kind, sign):
         spelt = {f"2{sign}1 [0]", f"2{sign}1 [1]", f"1{sign}0 [ferry]"}
         assert spelt <= set(words(draw.stable_ranges(best)))
         assert f"2{sign}1 [1]" in " ".join(words(draw.solution(best, (2, 1, 1))))
+    assert f"1{sign}0 [ferry]" in draw.graph(graph).alt
