@@ -49,7 +49,7 @@ def beta(capacities: Capacities, fork: Triple) -> Exact:
 
 @listed("alpha")
 def alpha(capacities: Capacities, fork: Triple, value: Value, target: Exact) -> Exact:
-    """Return α, the most that can be split off while the value stays at `target`. Two cuts."""
+    """Return α, the most that can be split off while the value stays at `target`. O(1) cuts."""
     amount = beta(capacities, fork)
     loss = target - value(split(capacities, fork, amount))
     if loss == 0:

@@ -1,0 +1,13 @@
+"""What a learner sees of the library's source."""
+
+import ast
+
+import pytest
+
+from tolkit.core.listings import listings, source
+
+
+@pytest.mark.parametrize("name", listings())
+def test_a_listing_states_its_complexity(name):
+    (shown,) = ast.parse(source(name)).body
+    assert "O(" in ast.get_docstring(shown)
