@@ -190,6 +190,23 @@ def test_the_curve_of_a_fork_is_the_value_and_the_lowest_of_the_families():
     assert np.min(heights, axis=0) == pytest.approx(values)
 
 
+def test_the_two_cuts_stand_on_the_curve_and_say_what_they_lose():
+    picture = draw.fork_curve(GRAPH, PAIRS, FORK)
+    cuts = [(amount, value_after(FORK, amount)) for amount in (4, 2.5)]
+    (chart,) = picture.figure.axes
+    dots = [line.get_xydata()[0] for line in chart.lines if line.get_marker() == "o"]
+    assert np.array(dots) == pytest.approx(np.array(cuts))
+    for number, (_, value) in enumerate(cuts, 1):
+        assert f"cut {number}: {float(BEST.value - value):g} lost" in words(picture)
+
+
+def test_the_minimum_families_are_counted_before_the_split_and_at_alpha():
+    split = tolkit.split_fork(GRAPH, FORK, tolkit.fork_tolerance(GRAPH, PAIRS, FORK))
+    before, after = (len(tolkit.minimum_families(graph, PAIRS)) for graph in (GRAPH, split))
+    shown = " ".join(words(draw.family_lines(GRAPH, PAIRS, FORK)))
+    assert f": {before} minimum at first, {after} at α" in shown
+
+
 def test_the_essential_forks_are_those_that_a_path_uses():
     flow = tolkit.max_multiflow(*examples.wheel())
     paths = [("sypt", 0.5), ("sqyt", 0.5)]
